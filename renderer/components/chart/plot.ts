@@ -2,13 +2,14 @@ import { Chart, Filler, LinearScale, LineController, LineElement, PointElement }
 import type { ChartDataset, ChartOptions, Plugin, Point } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { withGaps, type Band, type Series } from './series.ts';
-import { timeTicks } from './time-ticks.ts';
+import { timeTicks, withoutClippedLabels } from './time-ticks.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, Filler);
 
 const TICK_SPACING = 90;
 /** Fixed, so that charts above one another line up. */
 const AXIS_WIDTH = 72;
+const RIGHT_MARGIN = 16;
 
 export interface Drawing {
   from: number;
@@ -96,7 +97,11 @@ function scalesOf({ from, to, series, format, beginAtZero }: Drawing): ChartOpti
       min: from,
       max: to,
       afterBuildTicks(scale) {
-        scale.ticks = timeTicks(scale.min, scale.max, Math.max(2, (scale.chart.width - AXIS_WIDTH) / TICK_SPACING));
+        const { ctx, width } = scale.chart;
+        ctx.font = `${ticks.font.size}px ${ticks.font.family}`;
+        const room = { width: width - AXIS_WIDTH - RIGHT_MARGIN, margin: RIGHT_MARGIN };
+        const all = timeTicks(scale.min, scale.max, Math.max(2, (width - AXIS_WIDTH) / TICK_SPACING));
+        scale.ticks = withoutClippedLabels(all, scale, room, (label) => ctx.measureText(label).width);
         labels = new Map(scale.ticks.map(({ value, label }) => [value, String(label)]));
       },
       // Without this the plot would shift sideways as labels come and go at its edge.
@@ -155,7 +160,7 @@ export class Plot {
         maintainAspectRatio: false,
         parsing: false,
         events: [],
-        layout: { autoPadding: false, padding: { right: 16, top: 2 } },
+        layout: { autoPadding: false, padding: { right: RIGHT_MARGIN, top: 2 } },
         plugins: {
           zoom: {
             zoom: {

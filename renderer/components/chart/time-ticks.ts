@@ -1,5 +1,10 @@
 import { DAY, HOUR, MINUTE, SECOND } from '#shared/duration.ts';
 
+interface Tick {
+  value: number;
+  label: string;
+}
+
 const MONTH = 30 * DAY;
 const steps = [
   ...[1, 2, 5, 10, 15, 30].map((count) => count * SECOND),
@@ -40,13 +45,26 @@ function labelOf(date: Date, stepMs: number): string {
 }
 
 /** About `most` labelled ticks for a time axis, or fewer. */
-export function timeTicks(from: number, to: number, most: number): { value: number; label: string }[] {
+export function timeTicks(from: number, to: number, most: number): Tick[] {
   const stepMs = steps.find((step) => (to - from) / step <= most) ?? 12 * MONTH;
-  const ticks: { value: number; label: string }[] = [];
+  const ticks: Tick[] = [];
   for (const date of roundTimes(from, stepMs)) {
     const value = date.getTime();
     if (!(value <= to)) break;
     if (value >= from && value !== ticks.at(-1)?.value) ticks.push({ value, label: labelOf(date, stepMs) });
   }
   return ticks;
+}
+
+/** A label is centred on its tick, so one that would run past the margin at the right is left out. Widths are in pixels. */
+export function withoutClippedLabels(
+  ticks: readonly Tick[],
+  { min, max }: { min: number; max: number },
+  { width, margin }: { width: number; margin: number },
+  widthOf: (label: string) => number,
+): Tick[] {
+  return ticks.map(({ value, label }) => {
+    const roomAtRight = ((max - value) / (max - min)) * width + margin;
+    return { value, label: widthOf(label) / 2 <= roomAtRight ? label : '' };
+  });
 }

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '#shared/duration.ts';
 import { pointNear, withGaps } from '#renderer/components/chart/series.ts';
-import { timeTicks } from '#renderer/components/chart/time-ticks.ts';
+import { timeTicks, withoutClippedLabels } from '#renderer/components/chart/time-ticks.ts';
 
 describe('a series', () => {
   const points = [0, 10, 25, 100].map((time) => ({ time, value: time }));
@@ -13,6 +13,21 @@ describe('a series', () => {
   it('has no reading in the middle of a gap', () => {
     expect([12, 60, 95].map((time) => pointNear(points, time, 10)?.time)).toEqual([10, undefined, 100]);
   });
+});
+
+it('leaves out an axis label that would be cut off, and keeps its tick', () => {
+  const ticks = [
+    { value: 50, label: '12:00:00' },
+    { value: 99, label: '12:00:30' },
+    { value: 100, label: '12:01' },
+  ];
+  const fitted = withoutClippedLabels(
+    ticks,
+    { min: 0, max: 100 },
+    { width: 500, margin: 16 },
+    (text) => text.length * 6,
+  );
+  expect(fitted).toEqual([ticks[0], { value: 99, label: '' }, ticks[2]]);
 });
 
 describe.each(['America/Chicago', 'Asia/Kathmandu'])('time ticks in %s', (zone) => {
