@@ -1,9 +1,9 @@
+import { wallTimeAt } from '#shared/calendar/occurrences.ts';
 import type { Recurrence } from '#shared/calendar/recurrence.ts';
 import { DAY } from '#shared/duration.ts';
 
-/** What a zone's clocks show at a time, as a `datetime-local` field takes it. Swedish dates are ISO's. */
-export const wallMinute = (time: number, timeZone: string) =>
-  new Date(time).toLocaleString('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'short' }).replace(' ', 'T');
+/** What a zone's clocks show at a time, as a `datetime-local` field takes it.  */
+export const wallMinute = (time: number, zone: string) => wallTimeAt(time, zone).slice(0, 16);
 
 /** The same hours, as far as they carry over, with another kind of repetition. */
 export function repeating(rule: Recurrence, repeat: Recurrence['repeat'], zone: string): Recurrence {
