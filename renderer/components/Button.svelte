@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import { isLocked, READ_ONLY_REASON } from './access.ts';
   import Spinner from './Spinner.svelte';
   import type { Icon } from './types.ts';
 
@@ -10,12 +11,16 @@
     /** The name and tooltip of a button that shows only its icon. */
     label?: string;
     busy?: boolean;
+    /** As for an `Action`. A submit button writes unless it says otherwise. */
+    writes?: boolean;
     /** Makes it a link. */
     href?: string;
   }
 
-  let { variant = 'plain', small, icon: Glyph, label, busy, href, children, ...rest }: Props = $props();
+  let { variant = 'plain', small, icon: Glyph, label, busy, writes, href, children, ...rest }: Props = $props();
   const classes = $derived(['button', variant, { small, square: !children }]);
+  const locked = $derived(isLocked({ writes, icon: Glyph, danger: variant === 'danger' || rest.type === 'submit' }));
+  const lock = $derived(locked ? { disabled: true, title: READ_ONLY_REASON } : {});
 </script>
 
 {#snippet content()}
@@ -26,7 +31,7 @@
 {#if href}
   <a {href} class={classes} aria-label={label} title={label}>{@render content()}</a>
 {:else}
-  <button type="button" aria-label={label} title={label} aria-busy={busy} {...rest} class={classes}>
+  <button type="button" aria-label={label} title={label} aria-busy={busy} {...rest} {...lock} class={classes}>
     {@render content()}
   </button>
 {/if}
@@ -65,13 +70,13 @@
     background: var(--surface);
     box-shadow: var(--shadow);
   }
-  .plain:hover {
+  .plain:hover:not(:disabled) {
     background: color-mix(in srgb, var(--text) 5%, var(--surface));
   }
   .quiet {
     color: var(--text-muted);
   }
-  .quiet:hover,
+  .quiet:hover:not(:disabled),
   .quiet[aria-expanded='true'],
   .quiet[aria-pressed='true'] {
     background: var(--pressed);
@@ -85,12 +90,11 @@
     background: var(--primary);
     color: var(--on-primary);
   }
-  .primary:hover,
-  .danger:hover {
+  :is(.primary, .danger):hover:not(:disabled) {
     background: color-mix(in srgb, var(--primary) 88%, var(--on-primary));
   }
   .button:disabled {
     opacity: 0.45;
-    pointer-events: none;
+    cursor: not-allowed;
   }
 </style>

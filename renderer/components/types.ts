@@ -13,6 +13,8 @@ export interface Action {
   run(): unknown;
   danger?: boolean;
   disabled?: boolean;
+  /** It changes or sends something, which a read-only link cannot: see `isLocked`. */
+  writes?: boolean;
   /** Draws a rule above it in a menu. */
   startsGroup?: boolean;
   /** Also gets a button of its own under a table with a selection. */

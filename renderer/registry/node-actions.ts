@@ -1,4 +1,5 @@
 import type { NodeSummary } from '#shared/api/inventory.ts';
+import { disabledIfLocked } from '#renderer/components/access.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { deleteActions, editActions, pollActions } from '#renderer/screens/nodes/actions.ts';
 import { fromFeatures } from './features.ts';
@@ -8,4 +9,7 @@ export type NodeRef = Pick<NodeSummary, 'id' | 'label' | 'addresses' | 'tags' | 
 /** Each gives what it can do with one node or many, for the list's menu and the node's page. */
 const sources = () => [editActions, pollActions, ...fromFeatures('nodeActions'), deleteActions];
 
-export const nodeActions = (nodes: NodeRef[]): Action[] => sources().flatMap((source) => source(nodes));
+export const nodeActions = (nodes: NodeRef[]): Action[] =>
+  sources()
+    .flatMap((source) => source(nodes))
+    .map(disabledIfLocked);

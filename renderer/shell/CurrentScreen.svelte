@@ -26,7 +26,7 @@
     {:else if health.value?.pollingPaused}
       <Notice tone="paused">
         <strong>Polling is paused.</strong> Nothing is measured, and this time counts as unknown.
-        {#snippet actions()}<Button small onclick={() => attempt(() => setPollingPaused(false))}>
+        {#snippet actions()}<Button small writes onclick={() => attempt(() => setPollingPaused(false))}>
             Resume
           </Button>{/snippet}
       </Notice>

@@ -30,7 +30,8 @@
       <p class="muted small">Simulated devices on this computer, apart from your own data.</p>
       {#if canLeaveDemo}<Button small onclick={() => showDemo(false)}>Leave the demo</Button>{/if}
     </div>
-  {:else if health.value?.readOnly}
+  {/if}
+  {#if health.value?.readOnly}
     <div class="note panel stack tight">
       <strong class="row"><Eye />Read-only</strong>
       <p class="muted small">This link lets you look, but not change or send anything.</p>
@@ -77,5 +78,9 @@
   .note {
     margin-top: auto;
     padding: var(--space-3);
+  }
+
+  .note + .note {
+    margin-top: var(--space-2);
   }
 </style>

@@ -25,7 +25,7 @@
     </div>
     {#if hasCredentials}<Notice tone="down">The engine refused this browser's token.</Notice>{/if}
     <TextField label="Sign-in link or token" type="password" required pattern="\s*[!-~]+\s*" bind:value={typed} />
-    <Button type="submit" variant="primary">Sign in</Button>
+    <Button type="submit" variant="primary" writes={false}>Sign in</Button>
   </form>
 </main>
 

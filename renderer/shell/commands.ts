@@ -18,8 +18,8 @@ export const showShortcuts = () => openDialog(ShortcutsDialog, {});
 
 export function pollingAction(): Action {
   return health.value?.pollingPaused
-    ? { label: 'Resume polling', icon: Play, run: () => setPollingPaused(false) }
-    : { label: 'Pause polling', icon: Pause, run: () => setPollingPaused(true) };
+    ? { label: 'Resume polling', icon: Play, writes: true, run: () => setPollingPaused(false) }
+    : { label: 'Pause polling', icon: Pause, writes: true, run: () => setPollingPaused(true) };
 }
 
 export function windowCommands(): Action[] {
@@ -29,7 +29,7 @@ export function windowCommands(): Action[] {
     { label: `Use the ${otherTheme} theme`, icon: SunMoon, run: () => (theme.choice = otherTheme) },
     health.value?.demo
       ? { label: 'Leave the demo', icon: FlaskConical, run: () => showDemo(false), disabled: !canLeaveDemo }
-      : { label: 'Try a demo network', icon: FlaskConical, run: () => showDemo(true) },
+      : { label: 'Try a demo network', icon: FlaskConical, writes: true, run: () => showDemo(true) },
     { label: 'Keyboard shortcuts', icon: Keyboard, run: showShortcuts },
     { label: 'Sign out', icon: LogOut, run: signOut, disabled: desktop !== undefined },
   ];

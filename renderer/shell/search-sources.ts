@@ -1,4 +1,5 @@
 import Settings from '@lucide/svelte/icons/settings';
+import { isLocked } from '#renderer/components/access.ts';
 import { bestMatches } from '#renderer/lib/text-search.ts';
 import { commandSources } from '#renderer/registry/commands.ts';
 import { screens } from '#renderer/registry/screens.ts';
@@ -47,6 +48,8 @@ export function nodeEntries(text: string): SearchEntry[] {
 }
 
 export function commandEntries(text: string): SearchEntry[] {
-  const commands = commandSources.flatMap((source) => source()).filter(({ disabled }) => !disabled);
+  const commands = commandSources
+    .flatMap((source) => source())
+    .filter((command) => !command.disabled && !isLocked(command));
   return bestMatches(commands, text, ({ label }) => [label]);
 }

@@ -1,4 +1,5 @@
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { readOnlyTokenOf } from '#server/doorplate.ts';
 import { accessibilityProblems, describeInBrowser, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { eventually } from '#lab/engine.ts';
 
@@ -62,6 +63,32 @@ describeInBrowser('the served page', () => {
     await page.getByText('Polling is paused.').waitFor();
     await button(page, 'Resume').click();
     await eventually(() => client.call('engine.status')).toMatchObject({ pollingPaused: false });
+  });
+
+  it('shows a read-only link what it cannot do before it tries', async () => {
+    const [node] = await server.client.call('nodes.add', { targets: ['127.99.1.1'], label: 'watched' });
+    onTestFinished(() => server.client.call('nodes.delete', { ids: [node.id] }));
+    const page = await openPage(`${server.url}#token=${readOnlyTokenOf(server.token)}`);
+    await page.getByText('This link lets you look').waitFor();
+    await goTo(page, `/nodes/${node.id}`);
+    for (const name of ['Poll now', 'Add a service']) {
+      expect(await button(page, name).isDisabled()).toBe(true);
+      expect(await button(page, name).getAttribute('title')).toContain('read-only');
+    }
+    await button(page, 'More actions').click();
+    expect(await page.getByRole('menuitem', { name: 'Delete' }).isDisabled()).toBe(true);
+    await page.keyboard.press('Escape');
+
+    await button(page, 'ICMP').click();
+    expect(await page.getByLabel('Retries').isDisabled()).toBe(true);
+    expect(await button(page, 'Save').count()).toBe(0);
+    expect(await accessibilityProblems(page)).toEqual([]);
+    await button(page, 'Done').click();
+
+    // The decoder needs nothing of the engine.
+    await goTo(page, '/tools/decoder');
+    await button(page, 'Paste hex…').first().click();
+    expect(await page.getByRole('dialog').locator('[type=submit]').isEnabled()).toBe(true);
   });
 
   it('enters the demo, reaches a node by search, passes axe-core in both themes, and leaves', async () => {

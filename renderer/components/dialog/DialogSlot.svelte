@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { setCloseDialog, type OpenDialog } from './dialogs.svelte.ts';
+  import { setCloseDialog, setIsLocalDialog, type OpenDialog } from './dialogs.svelte.ts';
 
-  let { dialog }: { dialog: OpenDialog } = $props();
+  let { dialog, local }: { dialog: OpenDialog; local: boolean } = $props();
   setCloseDialog(() => dialog.close());
+  setIsLocalDialog(() => local);
 </script>
 
 <dialog.component {...dialog.props} />

@@ -2,10 +2,12 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { Task } from '#renderer/state/task.svelte.ts';
+  import { isLocked } from '../access.ts';
   import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
+  import ReadOnlyNote from '../ReadOnlyNote.svelte';
   import Dialog from './Dialog.svelte';
-  import { getCloseDialog } from './dialogs.svelte.ts';
+  import { getCloseDialog, getIsLocalDialog } from './dialogs.svelte.ts';
 
   interface Props {
     title: string;
@@ -25,6 +27,8 @@
   const formId = $props.id();
   const close = getCloseDialog();
   const task = new Task();
+  const isLocal = getIsLocalDialog();
+  const locked = $derived(isLocked({ writes: !isLocal() }));
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
@@ -33,16 +37,17 @@
 </script>
 
 <Dialog {...dialog}>
-  <form id={formId} class="stack" onsubmit={submit}>{@render children?.()}</form>
+  <form id={formId} onsubmit={submit}><fieldset class="stack" disabled={locked}>{@render children?.()}</fieldset></form>
   {#snippet outcome()}
     {@render result?.()}
     {#if task.error}<Notice tone="down">{task.error}</Notice>{/if}
   {/snippet}
   {#snippet footer()}
-    <div class="row grow">{@render aside?.(formId)}</div>
-    <Button onclick={close} data-autofocus={danger || undefined}>Cancel</Button>
-    <Button type="submit" form={formId} variant={danger ? 'danger' : 'primary'} busy={task.running}>
-      {submitLabel}
-    </Button>
+    {#if locked}<div class="row grow"><ReadOnlyNote /></div>
+      <Button onclick={close}>Done</Button>{:else}<div class="row grow">{@render aside?.(formId)}</div>
+      <Button onclick={close} data-autofocus={danger || undefined}>Cancel</Button>
+      <Button type="submit" form={formId} variant={danger ? 'danger' : 'primary'} writes={false} busy={task.running}>
+        {submitLabel}
+      </Button>{/if}
   {/snippet}
 </Dialog>

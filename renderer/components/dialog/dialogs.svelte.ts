@@ -15,6 +15,9 @@ export const dialogs = new Dialogs();
 /** Within a dialog, the function that closes it. */
 export const [getCloseDialog, setCloseDialog] = createContext<() => void>();
 
+/** Within a dialog, whether its form leaves the engine alone. */
+export const [getIsLocalDialog, setIsLocalDialog] = createContext<() => boolean>();
+
 /** Shows a component whose markup is a `Dialog` or `FormDialog`, unless it is open already. Resolves once it closes. */
 export function openDialog<Props extends object>(component: Component<Props>, props: NoInfer<Props>): Promise<void> {
   return new Promise((resolve) => {

@@ -3,9 +3,11 @@
   import type { Snippet } from 'svelte';
   import { Task } from '#renderer/state/task.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
+  import { isReadOnly } from '../access.ts';
   import Button from '../Button.svelte';
   import Card from '../Card.svelte';
   import Notice from '../Notice.svelte';
+  import ReadOnlyNote from '../ReadOnlyNote.svelte';
 
   interface Props {
     title: string;
@@ -28,11 +30,17 @@
 <form onsubmit={submit}>
   <Card {title} {hint}>
     {#snippet actions()}
-      <Button type="submit" small variant={changed ? 'primary' : 'plain'} disabled={!changed} busy={task.running}>
-        Save
-      </Button>
+      {#if isReadOnly()}<ReadOnlyNote />{:else}<Button
+          type="submit"
+          small
+          variant={changed ? 'primary' : 'plain'}
+          disabled={!changed}
+          busy={task.running}
+        >
+          Save
+        </Button>{/if}
     {/snippet}
-    {@render children()}
+    <fieldset class="stack" disabled={isReadOnly()}>{@render children()}</fieldset>
     {#if task.error}<Notice tone="down">{task.error}</Notice>{/if}
   </Card>
 </form>

@@ -21,7 +21,9 @@
 </script>
 
 <Card title="Backups" hint="One is made each day, and the last three of those are kept." flush>
-  {#snippet actions()}<Button small icon={DatabaseBackup} {busy} onclick={backUpNow}>Back up now</Button>{/snippet}
+  {#snippet actions()}<Button small icon={DatabaseBackup} writes {busy} onclick={backUpNow}>
+      Back up now
+    </Button>{/snippet}
   <Loaded {query}>
     {#snippet children({ backups })}
       {#if backups.length === 0}
@@ -41,7 +43,7 @@
                   {kinds[backup.kind]} · {formatBytes(backup.sizeBytes)} · {backup.name}
                 </p>
               </div>
-              <Button small onclick={() => askToRestore(backup)}>Restore…</Button>
+              <Button small writes onclick={() => askToRestore(backup)}>Restore…</Button>
               <Button
                 variant="quiet"
                 small

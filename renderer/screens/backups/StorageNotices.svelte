@@ -27,8 +27,8 @@
       ? `The latest backup is from ${formatDateTime(latest.createdAt)}.`
       : 'There is no backup.'}
     {#snippet actions()}
-      {#if latest}<Button small variant="primary" onclick={() => askToRestore(latest)}>Restore…</Button>{/if}
-      <Button small onclick={() => attempt(() => engine.call('backups.dismissDamage'))}>Start afresh</Button>
+      {#if latest}<Button small variant="primary" writes onclick={() => askToRestore(latest)}>Restore…</Button>{/if}
+      <Button small writes onclick={() => attempt(() => engine.call('backups.dismissDamage'))}>Start afresh</Button>
     {/snippet}
   </Notice>
 {/if}

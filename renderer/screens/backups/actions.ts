@@ -27,4 +27,6 @@ export const askToDelete = ({ name, createdAt }: Backup) =>
 
 export const backUp = () => attempt(() => engine.call('backups.create'), 'Made a backup.');
 
-export const backupCommands = (): Action[] => [{ label: 'Back up now', icon: DatabaseBackup, run: backUp }];
+export const backupCommands = (): Action[] => [
+  { label: 'Back up now', icon: DatabaseBackup, writes: true, run: backUp },
+];

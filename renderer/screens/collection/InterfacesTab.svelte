@@ -95,7 +95,9 @@
       key={({ name }) => name}
       onselect={([port, another]) => port && !another && router.setQuery({ port: port.name })}
       onopen={({ name }) => router.setQuery({ port: name })}
-      actions={(chosen) => [{ label: 'Set speed…', icon: Gauge, prominent: true, run: () => setSpeed(chosen) }]}
+      actions={(chosen) => [
+        { label: 'Set speed…', icon: Gauge, writes: true, prominent: true, run: () => setSpeed(chosen) },
+      ]}
     >
       {#snippet toolbar()}
         <Checkbox label="Only those that are up" bind:checked={upOnly} />

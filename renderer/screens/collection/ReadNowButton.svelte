@@ -14,4 +14,4 @@
   }
 </script>
 
-<Button small {busy} disabled={node.paused} onclick={read}>Read now</Button>
+<Button small writes {busy} disabled={node.paused} onclick={read}>Read now</Button>

@@ -6,4 +6,4 @@
 </script>
 
 <Button icon={Plus} onclick={addDevice}>Add a device</Button>
-<Button icon={Radar} variant="primary" onclick={scanNetwork}>Scan a network</Button>
+<Button icon={Radar} variant="primary" writes onclick={scanNetwork}>Scan a network</Button>

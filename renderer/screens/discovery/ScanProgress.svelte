@@ -26,7 +26,7 @@
         {formatCount(scan.added)} new
       </span>
       {#if scan.state === 'running'}
-        <Button small onclick={() => attempt(() => engine.call('discovery.cancel', { id: scan.id }))}>
+        <Button small writes onclick={() => attempt(() => engine.call('discovery.cancel', { id: scan.id }))}>
           Cancel scan
         </Button>
       {:else}

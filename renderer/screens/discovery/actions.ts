@@ -19,6 +19,6 @@ export async function startScan(request: Input<'discovery.start'>): Promise<void
 }
 
 export const discoveryCommands = (): Action[] => [
-  { label: 'Scan a network', icon: Radar, run: scanNetwork },
+  { label: 'Scan a network', icon: Radar, writes: true, run: scanNetwork },
   { label: 'Add a device', icon: Plus, run: addDevice },
 ];

@@ -50,8 +50,10 @@
       {#each node.tags as tag (tag)}<a href={hrefOf('/nodes', { tag })}><Badge>{tag}</Badge></a>{/each}
     {/snippet}
     {#snippet actions()}
-      <Button icon={RefreshCw} disabled={node.paused} onclick={() => attempt(() => pollNow([node]))}>Poll now</Button>
-      <Button icon={Pencil} onclick={() => attempt(() => editNodes([node]))}>Edit</Button>
+      <Button icon={RefreshCw} writes disabled={node.paused} onclick={() => attempt(() => pollNow([node]))}>
+        Poll now
+      </Button>
+      <Button icon={Pencil} writes onclick={() => attempt(() => editNodes([node]))}>Edit</Button>
       <MenuButton label="More actions" actions={nodeActions([node])} />
     {/snippet}
     {#snippet tabs()}<Tabs

@@ -25,7 +25,7 @@ export function serviceActions(node: NodeDetail, service: Service): Action[] {
     });
   return [
     { label: 'Edit', icon: Pencil, run: () => editService(node, service) },
-    { label: paused ? 'Resume' : 'Pause', icon: paused ? Play : Pause, run: togglePause },
+    { label: paused ? 'Resume' : 'Pause', icon: paused ? Play : Pause, writes: true, run: togglePause },
     { label: 'Delete', icon: Trash, danger: true, startsGroup: true, run: askToDelete },
   ];
 }

@@ -32,11 +32,12 @@ export async function editNodes(nodes: NodeRef[]): Promise<void> {
 export function editActions(nodes: NodeRef[]): Action[] {
   const paused = nodes.every((node) => node.paused);
   return [
-    { label: 'Edit', icon: Pencil, prominent: true, key: 'F2', run: () => editNodes(nodes) },
-    { label: 'Tag', icon: Tag, prominent: true, run: () => openDialog(TagDialog, { nodes }) },
+    { label: 'Edit', icon: Pencil, writes: true, prominent: true, key: 'F2', run: () => editNodes(nodes) },
+    { label: 'Tag', icon: Tag, writes: true, prominent: true, run: () => openDialog(TagDialog, { nodes }) },
     {
       label: paused ? 'Resume' : 'Pause',
       icon: paused ? Play : Pause,
+      writes: true,
       prominent: true,
       run: () => engine.call('nodes.edit', { ids: idsOf(nodes), paused: !paused }),
     },
@@ -56,8 +57,8 @@ async function rescan(nodes: NodeRef[]): Promise<void> {
 export function pollActions(nodes: NodeRef[]): Action[] {
   const disabled = nodes.every((node) => node.paused);
   return [
-    { label: 'Poll now', icon: RefreshCw, startsGroup: true, disabled, run: () => pollNow(nodes) },
-    { label: 'Rescan', icon: ScanSearch, prominent: true, run: () => rescan(nodes) },
+    { label: 'Poll now', icon: RefreshCw, writes: true, startsGroup: true, disabled, run: () => pollNow(nodes) },
+    { label: 'Rescan', icon: ScanSearch, writes: true, prominent: true, run: () => rescan(nodes) },
   ];
 }
 

@@ -3,6 +3,7 @@
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import Plus from '@lucide/svelte/icons/plus';
   import Radar from '@lucide/svelte/icons/radar';
+  import { isReadOnly, READ_ONLY_REASON } from '#renderer/components/access.ts';
   import Logo from '#renderer/components/Logo.svelte';
   import { health } from '#renderer/state/health.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
@@ -42,7 +43,7 @@
   </div>
   <div class="ways stack tight">
     {#each ways as { title, text, icon: Glyph, run } (title)}
-      <button type="button" class="panel row" onclick={run}>
+      <button type="button" class="panel row" disabled={isReadOnly()} onclick={run}>
         <span class="glyph"><Glyph /></span>
         <span class="grow"><strong>{title}</strong> <span class="muted">{text}</span></span>
         <ChevronRight />
@@ -50,7 +51,11 @@
     {/each}
   </div>
   <p class="muted small">
-    Nothing is scanned until you ask. You can also <a href="#/settings/import">import from OpenNMS or a spreadsheet</a>.
+    {#if isReadOnly()}There are no nodes yet. {READ_ONLY_REASON}{:else}Nothing is scanned until you ask. You can also <a
+        href="#/settings/import"
+      >
+        import from OpenNMS or a spreadsheet
+      </a>.{/if}
   </p>
 </div>
 
@@ -78,7 +83,12 @@
     padding: 14px var(--space-4);
     text-align: left;
   }
-  button:hover {
+  button:disabled {
+    opacity: 0.45;
+    cursor: not-allowed;
+  }
+
+  button:enabled:hover {
     border-color: var(--border-strong);
   }
   strong {

@@ -52,7 +52,7 @@
     {/snippet}
     <div class="pair">
       <Card title="Engine" hint="Version {status.version}">
-        {#snippet actions()}<Button small icon={polling.icon} onclick={() => attempt(polling.run)}>
+        {#snippet actions()}<Button small icon={polling.icon} writes onclick={() => attempt(polling.run)}>
             {polling.label}
           </Button>{/snippet}
         <Facts

@@ -64,7 +64,11 @@
       <SelectField label="Level" hideLabel choices={levelChoices} bind:value={level} />
       <SelectField label="Topic" hideLabel choices={topicChoices} bind:value={topic} />
       <span class="grow"></span>
-      <Checkbox label="Record debug entries" bind:checked={() => settings.value?.logLevel === 'debug', recordDebug} />
+      <Checkbox
+        label="Record debug entries"
+        writes
+        bind:checked={() => settings.value?.logLevel === 'debug', recordDebug}
+      />
     {/snippet}
     {#snippet empty()}<EmptyState title="No entries" text="New ones appear here as they are written." />{/snippet}
   </DataTable>

@@ -58,7 +58,7 @@
                 <p class="truncate mono">{targets.join(', ')}</p>
                 <p class="truncate muted small">{describe(range)}</p>
               </div>
-              <Button small onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>
+              <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>
                 Scan now
               </Button>
               <EditDeleteButtons

@@ -11,6 +11,6 @@ export const editProfile = (profile?: SnmpProfile) => openDialog(SnmpProfileDial
 export const editRange = (range?: ScanSchedule) => openDialog(ScanRangeDialog, { range });
 
 export const settingsCommands = (): Action[] => [
-  { label: 'Add an SNMP profile', icon: KeyRound, run: () => editProfile() },
-  { label: 'Add a scan range', icon: Radar, run: () => editRange() },
+  { label: 'Add an SNMP profile', icon: KeyRound, writes: true, run: () => editProfile() },
+  { label: 'Add a scan range', icon: Radar, writes: true, run: () => editRange() },
 ];

@@ -12,6 +12,10 @@ export const templatesFeature: Feature = {
       component: TemplatesPage,
     },
   ],
-  nodeActions: [(nodes) => [{ label: 'Apply a template', icon: LayoutTemplate, run: () => applyTemplate(nodes) }]],
-  commandSources: [() => [{ label: 'Add a service template', icon: LayoutTemplate, run: () => editTemplate() }]],
+  nodeActions: [
+    (nodes) => [{ label: 'Apply a template', icon: LayoutTemplate, writes: true, run: () => applyTemplate(nodes) }],
+  ],
+  commandSources: [
+    () => [{ label: 'Add a service template', icon: LayoutTemplate, writes: true, run: () => editTemplate() }],
+  ],
 };
