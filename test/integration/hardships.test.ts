@@ -1,13 +1,16 @@
 import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Backups } from '#engine/backups/backups.ts';
 import { nightjar } from '#lab/cli.ts';
-import { bannerServer, bannerService, eventually, openEngine, serveEngine } from '#lab/engine.ts';
+import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
 import { pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
 import { atEnd, loopbackBlock } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
 import { describeWith } from '#lab/system.ts';
 import { drip, flood, startScriptedServer } from '#lab/tcp.ts';
-import { HOUR } from '#shared/duration.ts';
+import { DAY, HOUR } from '#shared/duration.ts';
 
 const pollsOf = async (client, { leadServiceId: serviceId }, from = 0) =>
   (await client.call('history.latency', { serviceId, from, to: Date.now() + 1000, maxPoints: 5000 })).points;
@@ -46,6 +49,75 @@ describe('a clock that jumps', () => {
     const [{ percent, coveragePercent }] = (await client.call('availability.categories')).categories;
     expect(percent).toBe(hours > 0 ? 100 : null);
     expect(coveragePercent).toBeLessThan(1);
+  });
+});
+
+describe('a date that is years ahead, and is then put right', () => {
+  function wrongDate() {
+    const realNow = Date.now;
+    const date = { aheadMs: 0 };
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => realNow() + date.aheadMs);
+    onTestFinished(() => clock.mockRestore());
+    return date;
+  }
+  const futureGaps = async (client, { leadServiceId: serviceId }) =>
+    (await client.call('history.latency', { serviceId, from: Date.now() + DAY, to: Date.now() + 2 * DAY })).unknown;
+
+  it('deletes no history and no event, and leaves the time to come known', async () => {
+    const date = wrongDate();
+    const first = await openEngine();
+    const node = await watchedNode(first.client, `${loopbackBlock()}.1`);
+    const { retention } = await first.client.call('events.configure', {});
+    await eventually(async () => (await pollsOf(first.client, node)).length).toBeGreaterThan(1);
+    const [polls, { storedCount }] = [await pollsOf(first.client, node), await first.client.call('events.status')];
+    expect(storedCount).toBeGreaterThan(0);
+    await first.stop();
+
+    date.aheadMs = 800 * DAY;
+    const runtime = await openBareRuntime({ dataFolder: first.dataFolder });
+    const blocks = () => runtime.database.all('SELECT 1 FROM series_blocks WHERE start > ?', Date.now() / 1000 - 7200);
+    const second = await openEngine({ dataFolder: first.dataFolder });
+    await second.client.call('events.configure', { retention });
+    await eventually(() => blocks().length).toBe(1);
+    await second.stop();
+
+    date.aheadMs = 0;
+    const { client } = await openEngine({ dataFolder: first.dataFolder });
+    expect(await pollsOf(client, node)).toEqual(
+      expect.arrayContaining([expect.objectContaining({ time: polls[0].time })]),
+    );
+    expect((await client.call('events.status')).storedCount).toBeGreaterThanOrEqual(storedCount);
+    expect(await futureGaps(client, node)).toEqual([]);
+  });
+
+  it('goes on with saved scans and known time while running', async () => {
+    const date = wrongDate();
+    const { client, stop } = await openEngine();
+    const node = await watchedNode(client, `${loopbackBlock()}.1`);
+    date.aheadMs = 800 * DAY;
+    await client.call('discovery.saveSchedule', { targets: node.addresses, everyMs: DAY });
+    await eventually(async () => (await pollsOf(client, node, Date.now() - HOUR)).length).toBeGreaterThan(0);
+    date.aheadMs = 0;
+    await eventually(() => futureGaps(client, node)).toEqual([]);
+    await eventually(() => client.call('discovery.scans')).toHaveLength(1);
+    await stop();
+  });
+
+  it("keeps today's backup", async () => {
+    const runtime = await openBareRuntime();
+    const folder = path.join(runtime.options.dataFolder, 'backups');
+    mkdirSync(folder);
+    for (const days of [800, 801, 802]) {
+      const [file, time] = [path.join(folder, `automatic-${days}.db`), new Date(Date.now() + days * DAY)];
+      writeFileSync(file, '');
+      utimesSync(file, time, time);
+    }
+    const every = vi.spyOn(runtime, 'every');
+    new Backups({ runtime, inventory: { nodes: new Map([[1, {}]]) } });
+    await every.mock.lastCall[2]();
+    expect(readdirSync(folder).filter((name) => !/-80[01]\./.test(name))).toEqual([
+      expect.stringMatching(/^automatic-\d+T/),
+    ]);
   });
 });
 

@@ -86,6 +86,14 @@ describe('history', () => {
     expect(history.read(name, everything).points.map(({ values }) => values[0])).toEqual([10, 20, 30]);
   });
 
+  it('does not take samples from a clock that was ahead for the latest', async () => {
+    const { history } = await openHistory();
+    history.record(name, shape, Date.now() + 800 * DAY, [9, 9]);
+    history.record(name, shape, MIDNIGHT, [1, 1]);
+    await history.compact(MIDNIGHT);
+    expect(history.latest(name, 1)).toEqual([[MIDNIGHT / 1000, 1, 1]]);
+  });
+
   it('merges crowded samples without hiding a spike', async () => {
     const { history } = await openHistory();
     for (let second = 0; second < 3600; second++)

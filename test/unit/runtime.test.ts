@@ -8,6 +8,7 @@ import { fileHandler, Log } from '#engine/runtime/log.ts';
 import { Secrets } from '#engine/runtime/secrets.ts';
 import { openBareRuntime, openEngine } from '#lab/engine.ts';
 import { scratchFolder } from '#lab/scratch.ts';
+import { DAY } from '#shared/duration.ts';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -155,6 +156,23 @@ describe('the clock watch', () => {
     vi.setSystemTime(900_000);
     expect(watch.check()).toBe(1);
     expect(absences).toMatchObject([{ start: 500_000, end: 900_000 }]);
+  });
+});
+
+describe('the retention clock', () => {
+  const START = Date.UTC(2026, 0, 1);
+
+  it.each([
+    ['follows nights and weekends', [1, 4, 5], [1, 4, 5]],
+    ['believes a leap after a week', [365, 368, 371, 372], [0, 3, 6, 372]],
+    ['forgets a leap that is taken back', [365, 366, 2, 3], [0, 1, 1, 2]],
+    ['gives a second leap its own week', [30, 34, 400, 404, 407], [0, 4, 4, 8, 407]],
+    ['is never ahead of the computer', [-900, 1], [-900, -900]],
+  ])('%s', async (_, wallDays, believedDays) => {
+    const { retentionClock } = await openBareRuntime();
+    vi.useFakeTimers({ now: START, toFake: ['Date'] });
+    const readOn = (day) => (vi.setSystemTime(START + day * DAY), (retentionClock.now() - START) / DAY);
+    expect([0, ...wallDays].map(readOn)).toEqual([0, ...believedDays]);
   });
 });
 

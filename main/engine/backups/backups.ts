@@ -93,8 +93,13 @@ export class Backups {
   }
 
   async #keepDaily(): Promise<void> {
-    const automatic = () => this.#list().filter(({ kind }) => kind === 'automatic');
-    const isFresh = automatic().some(({ createdAt }) => Math.abs(Date.now() - createdAt) < DAY);
+    // Those made while the clock was ahead must not pass for the newest, and push each true one out.
+    const distanceMs = ({ createdAt }: Backup) => Math.abs(Date.now() - createdAt);
+    const automatic = () =>
+      this.#list()
+        .filter(({ kind }) => kind === 'automatic')
+        .sort((a, b) => distanceMs(a) - distanceMs(b));
+    const isFresh = automatic().some((backup) => distanceMs(backup) < DAY);
     if (isFresh || this.#copying || !this.#hasRoomFor(this.parts.runtime.database.sizeBytes)) return;
     await this.#create('automatic');
     for (const { name } of automatic().slice(AUTOMATIC_KEPT)) this.#delete(name);

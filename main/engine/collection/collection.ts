@@ -89,11 +89,10 @@ function collectionHandlers(
 
   function chart<Point>(nodeId: number, { from, to }: ChartWindow, read: { stepMs: number; points: Point[] }) {
     const service = agentServiceOf(inventory.node(nodeId));
-    const gaps = service ? polling.gaps.affecting(service.id, Math.max(from, service.createdAt), to) : [];
     return {
       points: read.points,
       stepMs: Math.max(read.stepMs, collector.stateOf(collector.device(nodeId)).intervalMs),
-      unknown: gaps.map((gap) => ({ ...gap, start: Math.max(gap.start, service?.createdAt ?? 0) })),
+      unknown: service ? polling.gaps.affecting(service, from, to) : [],
     };
   }
 

@@ -80,7 +80,7 @@ export class Collector {
   device(nodeId: number): Device {
     const { inventory, runtime, history } = this.parts;
     const { id } = inventory.node(nodeId);
-    const device = this.#devices.get(id) ?? new Device({ database: runtime.database, history }, id);
+    const device = this.#devices.get(id) ?? new Device({ runtime, history }, id);
     this.#devices.set(id, device);
     return device;
   }

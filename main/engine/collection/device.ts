@@ -5,7 +5,7 @@ import { DAY } from '#shared/duration.ts';
 import { notFound } from '#shared/errors.ts';
 import { breakBetween, continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
 import type { History } from '../history/history.ts';
-import type { Database } from '../runtime/database.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { namePorts } from './port-facts.ts';
 import { advancePort, type Interruption } from './port-meter.ts';
 import { PortStore } from './port-store.ts';
@@ -35,17 +35,17 @@ export class Device {
   resourceProblem: string | null = null;
   /** Why the latest attempt gave no reading. */
   failure: string | null = null;
-  readonly #database: Database;
+  readonly #runtime: Runtime;
   readonly #store: PortStore;
   #ports: Map<string, PortState>;
   #latest: Heading | undefined;
 
   constructor(
-    { database, history }: { database: Database; history: History },
+    { runtime, history }: { runtime: Runtime; history: History },
     readonly nodeId: number,
   ) {
-    this.#database = database;
-    this.#store = new PortStore(database);
+    this.#runtime = runtime;
+    this.#store = new PortStore(runtime.database);
     this.series = new NodeSeries(history, nodeId);
     this.#ports = new Map(this.#store.load(nodeId).map((port) => [port.name, port]));
   }
@@ -84,12 +84,13 @@ export class Device {
   }
 
   setSpeed(names: readonly string[], speedOverrideBps: number | null): void {
-    this.#database.transaction(() => {
+    const { database } = this.#runtime;
+    database.transaction(() => {
       for (const name of names) {
         const port = this.#ports.get(name);
         if (!port) throw notFound(`This node has no interface named "${name}".`);
         this.#store.save(this.nodeId, { ...port, speedOverrideBps });
-        this.#database.afterCommit(() => (port.speedOverrideBps = speedOverrideBps));
+        database.afterCommit(() => (port.speedOverrideBps = speedOverrideBps));
       }
     });
   }
@@ -110,12 +111,13 @@ export class Device {
 
   /** Matches a survey's ports to the known ones by name, and writes only those that changed. */
   #adopt(surveyed: readonly PortFacts[], time: number): void {
+    const { database, retentionClock } = this.#runtime;
     const ports = new Map<string, PortState>();
     const save = (port: PortState) => {
       this.#store.save(this.nodeId, port);
       return port;
     };
-    this.#database.transaction(() => {
+    database.transaction(() => {
       for (const [name, facts] of namePorts(surveyed)) {
         const known = this.#ports.get(name);
         const isSame = known?.goneSince === null && JSON.stringify(known.facts) === JSON.stringify(facts);
@@ -124,7 +126,7 @@ export class Device {
       for (const [name, port] of this.#ports) {
         if (ports.has(name)) continue;
         if (port.goneSince === null) ports.set(name, save({ ...port, goneSince: time }));
-        else if (time - port.goneSince < KEEP_GONE_MS) ports.set(name, port);
+        else if (retentionClock.now() - port.goneSince < KEEP_GONE_MS) ports.set(name, port);
         else {
           this.#store.remove(this.nodeId, name);
           this.series.removePort(name);

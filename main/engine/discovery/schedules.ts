@@ -7,6 +7,12 @@ import type { Scans } from './scans.ts';
 
 type Row = Omit<ScanSchedule, 'targets' | 'exclusions'> & { targets: string; exclusions: string };
 
+/** A run that is over two periods away was planned by a clock that was ahead. */
+function isDue({ nextRunAt, everyMs }: ScanSchedule): boolean {
+  if (nextRunAt === null || everyMs === null) return false;
+  return nextRunAt <= Date.now() || nextRunAt > Date.now() + 2 * everyMs;
+}
+
 /** Saved ranges, scanned again when they are due. */
 export class ScanSchedules {
   readonly #running = new Set<number>();
@@ -61,8 +67,8 @@ export class ScanSchedules {
 
   #startDue(): void {
     if (this.runtime.settings.current.pollingPaused) return;
-    for (const { id, targets, exclusions, location, nextRunAt } of this.list()) {
-      if (nextRunAt === null || nextRunAt > Date.now() || this.#running.has(id)) continue;
+    for (const { id, targets, exclusions, location } of this.list().filter(isDue)) {
+      if (this.#running.has(id)) continue;
       const scan = this.scans.start({ targets, exclusions, location, communities: [] });
       this.#running.add(id);
       void scan.ended.then(() => this.#running.delete(id));

@@ -66,7 +66,7 @@ export function startEvents(given: Parts): Events {
     runtime.options.oneOff || Promise.all([traps.follow(settings.traps), senders.follow(settings.senders)]);
   async function discardOld(): Promise<void> {
     const discardSome = ({ days, maxEvents } = settings.retention) =>
-      store.discardSome(Date.now() - days * DAY, maxEvents);
+      store.discardSome(runtime.retentionClock.now() - days * DAY, maxEvents);
     while (!runtime.stopping.aborted && discardSome() > 0) await setImmediate();
   }
   runtime.background(log, listen);

@@ -43,13 +43,13 @@ export class Blocks {
     return { detailed: within(DETAIL).concat(within(TODAY)), hourly: within(HOURLY) };
   }
 
-  /** At least the latest `count` detailed samples, if there are as many. */
-  latest(series: StoredSeries, count: number): Sample[] {
+  /** At least the latest `count` detailed samples, if there are as many. A wrong clock leaves blocks after `now`. */
+  latest(series: StoredSeries, count: number, now: number): Sample[] {
     const sql = `SELECT start, samples FROM series_blocks WHERE series_id = ? AND tier = ? AND start < ?
                  ORDER BY start DESC LIMIT 1`;
     let samples: Sample[] = [];
     for (const tier of [TODAY, DETAIL]) {
-      for (let before = Number.MAX_SAFE_INTEGER; samples.length < count;) {
+      for (let before = now; samples.length < count;) {
         const row = this.database.get<BlockRow>(sql, series.id, tier.id, before);
         if (!row) break;
         samples = decodeBlock(row.samples, row.start, series.shape).concat(samples);

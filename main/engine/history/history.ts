@@ -65,7 +65,7 @@ export class History {
     const log = runtime.log.topic('history');
     // On a full disk samples wait in the journal's own memory, which has a limit.
     const whenThereIsRoom = (work: () => unknown) => () => runtime.database.isDiskFull || work();
-    const compact = whenThereIsRoom(() => this.compact(Date.now()));
+    const compact = whenThereIsRoom(() => this.compact(runtime.retentionClock.now()));
     runtime.every(
       SECOND,
       log,
@@ -121,7 +121,7 @@ export class History {
     if (!series) return [];
     const fresh = freshSamples(series, count);
     return this.#blocks
-      .latest(series, count - fresh.length)
+      .latest(series, count - fresh.length, Date.now() / SECOND)
       .concat(fresh)
       .slice(-count);
   }

@@ -79,12 +79,9 @@ export class Latency {
 
   #spans(service: ServiceRecord, window: ChartWindow): Pick<LatencyHistory, 'outages' | 'unknown'> {
     const { polling } = this.parts;
-    const from = Math.max(window.from, service.createdAt);
     return {
       outages: polling.outages.affecting(service.id, window.from, window.to),
-      unknown: polling.gaps
-        .affecting(service.id, from, window.to)
-        .map((gap) => ({ ...gap, start: Math.max(gap.start, service.createdAt) })),
+      unknown: polling.gaps.affecting(service, window.from, window.to),
     };
   }
 

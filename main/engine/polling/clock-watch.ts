@@ -10,6 +10,8 @@ const ABSENCE_MS = 5 * SECOND;
 /** Notices when the engine was held up, the computer slept, or the clock jumped. */
 export class ClockWatch {
   readonly absent = new Emitter<{ start: number; end: number; reason: string }>();
+  /** The new time, when the clock was set back. */
+  readonly setBack = new Emitter<number>();
   /** How many of the disturbances were absences. */
   absences = 0;
   #disturbances = 0;
@@ -24,6 +26,7 @@ export class ClockWatch {
     [this.#wallMs, this.#steadyMs] = [wallMs, steadyMs];
 
     if (Math.max(wallStep, steadyStep) > STALL_MS) this.#disturbances++;
+    if (wallStep < -ABSENCE_MS) this.setBack.emit(wallMs);
     if (wallStep > ABSENCE_MS) {
       this.absences++;
       // On most systems the steady clock stands still during sleep.

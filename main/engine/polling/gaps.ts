@@ -1,6 +1,7 @@
 import type { Span } from '#shared/api/history.ts';
 import { subtract, type TimeSpan } from '#shared/calendar/spans.ts';
 import { Emitter } from '#shared/emitter.ts';
+import type { ServiceRecord } from '../inventory/records.ts';
 import type { Database } from '../runtime/database.ts';
 
 /** A service's id, or null for all that the engine polls itself. */
@@ -58,6 +59,11 @@ export class Gaps {
     this.close(serviceId, -Infinity);
   }
 
+  /** Cuts short the gaps that a clock which was ahead has left reaching into the future. */
+  endBy(now: number): void {
+    this.database.run('UPDATE gaps SET ended_at = ? WHERE ended_at > ? AND started_at <= ?', now, now, now);
+  }
+
   /** The end of the service's closed gap with this reason that holds a moment, if one does. */
   endOfGapAt(serviceId: number, time: number, reason: string): number | undefined {
     return this.#closedGaps(serviceId, { start: time, end: time + 1 }, reason)[0]?.end;
@@ -87,13 +93,13 @@ export class Gaps {
     return id;
   }
 
-  /** The service's own gaps and, if it shares them, the engine's that touch a stretch of time, oldest first. */
-  affecting(serviceId: number, from: number, to: number): Span[] {
-    const sql = `SELECT started_at AS start, ended_at AS end, reason FROM gaps
+  /** The service's own gaps and any share in the engine's since it was made that touch a stretch, oldest first. */
+  affecting({ id, createdAt }: Pick<ServiceRecord, 'id' | 'createdAt'>, from: number, to: number): Span[] {
+    const sql = `SELECT max(started_at, ?) AS start, ended_at AS end, reason FROM gaps
                  WHERE (service_id = ? OR (service_id IS NULL AND ?))
                    AND started_at < ? AND (ended_at IS NULL OR ended_at > ?)
                  ORDER BY started_at`;
-    return this.database.all(sql, serviceId, Number(this.isPolledHere(serviceId)), to, from);
+    return this.database.all(sql, createdAt, id, Number(this.isPolledHere(id)), to, Math.max(from, createdAt));
   }
 
   /** For a service that was deleted, and its stored gaps with it. */

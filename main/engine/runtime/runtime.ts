@@ -9,6 +9,7 @@ import { Database } from './database.ts';
 import { systemKeychain } from './keychain.ts';
 import { consoleHandler, fileHandler, Log, type Logger } from './log.ts';
 import { migrations } from './migrations/index.ts';
+import { RetentionClock } from './retention-clock.ts';
 import { Secrets } from './secrets.ts';
 import { SettingsStore } from './settings.ts';
 import { WorkQueue } from './work-queue.ts';
@@ -35,6 +36,8 @@ export interface Runtime {
   readonly log: Log;
   readonly secrets: Secrets;
   readonly settings: SettingsStore;
+  /** Whatever deletes data by its age asks this for the time. */
+  readonly retentionClock: RetentionClock;
   readonly queue: WorkQueue;
   readonly pushed: Emitter<Notice>;
   /** Each says what is wrong with a feature now, with its fix, or null. The window shows them as the engine's health. */
@@ -103,6 +106,7 @@ function assemble(
   return {
     ...opened,
     settings: new SettingsStore(opened.database),
+    retentionClock: new RetentionClock(opened.database, opened.log.topic('engine')),
     queue,
     healthChecks,
     problems: () => healthChecks.flatMap((check) => check() ?? []),
