@@ -3,12 +3,11 @@ import { SECOND } from '#shared/duration.ts';
 import { codeOf } from '#shared/errors.ts';
 import type { Client } from '#shared/transport/connection.ts';
 import { Behaviour } from './behaviour.ts';
-import { demoDevices, ownAddress, type DemoDevice, type DemoService } from './devices.ts';
-import { DEMO_COMMUNITY, serveHttp, serveSmtp, serveSnmp, type Listener } from './servers.ts';
+import { demoDevices, ownAddress, sites, tagsOf, type DemoDevice, type DemoService } from './devices.ts';
+import { DEMO_COMMUNITY, LOOPBACK, serveHttp, serveSmtp, serveSnmp, type Listener } from './servers.ts';
 
-const POLLING = { intervalMs: 3 * SECOND, timeoutMs: 2 * SECOND, retries: 1 };
-/** The only loopback address that macOS has. */
-const SHARED_ADDRESS = '127.0.0.1';
+export const DEMO_PROFILE = 'Demo network';
+export const POLLING = { intervalMs: 3 * SECOND, timeoutMs: 2 * SECOND, retries: 1 };
 
 export interface DemoNetwork {
   /** Adds the devices to an engine with an empty data folder. */
@@ -43,7 +42,7 @@ class Simulation implements DemoNetwork {
     const nodeIds = new Map<string | undefined, number | undefined>();
     for (const { device, address, snmpPort: port, services } of this.#running) {
       if (!profileIds.has(port)) {
-        const name = profileIds.size === 0 ? 'Demo network' : `Demo network (${device.name})`;
+        const name = profileIds.size === 0 ? DEMO_PROFILE : `${DEMO_PROFILE} (${device.name})`;
         const profile = await client.call('snmpProfiles.save', {
           name,
           version: '2c',
@@ -55,11 +54,12 @@ class Simulation implements DemoNetwork {
       const [node] = await client.call('nodes.add', {
         targets: [address],
         label: device.name,
-        tags: ['demo', device.site, device.kind],
+        tags: tagsOf(device),
         parentId: nodeIds.get(device.parent),
+        location: sites[device.site].polledFrom,
         services,
         snmpProfileId: profileIds.get(port),
-        shareAddress: address === SHARED_ADDRESS,
+        shareAddress: address === LOOPBACK,
       });
       nodeIds.set(device.name, node?.id);
     }
@@ -75,7 +75,7 @@ class Simulation implements DemoNetwork {
     try {
       return { address, listener: await serveSnmp(behaviour, address, this.#running[0]?.snmpPort ?? 0) };
     } catch (error) {
-      const fallback = codeOf(error) === 'EADDRNOTAVAIL' ? SHARED_ADDRESS : address;
+      const fallback = codeOf(error) === 'EADDRNOTAVAIL' ? LOOPBACK : address;
       return { address: fallback, listener: await serveSnmp(behaviour, fallback, 0) };
     }
   }

@@ -1,12 +1,13 @@
 import { MINUTE, SECOND } from '#shared/duration.ts';
+import { LOCAL } from '#shared/peers/location.ts';
 
 export type DeviceKind = 'router' | 'firewall' | 'switch' | 'access-point' | 'server' | 'printer' | 'ups' | 'camera';
 export type DemoService = 'ICMP' | 'SNMP' | 'HTTP' | 'SMTP';
 
 export const sites = {
-  office: { subnet: 1, location: 'Head office (demo)' },
-  datacentre: { subnet: 2, location: 'Data centre (demo)' },
-  branch: { subnet: 3, location: 'Branch office (demo)' },
+  office: { subnet: 1, location: 'Head office (demo)', polledFrom: LOCAL },
+  datacentre: { subnet: 2, location: 'Data centre (demo)', polledFrom: LOCAL },
+  branch: { subnet: 3, location: 'Branch office (demo)', polledFrom: 'demo-branch' },
 } as const;
 
 export interface DemoDevice {
@@ -85,4 +86,15 @@ export const demoDevices: readonly DemoDevice[] = [
   ]),
 ];
 
+/** The engine is not told of this one: a scan finds it. */
+export const unlistedDevice: DemoDevice = {
+  name: 'lab-switch',
+  kind: 'switch',
+  site: 'office',
+  host: 13,
+  latencyMs: 2,
+  services: ['SNMP'],
+};
+
+export const tagsOf = ({ site, kind }: DemoDevice) => ['demo', site, kind];
 export const ownAddress = ({ site, host }: DemoDevice) => `127.20.${sites[site].subnet}.${host}`;

@@ -12,6 +12,9 @@ import { respond } from './snmp-agent.ts';
 /** It may both read and set: there is nothing real behind it. */
 export const DEMO_COMMUNITY = 'demo';
 
+/** The one loopback address that every system has. macOS has no other. */
+export const LOOPBACK = '127.0.0.1';
+
 export interface Listener {
   port: number;
   close(): Promise<void>;
@@ -46,7 +49,8 @@ export async function serveSnmp(behaviour: Behaviour, address: string, port: num
   return { port: socket.on('error', ignore).address().port, close };
 }
 
-async function listen(server: net.Server, address: string): Promise<Listener> {
+/** On any free port. */
+export async function listen(server: net.Server, address: string): Promise<Listener> {
   const connections = new Set<net.Socket>();
   server.on('connection', (socket) => {
     connections.add(socket);

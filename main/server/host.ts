@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
-import { startEngine, type Engine } from '#engine/engine.ts';
+import { startEngine } from '#engine/engine.ts';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
 import type { EngineOptions } from '#engine/runtime/runtime.ts';
 import { codeOf, forbidden } from '#shared/errors.ts';
-import { Client, type Connection } from '#shared/transport/connection.ts';
+import type { Connection } from '#shared/transport/connection.ts';
 import { attachToEngine } from './attach.ts';
 import { tokenFor, writeDoorplate } from './doorplate.ts';
 import { checkDoor, isLocalDoor, startHttpServer, type Door, type HttpServer } from './http-server.ts';
@@ -21,28 +21,6 @@ export interface HostedEngine {
   connection: Connection;
   signInUrl: string;
   stop(): Promise<void>;
-}
-
-async function startWithDemoNetwork(options: EngineOptions): Promise<Engine> {
-  const { startDemoNetwork } = await import('#demo/demo.ts');
-  const { demoFeatures } = await import('#demo/features/index.ts');
-  const engine = await startEngine(options);
-  const stopper = new AbortController();
-  let network: Awaited<ReturnType<typeof startDemoNetwork>> | undefined;
-  const stop = () => {
-    stopper.abort();
-    return engine.stop().finally(() => network?.stop());
-  };
-  try {
-    network = await startDemoNetwork();
-    const client = new Client(engine.connect('write'));
-    await network.seed(client);
-    for (const showOff of demoFeatures) await showOff(client, stopper.signal);
-    return { ...engine, stop };
-  } catch (error) {
-    await stop();
-    throw error;
-  }
 }
 
 /** A browser's way to the demo: a second engine beside the user's own, started when first asked for. */
@@ -71,7 +49,8 @@ export async function hostEngine(options: HostOptions): Promise<HostedEngine> {
   checkDoor(door);
   // Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work.
   setFlagsFromString('--heap-growing-percent=15');
-  const engine = await (options.demo ? startWithDemoNetwork(options) : startEngine(options));
+  const start = options.demo ? (await import('./demo-engine.ts')).startDemoEngine : startEngine;
+  const engine = await start(options);
   const demo = demoOnDemand(options);
   const servers: HttpServer[] = [];
   const stop = async () => {

@@ -1,4 +1,6 @@
 import dgram from 'node:dgram';
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { Behaviour } from '#demo/behaviour.ts';
 import { startDemoNetwork } from '#demo/demo.ts';
@@ -6,12 +8,15 @@ import { demoDevices } from '#demo/devices.ts';
 import { httpMonitor } from '#engine/polling/monitors/http.ts';
 import { smtpMonitor } from '#engine/polling/monitors/smtp.ts';
 import { snmpMonitor } from '#engine/polling/monitors/snmp.ts';
-import { eventually, openEngine } from '#lab/engine.ts';
-import { atEnd } from '#lab/scratch.ts';
+import { importFiles } from '#lab/importing.ts';
+import { atEnd, scratchFolder } from '#lab/scratch.ts';
+import { describeWith } from '#lab/system.ts';
 import { SnmpClient } from '#protocols/snmp/client.ts';
 import { readSystemGroup } from '#protocols/snmp/system.ts';
 import { readColumns } from '#protocols/snmp/table.ts';
+import { startDemoEngine } from '#server/demo-engine.ts';
 import { calls } from '#shared/api/contract.ts';
+import { sampleEtcFolder } from '#shared/importing/sample.ts';
 import { bigintOf, octetString, textOf } from '#shared/snmp/value.ts';
 import { Client } from '#shared/transport/connection.ts';
 
@@ -69,14 +74,108 @@ test('the real monitors find the services up, and the device that is off down', 
   expect(results.map(({ status }) => status)).toEqual(['up', 'up', 'up', 'down']);
 });
 
-test('a real engine takes the demo, and polls it', async () => {
-  const [network, { client, stop }] = [await startDemoNetwork(), await openEngine()];
-  atEnd(() => network.stop());
-  await network.seed(client);
-  const statusOf = async (node) => (await client.call('nodes.find', { node })).status;
-  const statuses = () => Promise.all(['core-switch', 'mail-1', 'web-1', 'printer-floor-2'].map(statusOf));
-  await eventually(statuses).toEqual(['up', 'up', 'up', 'down']);
-  await stop();
+/** What the demo shows of each file of the contract: all of each list must come to be true. */
+const showings = {
+  async inventory({ call }) {
+    const statusOf = async (node) => (await call('nodes.find', { node })).status;
+    const statuses = await Promise.all(['core-switch', 'mail-1', 'web-1', 'printer-floor-2'].map(statusOf));
+    expect(statuses).toEqual(['up', 'up', 'up', 'down']);
+  },
+  async 'snmp-profiles'({ call }) {
+    expect(await call('snmpProfiles.list')).toContainEqual(expect.objectContaining({ name: 'Demo network' }));
+  },
+  async discovery({ call }) {
+    expect(await call('discovery.scans')).toMatchObject([{ state: 'done', added: 1 }]);
+    expect(await call('discovery.schedules')).toHaveLength(1);
+    expect((await call('nodes.find', { node: 'lab-switch' })).tags).toContain('demo');
+  },
+  async history({ call }) {
+    expect(await call('outages.list')).not.toEqual([]);
+  },
+  async mibs({ call }) {
+    expect(await call('mibs.bookmarks')).not.toEqual([]);
+    const names = (await call('events.list')).map(({ notification }) => notification?.name);
+    expect(names).toContainEqual(expect.stringContaining('demoOnBattery'));
+  },
+  async collection({ call }) {
+    expect(await call('interfaces.busiest')).not.toEqual([]);
+  },
+  async events({ call }) {
+    const ueis = (await call('events.list')).map(({ uei }) => uei);
+    expect(ueis).toEqual(expect.arrayContaining(['uei.demo/ups/onBattery', 'uei.demo/backup/finished']));
+  },
+  async alarms({ call }) {
+    const alarms = await call('alarms.list');
+    expect(alarms.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['node', 'event', 'threshold']));
+    expect(alarms.find(({ node }) => node === 'printer-floor-2').acknowledgedAt).toBeGreaterThan(0);
+    expect(await call('maintenance.list')).not.toEqual([]);
+  },
+  async availability({ call }) {
+    const { categories } = await call('availability.categories');
+    expect(categories.find(({ name }) => name === 'Switches and routers').percent).toBeGreaterThan(0);
+    expect(await call('subscribers.list')).toMatchObject([{ lastSentAt: expect.any(Number), failures: 0 }]);
+  },
+  async 'on-call'({ call }) {
+    expect(JSON.stringify(await call('onCall.now'))).toMatch(/"name":"Demo (Routing|Servers|Wireless|Desk|Lead)"/);
+  },
+  async paging({ call }) {
+    const sent = (await call('paging.outbox')).filter(({ state }) => state === 'sent');
+    expect(sent.map(({ channel }) => channel)).toEqual(expect.arrayContaining(['Demo mail', 'Demo webhook']));
+  },
+  async templates({ call }) {
+    const { services } = await call('nodes.find', { node: 'web-1' });
+    expect(services).toContainEqual(expect.objectContaining({ name: 'Shop sign-in', status: 'up' }));
+  },
+  async peers({ call }) {
+    const { connected, peers, intake } = await call('peers.status');
+    expect(peers.map(({ host, state }) => `${host} ${state}`)).toEqual([
+      'demo-poller-1 polling',
+      'demo-poller-2 polling',
+    ]);
+    expect([connected, intake.refusedMessages]).toEqual([true, 0]);
+    expect(await call('nodes.find', { node: 'branch-router' })).toMatchObject({
+      location: 'demo-branch',
+      status: 'up',
+    });
+  },
+  async tools({ call }) {
+    const outcomes = [];
+    const onProgress = (report) => outcomes.push(report.outcome);
+    await call('tools.ping', { host: '127.20.3.1', location: 'demo-branch', count: 1 }, { onProgress });
+    expect(outcomes).toContain('reply');
+  },
+  async importing(client) {
+    const { files } = await importFiles(client, sampleEtcFolder, { dryRun: true });
+    expect(files.flatMap(({ problems }) => problems)).toEqual([]);
+    expect(files.filter(({ items }) => items.length === 0 || items.some(({ outcome }) => outcome !== 'added'))).toEqual(
+      [],
+    );
+    expect(files.flatMap(({ skipped }) => skipped).map(({ name }) => name.slice(0, 3))).toEqual(['JMX', 'JMX']);
+  },
+  async backups({ call }) {
+    expect((await call('backups.list')).backups).toHaveLength(1);
+  },
+  async engine({ call }) {
+    expect(await call('engine.status')).toMatchObject({ demo: true });
+    expect((await call('log.recent')).filter(({ level }) => level === 'error')).toEqual([]);
+  },
+};
+
+describeWith()('the whole demo', () => {
+  test('shows every feature of the contract within a minute', async () => {
+    const features = readdirSync(path.resolve(import.meta.dirname, '../../shared/api'))
+      .map((file) => path.basename(file, '.ts'))
+      .filter((name) => !['contract', 'define', 'openapi'].includes(name));
+    expect(Object.keys(showings).sort()).toEqual(features.sort());
+
+    const { connect, stop } = await startDemoEngine({ dataFolder: scratchFolder(), demo: true });
+    atEnd(stop);
+    const client = new Client(connect('write'));
+    const call = client.call.bind(client);
+    const patience = { timeout: 60_000, interval: 500 };
+    await Promise.all(Object.values(showings).map((isShown) => vi.waitFor(() => isShown({ call }), patience)));
+    await stop();
+  }, 90_000);
 });
 
 test('a flapping service fails alone, and recovers', async () => {

@@ -3,11 +3,10 @@ import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { vi } from 'vitest';
-import { startDemoNetwork } from '#demo/demo.ts';
-import { demoFeatures } from '#demo/features/index.ts';
+import { startDemoEngine } from '#server/demo-engine.ts';
+import { Client } from '#shared/transport/connection.ts';
 import { eventually, openEngine } from './engine.ts';
 import { etcFolder, importFiles } from './importing.ts';
-import { openHub, openPeer, startNats } from './nats.ts';
 import { webhookServer } from './paging.ts';
 import { loopbackBlock, scratchFolder } from './scratch.ts';
 
@@ -63,20 +62,11 @@ async function askEverything(client) {
 
 /** Runs the demo, and uses every other feature that stores something. */
 async function useEverything() {
-  const [nats, network, hook, stopper] = [
-    await startNats(),
-    await startDemoNetwork(),
-    await webhookServer(),
-    new AbortController(),
-  ];
-  const { client, dataFolder, stop } = await openHub({ url: nats.url });
-  const peer = await openPeer({ url: nats.url }, 'branch');
-  await network.seed(client);
-  for (const showOff of demoFeatures) await showOff(client, stopper.signal);
+  const [hook, dataFolder] = [await webhookServer(), scratchFolder()];
+  const { connect, stop } = await startDemoEngine({ dataFolder, demo: true });
+  const client = new Client(connect('write'));
   await importFiles(client, etcFolder(loopbackBlock()));
   await client.call('subscribers.save', { url: hook.url, format: 'json', user: 'board', password: 'made up' });
-  await eventually(() => client.call('peers.status')).toMatchObject({ peers: [{ state: 'polling' }] });
-  await client.call('nodes.add', { targets: ['127.0.0.1'], location: 'branch', intervalMs: 1000 });
   const { services } = await client.call('nodes.find', { node: 'web-2' });
   await client.call(
     'services.delete',
@@ -91,8 +81,7 @@ async function useEverything() {
   // A second run packs the first one's samples into blocks, and leaves its own in the journal.
   const again = await openEngine({ dataFolder });
   await eventually(async () => (await again.client.call('engine.status')).checksTotal).toBeGreaterThan(60);
-  stopper.abort();
-  await Promise.all([again.stop(), peer.stop(), network.stop()]);
+  await again.stop();
   return dataFolder;
 }
 

@@ -1,9 +1,9 @@
 import { defaultThresholds } from '#shared/alarms/thresholds.ts';
 import { localZone } from '#shared/calendar/recurrence.ts';
-import type { DemoFeature } from './index.ts';
+import type { DemoFeature } from './feature.ts';
 
 /** The demo's devices fail by themselves. This adds a threshold that the slow intranet crosses, and planned work. */
-export const alarmsDemo: DemoFeature = async (client, stopping) => {
+export const alarmsDemo: DemoFeature = async ({ client, stopping }) => {
   await client.call('alarms.editSettings', {
     thresholds: [
       ...defaultThresholds,

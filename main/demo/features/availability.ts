@@ -1,7 +1,9 @@
 import { MINUTE } from '#shared/duration.ts';
-import type { DemoFeature } from './index.ts';
+import { LOOPBACK } from '../servers.ts';
+import { serveWebSink } from '../sinks.ts';
+import type { DemoFeature } from './feature.ts';
 
-export const availabilityDemo: DemoFeature = async (client) => {
+export const availabilityDemo: DemoFeature = async ({ client, keep }) => {
   // The demo has no past, so only a short window is soon covered.
   await client.call('availability.configure', { windowMs: 5 * MINUTE });
   await client.call('categories.save', {
@@ -10,4 +12,6 @@ export const availabilityDemo: DemoFeature = async (client) => {
     rule: 'catincSwitch | catincRouter',
     normal: 99.9,
   });
+  const { port } = keep(await serveWebSink());
+  await client.call('subscribers.save', { url: `http://${LOOPBACK}:${port}/demo-wallboard`, format: 'json' });
 };

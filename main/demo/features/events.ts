@@ -1,15 +1,16 @@
 import { createSocket } from 'node:dgram';
+import { connect } from 'node:net';
 import { encodeMessage } from '#protocols/snmp/message.ts';
 import { GENERIC_TRAPS, SYS_UP_TIME, TRAP_OID } from '#protocols/traps/trap.ts';
 import { SECOND } from '#shared/duration.ts';
 import { octetString, type Varbind } from '#shared/snmp/value.ts';
-import { DEMO_COMMUNITY } from '../servers.ts';
-import type { DemoFeature } from './index.ts';
+import { DEMO_COMMUNITY, LOOPBACK } from '../servers.ts';
+import type { DemoFeature } from './feature.ts';
 
 const EVERY_MS = 12 * SECOND;
 const IF_ENTRY = '1.3.6.1.2.1.2.2.1';
 /** Below the enterprise number that RFC 5612 sets aside for examples. */
-const EXAMPLE = '1.3.6.1.4.1.32473.1';
+const EXAMPLE = '1.3.6.1.4.1.32473.2';
 
 const integer = (oid: string, value: number): Varbind => ({ oid, type: 'Integer', value: String(value) });
 const link = (port: number, operStatus: number): Varbind[] => [
@@ -23,7 +24,7 @@ const link = (port: number, operStatus: number): Varbind[] => [
 const script: [device: string, trapOid: string, varbinds: Varbind[]][] = [
   ['floor-2-switch', `${GENERIC_TRAPS}.3`, link(7, 2)],
   ['dc-ups', `${EXAMPLE}.0.1`, [integer(`${EXAMPLE}.1.0`, 42)]],
-  ['branch-wifi', `${GENERIC_TRAPS}.1`, []],
+  ['wifi-lobby', `${GENERIC_TRAPS}.1`, []],
   ['floor-2-switch', `${GENERIC_TRAPS}.4`, link(7, 1)],
   ['dc-ups', `${EXAMPLE}.0.2`, []],
 ];
@@ -48,6 +49,12 @@ const upsDefinitions = [
   },
 ];
 
+/** What another program might send to the event listener. */
+const BACKUP_EVENT = `<log><events><event>
+  <uei>uei.demo/backup/finished</uei><source>demo-backup-script</source><severity>Normal</severity>
+  <logmsg>The nightly backup has finished (demo).</logmsg>
+</event></events></log>`;
+
 function sendTrap(from: string, port: number, trapOid: string, rest: Varbind[]): void {
   const varbinds: Varbind[] = [
     { oid: SYS_UP_TIME, type: 'TimeTicks', value: String(Math.round(performance.now() / 10)) },
@@ -58,11 +65,21 @@ function sendTrap(from: string, port: number, trapOid: string, rest: Varbind[]):
   const datagram = encodeMessage({ version: '2c', community: Buffer.from(DEMO_COMMUNITY), pdu });
   const socket = createSocket('udp4');
   socket.on('error', () => socket.close());
-  socket.bind(0, from, () => socket.send(datagram, port, '127.0.0.1', () => socket.close()));
+  socket.bind(0, from, () => socket.send(datagram, port, LOOPBACK, () => socket.close()));
 }
 
-export const eventsDemo: DemoFeature = async (client, stopping) => {
-  await client.call('events.configure', { traps: { enabled: true, host: '127.0.0.1', port: 0, profileIds: null } });
+export const eventsDemo: DemoFeature = async ({ client, stopping }) => {
+  const anyPort = { enabled: true, host: LOOPBACK, port: 0 };
+  await client.call('events.configure', {
+    traps: { ...anyPort, profileIds: null },
+    senders: { ...anyPort, allow: [LOOPBACK] },
+  });
+  const { listening } = (await client.call('events.status')).senders;
+  if (listening)
+    connect(listening.port, LOOPBACK)
+      .on('error', () => undefined)
+      .resume()
+      .end(BACKUP_EVENT);
   for (const definition of upsDefinitions) await client.call('events.saveDefinition', definition);
 
   let step = 0;

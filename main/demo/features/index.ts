@@ -1,17 +1,21 @@
-import type { Client } from '#shared/transport/connection.ts';
-import { mibsDemo } from './mibs.ts';
-import { collectionDemo } from './collection.ts';
-import { eventsDemo } from './events.ts';
 import { alarmsDemo } from './alarms.ts';
 import { availabilityDemo } from './availability.ts';
+import { backupsDemo } from './backups.ts';
+import { collectionDemo } from './collection.ts';
+import { discoveryDemo } from './discovery.ts';
+import { eventsDemo } from './events.ts';
+import type { DemoFeature } from './feature.ts';
+import { inventoryDemo } from './inventory.ts';
+import { mibsDemo } from './mibs.ts';
 import { onCallDemo } from './on-call.ts';
 import { pagingDemo } from './paging.ts';
+import { peersDemo } from './peers.ts';
 import { templatesDemo } from './templates.ts';
 
-/** Shows a feature off on the demo's nodes, through the contract. What it leaves running ends with `stopping`. */
-export type DemoFeature = (client: Client, stopping: AbortSignal) => Promise<void>;
-
+/** The tools and importing need nothing set up: the window offers them a target and samples. */
 export const demoFeatures: DemoFeature[] = [
+  peersDemo,
+  inventoryDemo,
   mibsDemo,
   collectionDemo,
   eventsDemo,
@@ -20,4 +24,6 @@ export const demoFeatures: DemoFeature[] = [
   onCallDemo,
   pagingDemo,
   templatesDemo,
+  discoveryDemo,
+  backupsDemo,
 ];

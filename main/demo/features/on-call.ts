@@ -1,12 +1,12 @@
 import { wallTimeAt } from '#shared/calendar/occurrences.ts';
 import { localZone } from '#shared/calendar/recurrence.ts';
 import { addDays, dateOf, mondayOf } from '#shared/on-call/dates.ts';
-import type { DemoFeature } from './index.ts';
+import type { DemoFeature } from './feature.ts';
 
 export const DEMO_GROUP = 'Demo network team';
 export const DEMO_SCHEDULE = 'Demo primary';
 
-export const onCallDemo: DemoFeature = async (client) => {
+export const onCallDemo: DemoFeature = async ({ client }) => {
   async function add(role: string, hours: string[] = []): Promise<number> {
     const userId = `demo-${role.toLowerCase()}`;
     const contacts = [{ kind: 'email' as const, value: `${userId}@example.com` }];

@@ -1,14 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { MonitorConfigInput } from '#shared/monitors/config.ts';
-import type { DemoFeature } from './index.ts';
+import { listen, LOOPBACK } from '../servers.ts';
+import type { DemoFeature } from './feature.ts';
 
-const HOST = '127.0.0.1';
 const PASSWORD = 'simulated';
 const FORM_ID = randomUUID().slice(0, 8);
 const SESSION = `session=${randomUUID()}`;
@@ -52,17 +50,17 @@ function shopSequence(port: number): MonitorConfigInput {
     { name: 'List orders', path: '/orders', successMatch: '\\d+ open orders', seriesName: 'List orders' },
     { name: 'Sign out', method: 'POST' as const, path: '/sign-out', successMatch: 'Sign in' },
   ];
-  return { kind: 'page-sequence', pages: steps.map((step) => ({ ...step, host: HOST, port })) };
+  return { kind: 'page-sequence', pages: steps.map((step) => ({ ...step, host: LOOPBACK, port })) };
 }
 
-export const templatesDemo: DemoFeature = async (client, stopping) => {
+export const templatesDemo: DemoFeature = async ({ client, keep }) => {
   const server = createServer((request, response) => void serveShop(request, response).catch(() => response.destroy()));
-  await once(server.listen({ host: HOST, port: 0, signal: stopping }).unref(), 'listening');
+  const { port } = keep(await listen(server, LOOPBACK));
   await client.call('templates.save', {
     name: 'Shop sign-in (demo)',
     service: {
       name: 'Shop sign-in',
-      config: shopSequence((server.address() as AddressInfo).port),
+      config: shopSequence(port),
       intervalMs: 5 * SECOND,
     },
     reach: 'matching-nodes',

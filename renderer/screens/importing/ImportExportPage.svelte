@@ -1,8 +1,9 @@
 <script lang="ts">
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
+  import { health } from '#renderer/state/health.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { exportFile, importFolder, importPasted, importPicked } from './actions.ts';
+  import { exportFile, importFolder, importPasted, importPicked, importSample } from './actions.ts';
 </script>
 
 {#snippet line(title: string, text: string, buttons: Record<string, () => unknown>)}
@@ -31,6 +32,11 @@
       'Nodes, services, SNMP credentials, people, on-call roles, outages, categories, events and notifications, from release 1.2 to 33.',
       { 'Choose files…': importPicked, 'Choose etc folder…': importFolder },
     )}
+    {#if health.value?.demo}
+      {@render line('A demo OpenNMS server', 'The etc folder of a made-up warehouse, to try an import with.', {
+        'Preview the import…': importSample,
+      })}
+    {/if}
     {@render line('A Nightjar configuration', 'Adds and updates what an export holds.', {
       'Choose an export…': importPicked,
     })}

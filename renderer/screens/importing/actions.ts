@@ -26,6 +26,11 @@ export const importPasted = () =>
     onpaste: (text) => void importFiles([{ path: 'Pasted text', file: new File([text], 'pasted') }]),
   });
 
+export async function importSample(): Promise<void> {
+  const { sampleEtcFolder } = await import('#shared/importing/sample.ts');
+  await importFiles(Object.entries(sampleEtcFolder).map(([path, text]) => ({ path, file: new File([text], path) })));
+}
+
 export async function exportFile(format: ExportFormat): Promise<void> {
   const { fileName, text, notes } = await engine.call('export.run', { format, zone: localZone() });
   saveFile(fileName, text, format === 'configuration' ? 'application/json' : 'application/xml');

@@ -36,6 +36,10 @@ export interface PeerOptions {
   trapListen?: Place;
   trapCommunities?: string[];
   consoleLevel?: LogLevel;
+  /** What it is listed as, in place of the computer's name. */
+  host?: string;
+  /** Keeps out of the keychain. */
+  demo?: boolean;
 }
 
 /** Each peer that runs from a data folder takes the first free place in it, and finds its own again after a restart. */
@@ -108,7 +112,7 @@ async function assemble(runtime: Runtime, options: PeerOptions): Promise<Session
   if (options.trapListen) await relayTraps({ runtime, plan, spool }, options.trapListen, options.trapCommunities ?? []);
 
   const load = meterLoad(runtime, rounds, spool);
-  const [host, { version }] = [hostname(), options];
+  const { host = hostname(), version } = options;
   const describe = () => ({ host, version, load: load(), problem: runtime.problems().join(' ') || null });
   return { identity, log, network, plan, membership, spool, rounds, describe };
 }
@@ -143,7 +147,8 @@ function join(parts: SessionParts, { nats, location }: PeerOptions): () => Promi
 /** Runs a remote poller. It polls by the plan that it last had, whether or not NATS can be reached. */
 export async function startPeer(options: PeerOptions): Promise<{ id: string; stop(): Promise<void> }> {
   const { folder, unlock } = claimFolder(options);
-  const runtime = await openRuntime({ dataFolder: folder, consoleLevel: options.consoleLevel }, new Emitter()).catch(
+  const { consoleLevel, demo } = options;
+  const runtime = await openRuntime({ dataFolder: folder, consoleLevel, demo }, new Emitter()).catch(
     (error: unknown) => (unlock(), Promise.reject(error)),
   );
   let stopped: Promise<void> | undefined;

@@ -11,6 +11,7 @@
   import TextField from '#renderer/components/form/TextField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import LocationField from '../../peers/LocationField.svelte';
+  import { offerDemoTarget } from './demo-target.svelte.ts';
   import type { Run } from './run.svelte.ts';
 
   interface Props {
@@ -23,6 +24,7 @@
   }
 
   let { run, verb, field, children }: Props = $props();
+  offerDemoTarget(() => run);
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();

@@ -1,7 +1,8 @@
+/** Servers on loopback that accept whatever the engine sends, and pass nothing on. */
+import http from 'node:http';
 import net from 'node:net';
 import { createInterface } from 'node:readline';
-import { once } from 'node:events';
-import { MINUTE } from '#shared/duration.ts';
+import { listen, LOOPBACK, type Listener } from './servers.ts';
 
 async function takeMail(socket: net.Socket): Promise<void> {
   socket.write('220 mail.demo.example ESMTP Nightjar demo\r\n');
@@ -19,12 +20,12 @@ async function takeMail(socket: net.Socket): Promise<void> {
   }
 }
 
-/** A mail server on loopback that accepts everything and passes nothing on. Resolves to its port. */
-export async function startMailSink(address: string, stopping: AbortSignal): Promise<number> {
-  const server = net.createServer((socket) => {
-    const hangUp = () => socket.destroy();
-    takeMail(socket.on('error', hangUp).setTimeout(MINUTE, hangUp).unref()).catch(hangUp);
-  });
-  await once(server.listen({ host: address, port: 0, signal: stopping }).unref(), 'listening', { signal: stopping });
-  return (server.address() as net.AddressInfo).port;
+export function serveMailSink(): Promise<Listener> {
+  const server = net.createServer((socket) => void takeMail(socket).catch(() => socket.destroy()));
+  return listen(server, LOOPBACK);
+}
+
+export function serveWebSink(): Promise<Listener> {
+  const server = http.createServer((request, response) => request.resume().on('end', () => response.end()));
+  return listen(server, LOOPBACK);
 }
