@@ -1,5 +1,6 @@
 <!-- @component A search box over a list that the arrow keys move through. The caller does the searching. -->
 <script lang="ts" module>
+  import { untrack } from 'svelte';
   import type { Icon, Tone } from './types.ts';
 
   export interface PickerEntry {
@@ -21,16 +22,29 @@
     text: string;
     entries: readonly Entry[];
     tall?: boolean;
+    /** More entries may be on their way. */
+    searching?: boolean;
     onpick: (entry: Entry) => void;
   }
 
-  let { label, text = $bindable(), entries, tall, onpick }: Props = $props();
+  let { label, text = $bindable(), entries, tall, searching, onpick }: Props = $props();
   const id = $props.id();
   let wanted = $state(0);
   const active = $derived(Math.min(wanted, entries.length - 1));
 
+  /** Enter was pressed before there was anything to pick. */
+  let isEager = $state(false);
+
+  $effect(() => {
+    const [first] = entries;
+    if (!isEager || searching) return;
+    isEager = false;
+    if (first) untrack(() => onpick(first));
+  });
+
   function onkeydown(event: KeyboardEvent): void {
     const entry = entries[active];
+    if (!entry && event.key === 'Enter' && !event.isComposing) isEager = true;
     if (!entry || event.isComposing) return;
     if (event.key === 'Enter') onpick(entry);
     else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
@@ -53,7 +67,7 @@
     autocomplete="off"
     spellcheck="false"
     bind:value={text}
-    oninput={() => (wanted = 0)}
+    oninput={() => ([wanted, isEager] = [0, false])}
     {onkeydown}
   />
 </div>
@@ -79,7 +93,7 @@
     </button>
   {/each}
 </div>
-{#if entries.length === 0}<p class="muted" role="status">Nothing matches.</p>{/if}
+{#if entries.length === 0}<p class="muted" role="status">{searching ? 'Searching…' : 'Nothing matches.'}</p>{/if}
 
 <style>
   .search {

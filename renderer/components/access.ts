@@ -12,3 +12,5 @@ export const isLocked = ({ writes, danger, icon }: Pick<Action, 'writes' | 'dang
   isReadOnly() && (writes ?? (danger || icon === Plus || icon === Trash));
 
 export const disabledIfLocked = (action: Action): Action => (isLocked(action) ? { ...action, disabled: true } : action);
+
+export const isAvailable = (action: Action) => !action.disabled && !isLocked(action);

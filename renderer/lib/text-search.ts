@@ -1,5 +1,17 @@
 export const wordsOf = (text: string) => text.toLowerCase().split(/\s+/).filter(Boolean);
 
+/** Each way to cut the words in two, and each of those the other way round. */
+export function cutsOf(text: string): [string, string][] {
+  const words = wordsOf(text);
+  return words.slice(1).flatMap((_, index): [string, string][] => {
+    const [start, end] = [words.slice(0, index + 1).join(' '), words.slice(index + 1).join(' ')];
+    return [
+      [start, end],
+      [end, start],
+    ];
+  });
+}
+
 /** The items whose text holds every word typed, best first: the whole name, its start, within it, then the rest. */
 export function bestMatches<Item>(
   items: readonly Item[],

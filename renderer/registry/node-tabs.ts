@@ -14,8 +14,10 @@ export interface NodeTab {
   when?: (node: NodeDetail) => boolean;
 }
 
-export const nodeTabs: NodeTab[] = [
+const nodeTabs: NodeTab[] = [
   { id: 'summary', title: 'Summary', component: SummaryTab },
   { id: 'outages', title: 'Outages', component: OutagesTab, fill: true },
   ...fromFeatures('nodeTabs'),
 ];
+
+export const tabsOf = (node: NodeDetail) => nodeTabs.filter(({ when }) => when?.(node) ?? true);

@@ -27,6 +27,12 @@ export function windowCommands(): Action[] {
   return [
     pollingAction(),
     { label: `Use the ${otherTheme} theme`, icon: SunMoon, run: () => (theme.choice = otherTheme) },
+    {
+      label: "Follow the system's theme",
+      icon: SunMoon,
+      run: () => (theme.choice = 'system'),
+      disabled: theme.choice === 'system',
+    },
     health.value?.demo
       ? { label: 'Leave the demo', icon: FlaskConical, run: () => showDemo(false), disabled: !canLeaveDemo }
       : { label: 'Try a demo network', icon: FlaskConical, writes: true, run: () => showDemo(true) },

@@ -5,7 +5,7 @@ import { screens } from '#renderer/registry/screens.ts';
 import { addDevice, scanNetwork } from '#renderer/screens/discovery/actions.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { showShortcuts } from './commands.ts';
-import SearchDialog from './SearchDialog.svelte';
+import SearchDialog from './search/SearchDialog.svelte';
 
 const SEQUENCE_MS = 1500;
 let goPressedAt = -Infinity;

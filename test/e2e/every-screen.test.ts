@@ -47,16 +47,27 @@ describeInBrowser('every screen of the demo', () => {
       await eventually(() => page.getByRole('option', { selected: true }).last().innerText()).toContain(best);
       await page.keyboard.press('Enter');
     };
+    const { id } = await server.client.call('nodes.find', { node: 'core-switch' });
     for (const [text, best, route] of [
       ['event log', 'Event log', '/alarms/events'],
       ['outbox', 'Outbox', '/on-call/outbox'],
       ['modules', 'Modules', '/mibs/modules'],
       ['keychain', 'Engine', '/settings/engine'],
       ['ifHCInOctets', 'ifHCInOctets', '/mibs'],
+      ['cleared alarms', 'Cleared', '/alarms/cleared'],
+      ['core-switch interfaces', 'Interfaces', `/nodes/${id}/interfaces`],
+      ['outages', 'Outages', `/nodes/${id}/outages`],
+      ['browse mibs', 'core-switch', `/mibs?node=${id}`],
+      ['ping web-1', 'web-1', '/tools'],
     ]) {
       await search(text, best);
       await eventually(() => page.url()).toContain(`#${route}`);
     }
+    await search('add a threshold', 'Add a threshold');
+    await page
+      .getByRole('dialog', { name: /threshold/ })
+      .getByRole('button', { name: 'Cancel' })
+      .click();
     await search('demo-lead', 'Demo Lead');
     await page
       .getByRole('dialog', { name: /Demo Lead/ })

@@ -14,7 +14,7 @@
   import { shownStatus } from '#renderer/lib/node-index.ts';
   import { hrefOf } from '#renderer/lib/route.ts';
   import { nodeActions } from '#renderer/registry/node-actions.ts';
-  import { nodeTabs } from '#renderer/registry/node-tabs.ts';
+  import { tabsOf } from '#renderer/registry/node-tabs.ts';
   import { listen } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
@@ -32,7 +32,7 @@
 
   const node = $derived(detail.value);
   const isGone = $derived(detail.error !== null && nodes.value !== undefined && !nodes.get(id));
-  const shownTabs = $derived(nodeTabs.filter(({ when }) => node && (when?.(node) ?? true)));
+  const shownTabs = $derived(node ? tabsOf(node) : []);
   const tab = $derived(shownTabs.find((candidate) => candidate.id === router.segments[2]) ?? shownTabs[0]);
 </script>
 

@@ -1,6 +1,7 @@
 import Pause from '@lucide/svelte/icons/pause';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Play from '@lucide/svelte/icons/play';
+import Plus from '@lucide/svelte/icons/plus';
 import Trash from '@lucide/svelte/icons/trash';
 import type { NodeDetail, Service } from '#shared/api/inventory.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
@@ -11,6 +12,12 @@ import ServiceDialog from './ServiceDialog.svelte';
 
 /** Without a service, it adds one. */
 export const editService = (node: NodeDetail, service?: Service) => openDialog(ServiceDialog, { node, service });
+
+export const addServiceAction = (node: NodeDetail): Action => ({
+  label: 'Add a service',
+  icon: Plus,
+  run: () => editService(node),
+});
 
 export function serviceActions(node: NodeDetail, service: Service): Action[] {
   const { id, name, config, intervalMs, timeoutMs, retries, paused } = service;

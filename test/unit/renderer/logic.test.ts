@@ -4,7 +4,7 @@ import { formatElapsed, formatPercent, formatQuantity } from '#renderer/lib/form
 import { NodeIndex, recentQuality } from '#renderer/lib/node-index.ts';
 import { hrefOf, parseRoute } from '#renderer/lib/route.ts';
 import { tokenIn } from '#renderer/lib/sign-in-link.ts';
-import { bestMatches } from '#renderer/lib/text-search.ts';
+import { bestMatches, cutsOf } from '#renderer/lib/text-search.ts';
 import { countTargets } from '#renderer/screens/discovery/target-count.ts';
 
 it('reads back the routes that it writes, and survives a mangled one', () => {
@@ -12,6 +12,16 @@ it('reads back the routes that it writes, and survives a mangled one', () => {
   expect(parseRoute(href)).toEqual({ segments: ['nodes', '3'], query: { filter: 'a&b ?c#' } });
   expect(parseRoute('#/nodes/%E0').segments).toEqual(['nodes', '%E0']);
   expect(parseRoute('').segments).toEqual([]);
+});
+
+it('cuts a search in two at each space, both ways round', () => {
+  expect(cutsOf('core-1')).toEqual([]);
+  expect(cutsOf(' Poll now  core-1')).toEqual([
+    ['poll', 'now core-1'],
+    ['now core-1', 'poll'],
+    ['poll now', 'core-1'],
+    ['core-1', 'poll now'],
+  ]);
 });
 
 it('finds the token in a sign-in link, and not in a route', () => {

@@ -8,19 +8,26 @@
 
   const close = getCloseDialog();
   let text = $state('');
-  /** By source. */
-  let found = $state.raw<SearchEntry[][]>([]);
+  /** By source, and undefined until that has answered. */
+  let found = $state.raw<(SearchEntry[] | undefined)[]>([]);
+
+  const entries = $derived(
+    searchSources.reduce((earlier: SearchEntry[], { fallback }, index) => {
+      const isNew = ({ label }: SearchEntry) => !fallback || earlier.every((entry) => entry.label !== label);
+      return [...earlier, ...(found[index] ?? []).filter(isNew)];
+    }, []),
+  );
 
   // Only typing searches again, so that live changes never move an entry from under the user's finger.
   $effect(() => {
     const typed = text.trim();
     const controller = new AbortController();
-    found = searchSources.map(() => []);
+    found = searchSources.map(() => undefined);
     untrack(() =>
       searchSources.forEach(async ({ group, find }, index) => {
         // A source that fails, as when the engine is away, leaves the others to answer.
-        const entries = await Promise.resolve(find(typed, controller.signal)).catch(() => []);
-        const grouped = entries.map((entry) => ({ ...entry, group }));
+        const answer = await Promise.resolve(find(typed, controller.signal)).catch(() => []);
+        const grouped = answer.map((entry) => ({ ...entry, group }));
         if (!controller.signal.aborted) found = found.with(index, grouped);
       }),
     );
@@ -34,5 +41,12 @@
 </script>
 
 <Modal label="Search" width={580} light>
-  <Picker tall label="Search nodes, screens and actions" bind:text entries={found.flat()} onpick={pick} />
+  <Picker
+    tall
+    label="Search nodes, screens and actions"
+    bind:text
+    {entries}
+    searching={found.includes(undefined)}
+    onpick={pick}
+  />
 </Modal>
