@@ -38,8 +38,11 @@ function spanOn({ start, end }: Repeating, date: number, zone: string): TimeSpan
   return { start: instantOf(wallTimeOn(date, start), zone), end: instantOf(wallTimeOn(endDate, endTime), zone) };
 }
 
-/** Each occurrence that touches a range, whole and in order. */
-export function occurrences(rule: Recurrence, zone: string, from: number, to: number): TimeSpan[] {
+/**
+ * Each occurrence that touches a range, with its ends as `instantOf` places them. A short one that starts in a skipped
+ * hour and ends after it comes out backwards: 02:30 to 03:00 runs from 03:30 to 03:00.
+ */
+export function placedOccurrences(rule: Recurrence, zone: string, from: number, to: number): TimeSpan[] {
   const spans: TimeSpan[] = [];
   if (rule.repeat === 'once') spans.push({ start: instantOf(rule.start, zone), end: instantOf(rule.end, zone) });
   else {
@@ -48,8 +51,12 @@ export function occurrences(rule: Recurrence, zone: string, from: number, to: nu
     for (let date = dateAt(from, zone) - 2 * DAY; date <= last; date += DAY)
       if (startsOn(rule, new Date(date))) spans.push(spanOn(rule, date, zone));
   }
-  return spans.filter(({ start, end }) => start < end && start < to && end > from);
+  return spans.filter(({ start, end }) => Math.min(start, end) < to && Math.max(start, end) > from);
 }
+
+/** Each occurrence that touches a range, whole and in order, less those that a skipped hour swallows. */
+export const occurrences = (rule: Recurrence, zone: string, from: number, to: number) =>
+  placedOccurrences(rule, zone, from, to).filter(({ start, end }) => start < end);
 
 /** The time within a range that any of the rules covers, merged and in order. */
 export const spansWithin = (rules: readonly Recurrence[], zone: string, from: number, to: number) =>

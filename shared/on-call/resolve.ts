@@ -1,5 +1,5 @@
 // The one answer to "who is on call", for the window, paging, the command line and the calendar export.
-import { instantOf, occurrences, wallTimeAt } from '../calendar/occurrences.ts';
+import { instantOf, placedOccurrences, wallTimeAt } from '../calendar/occurrences.ts';
 import { clip, subtract, type TimeSpan } from '../calendar/spans.ts';
 import { DAY } from '../duration.ts';
 import { asUtc, dateOf } from './dates.ts';
@@ -26,8 +26,8 @@ const mayTouch = ({ start, end }: { start: string; end: string }, from: number, 
   asUtc(start) - DAY < to && asUtc(end) + DAY > from;
 
 function spansOf({ when, from: firstDate, through, except }: Shift, zone: string, from: number, to: number) {
-  if (when.repeat === 'once') return mayTouch(when, from, to) ? occurrences(when, zone, from, to) : [];
-  const spans = occurrences(when, zone, from, to);
+  if (when.repeat === 'once') return mayTouch(when, from, to) ? placedOccurrences(when, zone, from, to) : [];
+  const spans = placedOccurrences(when, zone, from, to);
   if (!firstDate && !through && except.length === 0) return spans;
   return spans.filter(({ start }) => {
     const date = dateOf(wallTimeAt(start, zone));
@@ -44,6 +44,22 @@ const stintOf = ({ start, end }: TimeSpan, personId: number, layer: Stint['layer
   whole: { start, end },
 });
 
+/**
+ * A skipped hour can turn a short shift backwards, so that the stints on either side of it overlap. It is given that
+ * very stretch, and they give way.
+ */
+function withBackwardShiftsRighted(placed: Stint[]): Stint[] {
+  let stints = placed.filter(({ start, end }) => start < end);
+  for (const { start: end, end: start, personId, key } of placed.filter((stint) => stint.end < stint.start)) {
+    const giveWay = (stint: Stint): Stint => {
+      if (stint.end === end && stint.start < start) return { ...stint, end: start };
+      return stint.start === start && stint.end > end ? { ...stint, start: end } : stint;
+    };
+    stints = [...stints.map(giveWay), stintOf({ start, end }, personId, 'shift', key)];
+  }
+  return stints;
+}
+
 function withOverride(stints: Stint[], { key, personId, replacesId, start, end }: Override, zone: string): Stint[] {
   const taken = stintOf({ start: instantOf(start, zone), end: instantOf(end, zone) }, personId, 'override', key);
   if (taken.start >= taken.end) return stints;
@@ -59,14 +75,14 @@ function withOverride(stints: Stint[], { key, personId, replacesId, start, end }
 /** Every stint that touches a range, in order. Only the fallback's are cut to the range. */
 export function stintsOf(layers: Layers, from: number, to: number): Stint[] {
   const { zone, rotations, shifts, overrides, fallbackId } = layers;
-  const planned = [
+  const planned = withBackwardShiftsRighted([
     ...rotations.flatMap((rotation) =>
       turnsOf(rotation, zone, from, to).map((turn) => stintOf(turn, turn.personId, 'rotation', rotation.key)),
     ),
     ...shifts.flatMap((shift) =>
       spansOf(shift, zone, from, to).map((span) => stintOf(span, shift.personId, 'shift', shift.key)),
     ),
-  ];
+  ]);
   const gaps = subtract([{ start: from, end: to }], planned);
   let stints = planned.concat(fallbackId ? gaps.map((gap) => stintOf(gap, fallbackId, 'fallback', 'fallback')) : []);
   let [earliest, latest] = [from, to];

@@ -74,6 +74,33 @@ describe('across clock changes', () => {
     fc.assert(fc.property(clockChange, timeOfDay, fc.integer({ min: 1, max: 23 }), sweep), { seed: 4, numRuns: 200 });
   });
 
+  it('a short shift that starts in the skipped hour is served, and its neighbours do not overlap', () => {
+    const sweep = ([zone, date], one, quarters) => {
+      const minute = Number(one.slice(0, 2)) * 60 + Number(one.slice(3));
+      const edges = [minute, minute + quarters * 15, minute + 720].map((edge) => clockOf(edge % 1440));
+      const shifts = edges.map((start, index) => ({
+        personId: index + 1,
+        when: { repeat: 'daily', start, end: edges[(index + 1) % 3] },
+      }));
+      const from = utc(`${date}T00:00`) - 2 * DAY;
+      const cover = coverIn(scheduleOf({ zone, shifts }), from, from + 4 * DAY);
+      expect(new Set(cover.map(({ personIds }) => personIds.length))).toEqual(new Set([1]));
+    };
+    fc.assert(fc.property(clockChange, timeOfDay, fc.integer({ min: 1, max: 3 }), sweep), { seed: 5, numRuns: 200 });
+
+    const once = (personId, start, end) => ({
+      personId,
+      when: { repeat: 'once', start: `2026-03-29T${start}`, end: `2026-03-29T${end}` },
+    });
+    const shifts = [once(1, '00:00', '01:30'), once(2, '01:30', '02:00'), once(3, '02:00', '09:00')];
+    expect(changesIn(scheduleOf({ zone: 'Europe/London', shifts }), '2026-03-29', '2026-03-30')).toEqual([
+      '03-29T00:00 1',
+      '03-29T01:00 2',
+      '03-29T01:30 3',
+      '03-29T08:00',
+    ]);
+  });
+
   it.each([
     ['skipped', '2026-03-07T02:30', '2026-03-08T03:30-05:00'],
     ['repeated', '2026-10-31T01:30', '2026-11-01T01:30-05:00'],
