@@ -147,6 +147,26 @@ describe('the log', () => {
     expect(found({ since: Date.now() + 1000 })).toEqual([]);
   });
 
+  it('finds the same by a prefix that is common, rare, or common only of late or of old', async () => {
+    const { store, stream } = await openStream();
+    const tags = { common: (n) => n % 2, rare: (n) => n % 97 === 0, late: (n) => n > 850, old: (n) => n < 500 };
+    const numbers = Array.from({ length: 1000 }, (_, index) => 1000 - index);
+    const wordsOf = (n) => Object.keys(tags).flatMap((tag) => (tags[tag](n) ? `${tag}Büro${n}` : `un${tag}`));
+    const severityOf = (n) => (n % 3 ? 'major' : 'normal');
+    stream.restore(
+      [...numbers]
+        .reverse()
+        .map((n) => ({ uei: 'u', source: 's', message: wordsOf(n).join(' '), severity: severityOf(n) })),
+    );
+    for (const [tag, has] of Object.entries(tags)) {
+      const ids = (filter, limit) => store.search({ text: `${tag}bü`, ...filter }, limit).map(({ id }) => id);
+      expect(ids({}, 300)).toEqual(numbers.filter(has).slice(0, 300));
+      expect(ids({ minSeverity: 'minor', afterId: 100, beforeId: 900 }, 5000)).toEqual(
+        numbers.filter((n) => has(n) && n % 3 && n > 100 && n < 900),
+      );
+    }
+  });
+
   it('discards the oldest, by count and by age', async () => {
     const { publish, found, store } = await openStream();
     for (const message of ['one', 'two', 'three']) publish({ message });

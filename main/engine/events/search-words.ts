@@ -25,17 +25,35 @@ export function indexedWords(event: StoredEvent): string {
 /** Three letters or more, or `10.1.`. A number stands only for itself. */
 const mayBePrefix = (word: string) => /\p{L}.{2}|.{2}\p{L}|\.$/u.test(word);
 
+/** An event must have one of the words or, for a prefix, a word that starts so. */
+export interface Term {
+  words: string[];
+  isPrefix: boolean;
+}
+
 /**
- * The FTS5 query for a filter: empty where it lets everything through. A prefix makes the index read all that it
- * matches, where a whole word stops at the first page, so only what is no word in the log is taken as one.
+ * What a filter demands of an event. A prefix makes the index read all that it matches, where a whole word stops at
+ * the first page, so only what is no word in the log is taken as one.
  */
-export function wordQuery({ text, nodeId, minSeverity }: EventFilter, findsAny: (query: string) => boolean): string {
-  const term = (word: string) => (mayBePrefix(word) && !findsAny(`"${word}"`) ? `"${word}"*` : `"${word}"`);
-  const terms = wordsIn(text).slice(0, MAX_QUERY_WORDS).map(term);
-  if (nodeId !== undefined) terms.push(`"_${nodeId}"`);
+export function termsOf({ text, nodeId, minSeverity }: EventFilter, isInLog: (word: string) => boolean): Term[] {
+  const typed = wordsIn(text).slice(0, MAX_QUERY_WORDS);
+  const terms = typed.map((word) => ({ words: [word], isPrefix: mayBePrefix(word) && !isInLog(word) }));
+  if (nodeId !== undefined) terms.push({ words: [`_${nodeId}`], isPrefix: false });
   if (minSeverity) {
     const wanted = severities.slice(severityRank(minSeverity) - 1);
-    terms.push(`(${wanted.map((severity) => `"_${severity}"`).join(' OR ')})`);
+    terms.push({ words: wanted.map((severity) => `_${severity}`), isPrefix: false });
   }
-  return terms.join(' AND ');
+  return terms;
+}
+
+/** The terms in FTS5's language. */
+export const queryOf = (terms: readonly Term[]) =>
+  terms
+    .map(({ words, isPrefix }) => `(${words.map((word) => `"${word}"${isPrefix ? '*' : ''}`).join(' OR ')})`)
+    .join(' AND ');
+
+/** Whether the index would find the event. */
+export function meets(terms: readonly Term[], event: StoredEvent): boolean {
+  const text = ` ${indexedWords(event)} `;
+  return terms.every(({ words, isPrefix }) => words.some((word) => text.includes(isPrefix ? ` ${word}` : ` ${word} `)));
 }

@@ -2,10 +2,13 @@ import type { EventFilter } from '#shared/api/events.ts';
 import { notFound } from '#shared/errors.ts';
 import type { StoredEvent } from '#shared/events/event.ts';
 import type { Database } from '../runtime/database.ts';
-import { indexedWords, wordQuery } from './search-words.ts';
+import { indexedWords, meets, queryOf, termsOf, type Term } from './search-words.ts';
 
 /** Few enough to delete without holding the engine up. */
 const DISCARD_STEP = 2000;
+/** How many events a search may read one by one, and how many at a time. */
+const MOST_READ = 3000;
+const READ_STEP = 200;
 
 interface Row {
   id: number;
@@ -42,15 +45,13 @@ export class EventStore {
     const { since, until, afterId = 0, beforeId = Number.MAX_SAFE_INTEGER } = filter;
     const fromId = Math.max(afterId + 1, since === undefined ? 0 : this.#firstIdFrom(since));
     const toId = Math.min(beforeId, until === undefined ? beforeId : this.#firstIdFrom(until));
-    const bounds = [BigInt(fromId), BigInt(toId), limit];
-    const query = wordQuery(filter, (probe) => this.#findsAny(probe));
-    const all = 'SELECT id, details FROM events WHERE id >= ? AND id < ? ORDER BY id DESC LIMIT ?';
-    const matching = `SELECT id, details FROM events WHERE id IN (
-                        SELECT rowid FROM event_words WHERE event_words MATCH ? AND rowid >= ? AND rowid < ?
-                        ORDER BY rowid DESC LIMIT ?)
-                      ORDER BY id DESC`;
-    const rows = query ? this.database.all<Row>(matching, query, ...bounds) : this.database.all<Row>(all, ...bounds);
-    return rows.map(eventOf);
+    const terms = termsOf(filter, (word) => this.#isInLog(word));
+    if (terms.length === 0) return this.#latest(fromId, toId, limit);
+    const { found, readTo } = terms.some(({ isPrefix }) => isPrefix)
+      ? this.#readWhileCommon(terms, fromId, toId, limit)
+      : { found: [], readTo: toId };
+    if (found.length >= limit) return found.slice(0, limit);
+    return [...found, ...this.#lookUp(terms, fromId, readTo, limit - found.length)];
   }
 
   /** Only the oldest are ever deleted, so the ids have no holes. */
@@ -72,8 +73,37 @@ export class EventStore {
     });
   }
 
-  #findsAny(query: string): boolean {
-    return this.database.get('SELECT 1 FROM event_words WHERE event_words MATCH ? LIMIT 1', query) !== undefined;
+  #latest(fromId: number, toId: number, limit: number): StoredEvent[] {
+    const sql = 'SELECT id, details FROM events WHERE id >= ? AND id < ? ORDER BY id DESC LIMIT ?';
+    return this.database.all<Row>(sql, BigInt(fromId), BigInt(toId), limit).map(eventOf);
+  }
+
+  #lookUp(terms: readonly Term[], fromId: number, toId: number, limit: number): StoredEvent[] {
+    const sql = `SELECT id, details FROM events WHERE id IN (
+                   SELECT rowid FROM event_words WHERE event_words MATCH ? AND rowid >= ? AND rowid < ?
+                   ORDER BY rowid DESC LIMIT ?)
+                 ORDER BY id DESC`;
+    return this.database.all<Row>(sql, queryOf(terms), BigInt(fromId), BigInt(toId), limit).map(eventOf);
+  }
+
+  /**
+   * For a prefix, the index gathers every event that has it before it gives the first. Where many have it, reading the
+   * latest events fills a page sooner, so that goes on for as long as it is on course to.
+   */
+  #readWhileCommon(terms: readonly Term[], fromId: number, toId: number, limit: number) {
+    const found: StoredEvent[] = [];
+    let readTo = toId;
+    for (let read = 0; found.length < limit && found.length >= (limit * read) / MOST_READ; read += READ_STEP) {
+      const events = this.#latest(fromId, readTo, READ_STEP);
+      found.push(...events.filter((event) => meets(terms, event)));
+      readTo = events.at(-1)?.id ?? readTo;
+    }
+    return { found, readTo };
+  }
+
+  #isInLog(word: string): boolean {
+    const sql = 'SELECT 1 FROM event_words WHERE event_words MATCH ? LIMIT 1';
+    return this.database.get(sql, queryOf([{ words: [word], isPrefix: false }])) !== undefined;
   }
 
   #firstIdFrom(time: number): number {
