@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import { ReplayGuard } from '#protocols/traps/replay-guard.ts';
 import { UEI } from '#shared/events/uei.ts';
 import { octetString } from '#shared/snmp/value.ts';
 import { nightjar } from '#lab/cli.ts';
@@ -87,6 +88,18 @@ describeWith('snmp')('traps from Net-SNMP', () => {
     },
   );
 
+  it("refuses a v3 trap from before its sender's last boot, or outside the time window", async () => {
+    const { client, target, traps, status } = await receiving();
+    const profile = { name: 'v3', version: '3', user: 'ops', authProtocol: 'SHA', authPassphrase: 'auth-phrase' };
+    await client.call('snmpProfiles.save', profile);
+    const signed = ['-v3', '-uops', '-lauthNoPriv', '-aSHA', '-Aauth-phrase', '-e0x8000000001020304'];
+    for (const clock of ['5,1000', '5,990', '5,800', '4,9000', '6,1'])
+      await netSnmp('snmptrap', ...signed, `-Z${clock}`, target, '1', `${EXAMPLE}.0.1`, `${EXAMPLE}.1`, 's', clock);
+    const taken = async () => (await traps()).map(({ parameters }) => parameters[0].value);
+    await eventually(taken).toEqual(['6,1', '5,990', '5,1000']);
+    expect((await status()).refusals).toMatchObject([{ count: 2, reason: expect.stringContaining('replay') }]);
+  });
+
   it('refuses wrong credentials and says whose they were', async () => {
     const { client, target, traps, status } = await receiving();
     await client.call('snmpProfiles.save', {
@@ -111,6 +124,18 @@ describeWith('snmp')('traps from Net-SNMP', () => {
     expect(await netSnmp('snmpinform', '-r0', ...attempts[3][0], target, '1', LINK_DOWN)).not.toBe(0);
     expect(await traps()).toEqual([]);
   });
+});
+
+it('takes a late copy of a v3 trap for a replay, but not a sender that restarts without counting its boots', () => {
+  const guard = new ReplayGuard();
+  const isReplay = (engineBoots, engineTime, digest, second) =>
+    guard.isReplay({ engineId: Buffer.of(1), engineBoots, engineTime, digest: Buffer.from(digest) }, second * 1000);
+  expect([isReplay(1, 9000, 'a', 0), isReplay(1, 5, 'b', 200), isReplay(1, 9000, 'a', 200)]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect([isReplay(7, 50, 'c', 0), isReplay(7, 50, 'c', 149), isReplay(7, 50, 'c', 151)]).toEqual([false, false, true]);
 });
 
 it('counts empty and broken datagrams by sender, and keeps listening', async () => {

@@ -5,7 +5,6 @@ import type { EventSettings, ListenerStatus } from '#shared/api/events.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { unavailable } from '#shared/errors.ts';
 import { UEI } from '#shared/events/uei.ts';
-import type { SnmpCredentials } from '#shared/snmp/credentials.ts';
 import { countOf } from '#shared/text.ts';
 import type { Inventory } from '../inventory/inventory.ts';
 import type { SnmpProfiles } from '../inventory/snmp-profiles.ts';
@@ -62,7 +61,8 @@ export class Traps {
       drop: (count) => this.#drop(count),
     };
     this.#listener = new Listener('traps', this.#log, (place) => {
-      this.#gatekeeper ??= new Gatekeeper(bootLocalEngine(runtime.database));
+      // A new one has forgotten the senders' clocks, which is the way out when a device was reset.
+      this.#gatekeeper = new Gatekeeper(bootLocalEngine(runtime.database));
       this.#loadCredentials();
       return TrapReceiver.open(place, this.#gatekeeper, sink);
     });
@@ -95,20 +95,14 @@ export class Traps {
     if (!this.parts.stream.flush()) throw unavailable('Forwarded traps could not be stored.');
   }
 
-  /** Communities given as flags stand in for those of the profiles. */
   #loadCredentials(): void {
     if (!this.#gatekeeper) return;
     const { runtime, snmpProfiles } = this.parts;
-    const flagged = (runtime.options.trapCommunities ?? []).map((community): SnmpCredentials => ({
-      version: '2c',
-      community,
-    }));
-    const fromProfiles = snmpProfiles
-      .usable()
-      .filter(({ id }) => this.#profileIds?.includes(id) ?? true)
-      .map(({ access }) => access.credentials)
-      .filter(({ version }) => version === '3' || flagged.length === 0);
-    this.#gatekeeper.accept([...flagged, ...fromProfiles]);
+    const chosen = snmpProfiles.usable().filter(({ id }) => this.#profileIds?.includes(id) ?? true);
+    this.#gatekeeper.accept(
+      chosen.map(({ access }) => access.credentials),
+      runtime.options.trapCommunities,
+    );
   }
 
   #take({ trap, sender, time }: Arrival, location?: string): void {

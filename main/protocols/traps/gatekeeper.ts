@@ -4,10 +4,9 @@ import { decodeMessage, decodeScopedPdu, encodeMessage, encodeScopedPdu } from '
 import type { CommunityMessage, V3Message } from '../snmp/message.ts';
 import type { Pdu } from '../snmp/pdu.ts';
 import { contextOf, noteNewEngine, seal, unseal, type UserCredentials, type Context } from '../snmp/user-security.ts';
+import { ReplayGuard, TIME_WINDOW_S } from './replay-guard.ts';
 import { decodeV1Trap, trapOfVarbinds, type Trap } from './trap.ts';
 
-/** RFC 3414 section 2.2.3. */
-const TIME_WINDOW_S = 150;
 /** The counters of usmStats that a report names (RFC 3414 section 5). */
 const REPORT = { wrongLevel: 1, notInTimeWindow: 2, unknownUser: 3, unknownEngine: 4, wrongDigest: 5 } as const;
 
@@ -28,6 +27,10 @@ export interface Verdict {
 }
 
 const WRONG_COMMUNITY: Verdict = { refusal: 'The community is not one that is accepted.' };
+const REPLAYED: Verdict = {
+  refusal:
+    "The v3 trap is older than its sender's clock allows, so it may be a replay. If the device was reset, switch the receiver off and on.",
+};
 
 function verdictOn(pdu: Pdu, version: Trap['version'], respond: (response: Pdu) => Buffer): Verdict {
   if (pdu.type !== 'trap' && pdu.type !== 'inform') return { refusal: `It is an SNMP ${pdu.type}, not a trap.` };
@@ -42,14 +45,16 @@ export class Gatekeeper {
   #communities = new Set<string>();
   #users: UserCredentials[] = [];
   #reportsSent = 0;
+  readonly #replays = new ReplayGuard();
   readonly #startedAtMs = performance.now();
 
   constructor(private readonly engine: LocalEngine) {}
 
-  /** A community is good for both v1 and v2c. */
-  accept(credentials: readonly SnmpCredentials[]): void {
+  /** A community is good for both v1 and v2c. Any `communities` stand in for those among the credentials. */
+  accept(credentials: readonly SnmpCredentials[], communities: readonly string[] = []): void {
     this.#users = credentials.filter((each) => each.version === '3');
-    this.#communities = new Set(credentials.flatMap((each) => (each.version === '3' ? [] : each.community)));
+    const own = credentials.flatMap((each) => (each.version === '3' ? [] : each.community));
+    this.#communities = new Set(communities.length > 0 ? communities : own);
   }
 
   judge(datagram: Buffer): Verdict {
@@ -90,6 +95,7 @@ export class Gatekeeper {
       if (pdu.type === 'inform' && !isForUs) return refuse('unknownEngine', 'sent an inform meant for another engine');
       if (isForUs && user.auth && !this.#isTimely(message))
         return { reply: this.#report(message, 'notInTimeWindow', user) };
+      if (!isForUs && user.auth && this.#replays.isReplay(message, performance.now())) return REPLAYED;
       return verdictOn(pdu, 'v3', (response) => this.#answer(message, response, user, contextOf(message, user)));
     }
     return refuse('wrongDigest', 'used a wrong passphrase or protocol');

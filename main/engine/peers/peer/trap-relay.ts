@@ -16,24 +16,19 @@ interface Parts {
   spool: Spool;
 }
 
-/** The communities given stand in for those of the location's nodes. */
-function acceptedBy({ nodes }: PlanKeeper, communities: readonly string[]): SnmpCredentials[] {
+function credentialsIn({ nodes }: PlanKeeper): SnmpCredentials[] {
   const planned = nodes
     .flatMap(({ services }) => services)
-    .flatMap(({ check: { snmp } }) => ('problem' in snmp ? [] : snmp.credentials))
-    .filter(({ version }) => version === '3' || communities.length === 0);
-  return [
-    ...communities.map((community): SnmpCredentials => ({ version: '2c', community })),
-    ...new Map(planned.map((credentials) => [JSON.stringify(credentials), credentials])).values(),
-  ];
+    .flatMap(({ check: { snmp } }) => ('problem' in snmp ? [] : snmp.credentials));
+  return [...new Map(planned.map((credentials) => [JSON.stringify(credentials), credentials])).values()];
 }
 
 /** Receives traps into the spool. An inform is acknowledged once it is on disk. */
 export async function relayTraps({ runtime, plan, spool }: Parts, place: Place, communities: string[]): Promise<void> {
   const log = runtime.log.topic('traps');
   const gatekeeper = new Gatekeeper(bootLocalEngine(runtime.database));
-  const reload = new Batch<null>(100, () => gatekeeper.accept(acceptedBy(plan, communities)));
-  gatekeeper.accept(acceptedBy(plan, communities));
+  const reload = new Batch<null>(100, () => gatekeeper.accept(credentialsIn(plan), communities));
+  gatekeeper.accept(credentialsIn(plan), communities);
   plan.partChanged.on(() => reload.add(null));
 
   const sink: TrapSink = {
