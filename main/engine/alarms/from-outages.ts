@@ -1,6 +1,7 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
 import { UEI } from '#shared/events/uei.ts';
 import type { Events } from '../events/events.ts';
+import { lostService, nodeDown } from '../events/own-events.ts';
 import type { Inventory } from '../inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
@@ -11,7 +12,7 @@ import type { Alarms } from './book.ts';
 import { Dependants } from './dependants.ts';
 import { FreshPolls } from './fresh-polls.ts';
 import type { Maintenance } from './maintenance.ts';
-import { lostService, nodeDown, nodeKey, outageProblem, serviceKey } from './outage-problems.ts';
+import { nodeKey, outageProblem, serviceKey } from './outage-problems.ts';
 import type { AlarmStore } from './store.ts';
 
 const GATHER_MS = 20;
@@ -140,12 +141,12 @@ export class OutageAlarms {
     const node = inventory.nodes.get(nodeId);
     const trouble = this.#troubles.get(nodeId);
     if (!node || !trouble) return false;
-    const parent = this.#nearestWatchedAncestor(node);
+    const ancestors = this.#ancestorsToAsk(node);
     const services = this.#watched(node);
     const hasOutage = services.some(({ service }) => polling.outages.openOutage(service.id));
     this.#clearEnded(node, services, hasOutage);
     // While nothing is known to be down, nothing is raised, listed or released.
-    if (services.some(isDown) && !runtime.options.oneOff) this.#raiseDue(node, parent, services, trouble);
+    if (services.some(isDown) && !runtime.options.oneOff) this.#raiseDue(node, ancestors, services, trouble);
     return hasOutage;
   }
 
@@ -163,11 +164,11 @@ export class OutageAlarms {
     this.#dependants.of(node.id).forEach((id) => this.#excuse(id));
   }
 
-  #raiseDue(node: NodeRecord, parent: NodeRecord | undefined, services: Watched[], trouble: Trouble): void {
+  #raiseDue(node: NodeRecord, ancestors: NodeRecord[], services: Watched[], trouble: Trouble): void {
     const { alarms, maintenance } = this.parts;
     // A node that answers at all is not cut off.
-    const upstream = services.some(isUp) ? undefined : parent;
-    const causeId = (upstream && rootOf(alarms.standing(nodeKey(upstream.id)))) ?? null;
+    const upstream = services.some(isUp) ? [] : ancestors;
+    const causeId = upstream.map(({ id }) => rootOf(alarms.standing(nodeKey(id)))).find(Boolean) ?? null;
     const nodeAlarm = alarms.standing(nodeKey(node.id));
     const failing = services.filter(isDown);
     const serviceAlarms = failing.map(({ service }) => alarms.standing(serviceKey(service.id)));
@@ -176,9 +177,9 @@ export class OutageAlarms {
     const lostCause = causeId === null && (nodeAlarm ? [nodeAlarm] : serviceAlarms).some((alarm) => alarm?.causeId);
     if (lacksAlarm || lostCause) {
       if (maintenance.isActive(node.id, Date.now())) return;
-      // Both are asked, so that both polls start at once.
-      const isParentSettled = !upstream || causeId !== null || this.#isRuledOut(upstream, node.id, trouble);
-      if (!this.#isFresh(node, services, trouble) || !isParentSettled) return;
+      // All are asked, so that their polls start at once.
+      const suspects = causeId === null ? upstream.filter((each) => !this.#isRuledOut(each, node.id, trouble)) : [];
+      if (!this.#isFresh(node, services, trouble) || suspects.length > 0) return;
     }
 
     const raisesNode = lacksAlarm && failing.length === services.length;
@@ -214,7 +215,10 @@ export class OutageAlarms {
     );
   }
 
-  /** Whether a parent with no alarm is known not to be down. One that is down is about to get one, or in maintenance. */
+  /**
+   * Whether a parent with no alarm is not to blame. One that is down is about to get one, or is in maintenance. One that
+   * a fresh poll leaves unknown holds nothing back: it may stay so for days, and the child's outage is real.
+   */
   #isRuledOut(parent: NodeRecord, childId: number, { failedAt }: Trouble): boolean {
     const services = this.#watched(parent);
     if (services.every(isDown)) return false;
@@ -223,17 +227,19 @@ export class OutageAlarms {
     return this.#polls.ensure(parent.id, stale, failedAt, childId);
   }
 
-  /** A parent that is paused, or has no services, says nothing, so its own parent stands in. */
-  #nearestWatchedAncestor(node: NodeRecord): NodeRecord | undefined {
+  /** The nearest first. A parent that is paused, unknown or without services says nothing, so its own is asked too. */
+  #ancestorsToAsk(node: NodeRecord): NodeRecord[] {
     const { nodes } = this.parts.inventory;
-    const ancestors: number[] = [];
-    let ancestor = nodes.get(node.parentId ?? 0);
-    for (; ancestor; ancestor = nodes.get(ancestor.parentId ?? 0)) {
-      ancestors.push(ancestor.id);
-      if (this.#watched(ancestor).length > 0) break;
+    const ancestors: NodeRecord[] = [];
+    for (let above = nodes.get(node.parentId ?? 0); above; above = nodes.get(above.parentId ?? 0)) {
+      ancestors.push(above);
+      if (this.#watched(above).some(({ status }) => status !== 'unknown')) break;
     }
-    this.#dependants.set(node.id, ancestors);
-    return ancestor;
+    this.#dependants.set(
+      node.id,
+      ancestors.map(({ id }) => id),
+    );
+    return ancestors.filter((ancestor) => this.#watched(ancestor).length > 0);
   }
 
   #watched({ paused, services }: NodeRecord): Watched[] {

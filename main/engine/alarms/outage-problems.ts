@@ -1,10 +1,8 @@
 import type { EventDraft, EventParameter } from '#shared/events/event.ts';
 import { plainValue } from '#shared/events/parameters.ts';
-import { UEI } from '#shared/events/uei.ts';
 import { applyDefinitions, eventOfDraft } from '../events/compose.ts';
 import type { Events } from '../events/events.ts';
 import type { Inventory } from '../inventory/inventory.ts';
-import type { NodeRecord } from '../inventory/records.ts';
 import type { Problem } from './book.ts';
 
 interface Parts {
@@ -14,21 +12,6 @@ interface Parts {
 
 export const nodeKey = (nodeId: number) => `node:${nodeId}`;
 export const serviceKey = (serviceId: number) => `service:${serviceId}`;
-
-export const nodeDown = ({ id, label }: NodeRecord, reason: string): EventDraft => ({
-  uei: UEI.nodeDown,
-  source: 'poller',
-  nodeId: id,
-  message: `${label} is down. ${reason}`,
-  parameters: { eventReason: reason },
-});
-
-export const lostService = (serviceId: number, reason: string): EventDraft => ({
-  uei: UEI.nodeLostService,
-  source: 'poller',
-  serviceId,
-  parameters: { eventReason: reason },
-});
 
 const read = (parameter: EventParameter) => ({ label: parameter.name, display: plainValue(parameter) });
 

@@ -3,6 +3,7 @@ import { UEI } from '#shared/events/uei.ts';
 import { truncate } from '#shared/text.ts';
 import type { Discovery } from '../discovery/discovery.ts';
 import type { Inventory, NodeChange } from '../inventory/inventory.ts';
+import type { NodeRecord } from '../inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
 
 interface Parts {
@@ -10,6 +11,21 @@ interface Parts {
   polling: Polling;
   discovery: Discovery;
 }
+
+export const nodeDown = ({ id, label }: NodeRecord, reason: string): EventDraft => ({
+  uei: UEI.nodeDown,
+  source: 'poller',
+  nodeId: id,
+  message: `${label} is down. ${reason}`,
+  parameters: { eventReason: reason },
+});
+
+export const lostService = (serviceId: number, reason: string): EventDraft => ({
+  uei: UEI.nodeLostService,
+  source: 'poller',
+  serviceId,
+  parameters: { eventReason: reason },
+});
 
 function nodeEvent({ id: nodeId, before, after }: NodeChange): EventDraft | undefined {
   const about = { source: 'inventory', nodeId, address: (after ?? before)?.interfaces[0]?.address };
@@ -22,13 +38,7 @@ function nodeEvent({ id: nodeId, before, after }: NodeChange): EventDraft | unde
 /** Tells the stream what polling, the inventory and discovery have seen. */
 export function publishOwnEvents({ inventory, polling, discovery }: Parts, publish: (draft: EventDraft) => void): void {
   polling.outages.opened.on(({ serviceId, start, reason }) =>
-    publish({
-      uei: UEI.nodeLostService,
-      source: 'poller',
-      serviceId,
-      time: start,
-      parameters: { eventReason: reason },
-    }),
+    publish({ ...lostService(serviceId, reason), time: start }),
   );
   polling.outages.closed.on(({ outage: { serviceId }, ending, seenAt }) =>
     publish({
