@@ -83,7 +83,7 @@ const subscriberSettings = z.object({
   user: z.string().max(200).default(''),
 });
 
-/** Saving takes a dropped subscriber back. A password that is left out stays as it is. */
+/** Saving takes a dropped subscriber back. A password that is left out stays as it is, for the same server. */
 export const subscriberDraft = subscriberSettings.extend({
   id: id.optional(),
   password: z.string().max(1000).optional(),

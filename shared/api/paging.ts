@@ -113,7 +113,14 @@ export const pagingEvents = {
   'paging.changed': nothing,
   'paging.outboxChanged': nothing,
   /** It counts as sent once someone answers with `paging.shown`. */
-  'paging.desktop': z.object({ messageId: z.string(), title: z.string(), text: z.string(), alarmId: id.optional() }),
+  'paging.desktop': z.object({
+    messageId: z.string(),
+    title: z.string(),
+    text: z.string(),
+    alarmId: id.optional(),
+    /** It is good news or a test, and need not stay on the screen. */
+    calm: z.boolean().optional(),
+  }),
 };
 
 export type Page = z.output<typeof page>;

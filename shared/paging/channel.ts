@@ -61,6 +61,11 @@ export const channelSecrets = z
   })
   .partial();
 
+export const secretNames = channelSecrets.keyof().options;
+
+/** What a form starts with. */
+export const blankSecrets = () => Object.fromEntries(secretNames.map((name) => [name, ''])) as Required<ChannelSecrets>;
+
 /** A secret that is left out stays as it is, and an empty one is removed. */
 export const channelDraft = z.object({
   id: id.optional(),

@@ -23,6 +23,9 @@ export interface Message {
   alarms: AlarmFacts[];
 }
 
+/** Whether it asks for nobody's attention, as a recovery, a digest of recoveries and a test do not. */
+export const isCalm = ({ kind, severity }: Message) => kind === 'recovery' || severity === 'normal';
+
 const titleOf = (text: string) => truncate(printable(text.replace(/\s+/g, ' ').trim()), MAX_TITLE_LENGTH);
 const linesOf = (...lines: (string | null | false)[]) =>
   lines

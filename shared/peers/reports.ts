@@ -51,7 +51,7 @@ const portCounters = z.object({
   ),
 });
 
-const portFacts = z.object({
+export const portFacts = z.object({
   ifIndex: z.number(),
   ifName: z.string(),
   description: z.string(),

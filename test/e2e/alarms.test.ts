@@ -42,7 +42,7 @@ describeInBrowser('the Alarms screen', () => {
     await dialog.getByLabel('Note').fill('Called the carrier');
     await dialog.getByLabel('Your name').fill('ops');
     await button(dialog, 'Acknowledge').click();
-    await page.getByText('Acknowledged by ops: Called the carrier').waitFor();
+    await page.getByText('By ops: Called the carrier').waitFor();
     await Promise.all(servers.map((server) => server.start()));
     await page.getByText('uplink is up.').waitFor();
 

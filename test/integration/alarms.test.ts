@@ -69,10 +69,7 @@ describe.concurrent('outage alarms', () => {
     await device.Web.start();
     await eventually(listed(client)).toEqual([]);
     const { timeline } = await client.call('alarms.get', { id });
-    expect(timeline.slice(1).map(({ text }) => text)).toEqual([
-      'Acknowledged by ops: Restarting it',
-      'Web is up again.',
-    ]);
+    expect(timeline.slice(1).map(({ text }) => text)).toEqual(['By ops: Restarting it', 'Web is up again.']);
     await expect(client.call('alarms.clear', { ids: [id] })).rejects.toThrow('has already cleared');
   });
 
@@ -116,6 +113,20 @@ describe.concurrent('outage alarms', () => {
     await router.start();
     await router.poll();
     await eventually(listed(client)).toEqual(['edge node +1']);
+  });
+
+  it('look past a parent that is unknown, which holds nothing back by itself', async () => {
+    const { client } = await openEngine();
+    const router = await addDevice(client, 'router', { rare: ['Web'] });
+    const unknown = await addDevice(client, 'unknown', { location: 'no-peer', wait: false, parentId: router.id });
+    const leaf = await addDevice(client, 'leaf', { parentId: unknown.id });
+    const outages = async () => (await listed(client)()).filter((alarm) => !alarm.startsWith('no-peer'));
+    for (const device of [router, leaf]) device.stop();
+    await eventually(outages).toEqual(['router node +1']);
+
+    await router.start();
+    await router.poll();
+    await eventually(outages).toEqual(['leaf node']);
   });
 
   it('list a child that failed first, and poll children again before they get their own alarm', async () => {

@@ -85,6 +85,13 @@ describe.concurrent('availability', () => {
     });
     expect(board.posts[0].headers.authorization).toBe(`Basic ${btoa('board:hush')}`);
 
+    const [{ id }] = await client.call('subscribers.list');
+    const elsewhere = await receiver();
+    await expect(client.call('subscribers.save', { id, url: elsewhere.url, user: 'board' })).rejects.toThrow(
+      'enter the password again',
+    );
+    expect(elsewhere.posts).toEqual([]);
+
     server.stop();
     await eventually(() => JSON.parse(board.posts.at(-1).body).categories).toMatchObject([
       { category: 'Shop & co', downCount: 1, nodes: [{ id: 1 }] },
@@ -94,7 +101,7 @@ describe.concurrent('availability', () => {
     const before = board.posts.length;
     await client.call('availability.configure', { idleMs: 100, maxFailures: 3 });
     await eventually(() => client.call('subscribers.list')).toMatchObject([
-      { dropped: true, lastError: 'It answered with status 500.' },
+      { dropped: true, lastError: 'The server answered with status 500.' },
     ]);
     expect(board.posts.length - before).toBe(3);
   });

@@ -146,6 +146,25 @@ describe('an etc folder', () => {
     expect(await exported(client)).toEqual(await exported((await withEtc()).client));
   });
 
+  it('puts nodes and ranges at their location once Nightjar has it, and says what to do until then', async () => {
+    const node = (name, location) =>
+      `<node foreign-id="${name}" node-label="${name}" location="${location}"><interface ip-addr="${net}.9"/></node>`;
+    const range = `<include-range><begin>${net}.1</begin><end>${net}.9</end></include-range>`;
+    const files = {
+      'far.xml': `<model-import foreign-source="Far">${node('here', 'Default')}${node('there', 'Leeds Office')}</model-import>`,
+      'discovery-configuration.xml': `<discovery-configuration><definition location="Leeds Office">${range}</definition></discovery-configuration>`,
+    };
+    const { client, result } = await withEtc(files);
+    const locations = async (call) => (await client.call(call, {})).map(({ location }) => location);
+    expect(all(result, 'warnings').join()).toContain('add the location leeds-office');
+    expect(await locations('nodes.list')).toEqual(['local', 'local']);
+
+    await client.call('locations.add', { name: 'leeds-office' });
+    expect(all(await importFiles(client, files), 'warnings').join()).not.toContain('location');
+    expect(await locations('nodes.list')).toEqual(['local', 'leeds-office']);
+    expect(await locations('discovery.schedules')).toEqual(['leeds-office']);
+  });
+
   it('matches traps in the order of eventconf.xml', async () => {
     const { client } = await openEngine({ trapListen: { host: '127.0.0.1', port: 0 }, trapCommunities: ['public'] });
     await importFiles(client, Object.fromEntries(Object.entries(etc).filter(([name]) => name.includes('event'))));
@@ -264,6 +283,13 @@ describe('an export', () => {
     await client.call('paging.savePolicy', {
       name: 'Chat',
       steps: [{ targets: [{ kind: 'channel', id: channel.id }] }],
+    });
+    const service = { name: 'Telnet', config: { kind: 'tcp', port: 23 } };
+    await client.call('templates.save', {
+      name: 'Telnet',
+      service,
+      reach: 'matching-nodes',
+      scope: { tags: ['Routers'] },
     });
     const rotations = [{ personIds: [1, 2], start: '2020-01-06T09:00', everyDays: 7 }];
     await client.call('schedules.save', { name: 'Weekly', zone: 'Europe/Berlin', rotations });

@@ -178,13 +178,13 @@ describe('the desktop', () => {
     const { client } = engine;
     const shown = [];
     onTestFinished(
-      client.on('paging.desktop', ({ messageId, title }) => {
-        shown.push(title);
+      client.on('paging.desktop', ({ messageId, title, calm }) => {
+        shown.push({ title, calm });
         void client.call('paging.shown', { messageId });
       }),
     );
     await sendTest({ kind: 'desktop' });
-    expect(shown).toEqual(['A test from Nightjar']);
+    expect(shown).toEqual([{ title: 'A test from Nightjar', calm: true }]);
   });
 });
 

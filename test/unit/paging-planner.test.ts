@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseRetryAfter } from '#engine/paging/channels/post.ts';
+import { parseRetryAfter } from '#protocols/http/post.ts';
 import { backOffMs } from '#engine/paging/outbox.ts';
 import { alarmMessage, digestOf, followUpMessage } from '#shared/paging/message.ts';
 import { forecast, takeTurn } from '#shared/paging/planner.ts';

@@ -49,7 +49,7 @@ export function startAlarms(earlier: Parts): Alarming {
   takeReadings(parts, (reading) => thresholds.judge(reading));
   publishFlapping(parts);
   pushAlarmNews(parts);
-  maintenance.changed.on(() => runtime.push('maintenance.changed', {}));
+  for (const news of [maintenance.edited, maintenance.changed]) news.on(() => runtime.push('maintenance.changed', {}));
   runtime.every(SECOND, log, () => {
     maintenance.followClock();
     alarms.clearSteady();

@@ -23,8 +23,11 @@ export interface AlarmChange {
   before: Alarm;
 }
 
-const signed = (action: string, { by, note }: Signature) =>
-  `${action}${by ? ` by ${by}` : ''}${note ? `: ${note}` : '.'}`;
+/** A timeline entry's kind says what was done, so its text says only by whom and why. */
+function signed({ by, note }: Signature, otherwise: string): string {
+  if (!by) return note || otherwise;
+  return note ? `By ${by}: ${note}` : `By ${by}.`;
+}
 const isWorse = (problem: Problem, alarm: Alarm) => severityRank(problem.severity) > severityRank(alarm.severity);
 const unacknowledged = { acknowledgedAt: null, acknowledgedBy: null };
 
@@ -126,7 +129,7 @@ export class Alarms {
   acknowledge(ids: readonly number[], signature: Signature = {}): void {
     this.#forEachOpen(ids, (alarm) => {
       if (alarm.acknowledgedAt !== null) return signature.note && this.note(alarm.id, 'note', signature.note);
-      this.note(alarm.id, 'acknowledged', signed('Acknowledged', signature));
+      this.note(alarm.id, 'acknowledged', signed(signature, 'Someone is on it.'));
       const changes = { acknowledgedAt: Date.now(), acknowledgedBy: signature.by ?? null };
       this.#tell(this.acknowledged, this.store.update(alarm, changes));
     });
@@ -135,15 +138,13 @@ export class Alarms {
   unacknowledge(ids: readonly number[], signature: Signature = {}): void {
     this.#forEachOpen(ids, (alarm) => {
       if (alarm.acknowledgedAt === null) return;
-      this.note(alarm.id, 'unacknowledged', signed('Acknowledgement taken back', signature));
+      this.note(alarm.id, 'unacknowledged', signed(signature, 'Nobody is on it any more.'));
       this.#change(alarm, unacknowledged);
     });
   }
 
   clear(ids: readonly number[], signature: Signature = {}): void {
-    this.#forEachOpen(ids, (alarm) =>
-      this.#close(alarm, signed(signature.by ? 'Cleared' : 'Cleared by hand', signature)),
-    );
+    this.#forEachOpen(ids, (alarm) => this.#close(alarm, signed(signature, 'By hand.')));
   }
 
   /** Adds to an alarm's timeline. `kind` is a lower-case word, such as `paged`. */
@@ -218,7 +219,7 @@ export class Alarms {
   }
 
   #noteCause(id: number, causeId: number): void {
-    this.note(id, 'listed', `Listed under alarm ${causeId}: ${this.get(causeId)?.message ?? ''}`);
+    this.note(id, 'listed', `Under alarm ${causeId}: ${this.get(causeId)?.message ?? ''}`);
   }
 
   #forEachOpen(ids: readonly number[], act: (alarm: Alarm) => unknown): void {

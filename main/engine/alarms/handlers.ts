@@ -1,21 +1,19 @@
 import type { alarmCalls } from '#shared/api/alarms.ts';
 import { notFound } from '#shared/errors.ts';
 import type { Handlers } from '../runtime/gate.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Alarms } from './book.ts';
 import type { Maintenance } from './maintenance.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 import type { AlarmStore } from './store.ts';
 
 interface Parts {
-  runtime: Runtime;
   store: AlarmStore;
   alarms: Alarms;
   maintenance: Maintenance;
   settings: AlarmSettingsStore;
 }
 
-export function alarmHandlers({ runtime, store, alarms, maintenance, settings }: Parts): Handlers<typeof alarmCalls> {
+export function alarmHandlers({ store, alarms, maintenance, settings }: Parts): Handlers<typeof alarmCalls> {
   function row(id: number) {
     const found = store.row(id);
     if (!found) throw notFound(`There is no alarm ${id}.`);
@@ -33,14 +31,7 @@ export function alarmHandlers({ runtime, store, alarms, maintenance, settings }:
     'alarms.settings': () => settings.current,
     'alarms.editSettings': (changes) => settings.edit(changes),
     'maintenance.list': () => maintenance.rows(),
-    'maintenance.save'(draft) {
-      const id = maintenance.save(draft);
-      runtime.push('maintenance.changed', {});
-      return { id };
-    },
-    'maintenance.delete'({ id }) {
-      maintenance.delete(id);
-      runtime.push('maintenance.changed', {});
-    },
+    'maintenance.save': (draft) => ({ id: maintenance.save(draft) }),
+    'maintenance.delete': ({ id }) => void maintenance.delete(id),
   };
 }

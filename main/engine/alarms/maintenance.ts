@@ -6,6 +6,7 @@ import {
   type MaintenanceWindow,
 } from '#shared/alarms/maintenance.ts';
 import { contains, union, type TimeSpan } from '#shared/calendar/spans.ts';
+import { checked } from '#shared/checked.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import type { Inventory } from '../inventory/inventory.ts';
@@ -24,6 +25,8 @@ interface Term extends TimeSpan {
 export class Maintenance {
   /** The ids of the nodes whose maintenance began, ended or was planned anew. It fires once that is committed. */
   readonly changed = new Emitter<number[]>();
+  /** After a window was saved or deleted, once that is committed. */
+  readonly edited = new Emitter();
   /** By the id of the schedule, which no two windows share. */
   #windows = new Map<number, MaintenanceWindow>();
   readonly #schedules = new Map<number, Schedule>();
@@ -70,14 +73,11 @@ export class Maintenance {
 
   /** Adds a window or, with an id, replaces one. Returns its id. It may name nodes that the same transaction added. */
   save(input: MaintenanceInput): number {
-    const checked = maintenanceDraft.safeParse(input);
-    if (!checked.success) {
-      const [issue] = checked.error.issues;
-      throw invalid(
-        `The maintenance window "${input.name}" cannot be saved: ${issue?.path.join('.')} ${issue?.message}.`,
-      );
-    }
-    const { id, zone, times, ...settings } = checked.data;
+    const { id, zone, times, ...settings } = checked(
+      maintenanceDraft,
+      input,
+      (path, complaint) => `The maintenance window "${input.name}" cannot be saved: ${path} ${complaint}.`,
+    );
     const { database } = this;
     if (!settings.allNodes && settings.nodeIds.length + settings.tags.length === 0)
       throw invalid('Choose the nodes or the tags that the maintenance is for.');
@@ -123,6 +123,7 @@ export class Maintenance {
   #followEdit(): void {
     this.#readWindows();
     this.#assign(this.inventory.nodes.keys());
+    this.edited.emit();
   }
 
   /** Starts and ends the nodes' terms, to match the windows that cover them now. */

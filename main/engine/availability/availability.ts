@@ -98,7 +98,7 @@ export class Availability {
           .map((node) => ({ id: node.id, label: node.label, services: select(node).map(({ name }) => name) })),
       };
     },
-    'categories.save': (draft) => this.categories.save(draft),
+    'categories.save': (draft) => ({ ...draft, id: this.categories.save(draft) }),
     'categories.delete': ({ id }) => this.categories.delete(id),
     'subscribers.list': () => this.subscribers.list(),
     'subscribers.save': async (draft) => {

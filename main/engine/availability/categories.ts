@@ -1,10 +1,12 @@
 import { categoryDraft, type Category, type CategoryDraft, type Selection } from '#shared/api/availability.ts';
 import { Emitter } from '#shared/emitter.ts';
-import { conflict, invalid, notFound } from '#shared/errors.ts';
+import { invalid } from '#shared/errors.ts';
 import { matchesNode, parseRule, searchFor } from '#shared/rules/rule.ts';
 import type { NodeRecord, ServiceRecord } from '../inventory/records.ts';
 import type { Database } from '../runtime/database.ts';
+import { NamedRecords } from '../runtime/named-records.ts';
 
+const SEEDED_FACT = 'categoriesSeeded';
 const starters = [
   { name: 'All services', description: 'Everything that is monitored.' },
   { name: 'Reachability', description: 'Whether nodes answer a ping.', services: ['ICMP'] },
@@ -38,61 +40,25 @@ export function selectorOf({ tags, rule: ruleText, services }: Selection): Selec
   };
 }
 
-export type SelectingCategory = Category & { select: Selector };
-
-export class Categories {
-  readonly changed = new Emitter();
-  #all: SelectingCategory[] | undefined;
-
-  constructor(private readonly database: Database) {
-    if (database.readFact('categoriesSeeded')) return;
+/** The groups of services whose availability is reckoned. */
+export class Categories extends NamedRecords<Category, Category & { select: Selector }> {
+  constructor(
+    database: Database,
+    readonly changed = new Emitter(),
+  ) {
+    const revive = (category: Category) => ({ ...category, select: selectorOf(category) });
+    super(database, { name: 'categories', noun: 'category', changed, revive });
+    if (database.readFact(SEEDED_FACT)) return;
     database.transaction(() => {
       for (const starter of starters) this.save(categoryDraft.parse(starter));
-      database.writeFact('categoriesSeeded', true);
+      database.writeFact(SEEDED_FACT, true);
     });
   }
 
-  get all(): readonly SelectingCategory[] {
-    return (this.#all ??= this.database
-      .all<{ id: number; name: string; settings: string }>('SELECT id, name, settings FROM categories ORDER BY id')
-      .map(({ settings, ...row }) => {
-        const category = { ...(JSON.parse(settings) as Omit<Category, 'id' | 'name'>), ...row };
-        return { ...category, select: selectorOf(category) };
-      }));
-  }
-
-  get(id: number): SelectingCategory {
-    const category = this.all.find((candidate) => candidate.id === id);
-    if (!category) throw notFound(`There is no category ${id}. It may have been deleted.`);
-    return category;
-  }
-
-  named(name: string): SelectingCategory | undefined {
-    return this.all.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
-  }
-
-  save({ id, name, ...settings }: CategoryDraft): Category {
-    selectorOf(settings);
-    if (settings.warning > settings.normal) throw invalid('The warning threshold cannot be above the normal one.');
-    if (this.database.get('SELECT 1 FROM categories WHERE name = ? AND id IS NOT ?', name, id ?? null)) {
-      throw conflict(`There is already a category named "${name}".`);
-    }
-    const values = [name, JSON.stringify(settings)];
-    if (id) this.database.run('UPDATE categories SET name = ?, settings = ? WHERE id = ?', ...values, this.get(id).id);
-    else id = this.database.insert('INSERT INTO categories (name, settings) VALUES (?, ?)', ...values);
-    this.#announce();
-    return { id, name, ...settings };
-  }
-
-  delete(id: number): undefined {
-    this.database.run('DELETE FROM categories WHERE id = ?', this.get(id).id);
-    this.#announce();
-  }
-
-  #announce(): void {
-    this.database.afterCommit(() => {
-      this.#all = undefined;
-      this.changed.emit();
-    });
+  override save(draft: CategoryDraft): number {
+    // Refuses a rule or a pattern that cannot be read.
+    selectorOf(draft);
+    if (draft.warning > draft.normal) throw invalid('The warning threshold cannot be above the normal one.');
+    return super.save(draft);
   }
 }

@@ -1,7 +1,7 @@
+import { post } from '#protocols/http/post.ts';
 import type { AvailabilitySettings, Subscriber, SubscriberDraft } from '#shared/api/availability.ts';
 import { SECOND } from '#shared/duration.ts';
 import { invalid, messageOf, notFound } from '#shared/errors.ts';
-import { LinkedAbort } from '../runtime/linked-abort.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { writeBulletin, type Bulletin } from './bulletin.ts';
 
@@ -48,7 +48,11 @@ export class Subscribers {
       throw invalid('Give the user and password in their own fields, not in the URL.');
     if (!id && this.#rows().length >= MAX_SUBSCRIBERS)
       throw invalid(`There can be at most ${MAX_SUBSCRIBERS} subscribers.`);
-    const kept = id ? this.#row(id).sealed : null;
+    const before = id ? this.#row(id) : undefined;
+    const kept = before?.sealed ?? null;
+    // A stored password never follows a subscriber to another server.
+    if (before && kept && user && !password && new URL(before.url).origin !== new URL(url).origin)
+      throw invalid('The server has changed, so enter the password again.');
     const savedId = database.insert(
       `INSERT OR REPLACE INTO subscribers (id, url, format, category_id, user, sealed_password, by_event) VALUES (?, ?, ?, ?, ?, ?, ?)`,
       id ?? null,
@@ -94,28 +98,14 @@ export class Subscribers {
 
   /** Why it failed, or null. */
   async #post(row: Row, bulletin: Bulletin): Promise<string | null> {
-    const { secrets, stopping } = this.runtime;
-    const { type, body } = writeBulletin(bulletin, row);
-    const ending = new LinkedAbort(stopping, AbortSignal.timeout(TIMEOUT_MS));
+    const { secrets, stopping: signal } = this.runtime;
     try {
-      const headers: Record<string, string> = { 'content-type': type };
-      const password = row.sealed ? String(secrets.unseal(row.sealed)) : '';
-      if (row.user) headers.authorization = `Basic ${Buffer.from(`${row.user}:${password}`).toString('base64')}`;
-      // A redirect could lead to a URL that was never allowed.
-      const response = await fetch(row.url, {
-        method: 'POST',
-        headers,
-        body,
-        redirect: 'manual',
-        signal: ending.signal,
-      });
-      await response.body?.cancel();
-      return response.ok ? null : `It answered with status ${response.status}.`;
+      const login = Buffer.from(`${row.user}:${row.sealed ? String(secrets.unseal(row.sealed)) : ''}`);
+      const headers: Record<string, string> = row.user ? { authorization: `Basic ${login.toString('base64')}` } : {};
+      const delivery = await post(row.url, { ...writeBulletin(bulletin, row), headers, timeoutMs: TIMEOUT_MS, signal });
+      return delivery.sent ? null : delivery.detail;
     } catch (error) {
-      if (ending.signal.aborted) return `It did not answer within ${TIMEOUT_MS / SECOND} s.`;
-      return messageOf((error instanceof Error && error.cause) || error);
-    } finally {
-      ending.release();
+      return messageOf(error);
     }
   }
 

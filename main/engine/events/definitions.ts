@@ -42,6 +42,13 @@ export class EventDefinitions {
     return entry.definition;
   }
 
+  /** Whether any definition, also one that an open transaction has saved, gives events of this name an alarm. */
+  raisesAlarm(uei: string): boolean {
+    const sql = `SELECT 1 FROM event_definitions WHERE definition ->> 'uei' = ? AND definition ->> '$.alarm.type' <> 'resolution'`;
+    const isBuiltIn = builtInDefinitions.some((it) => it.uei === uei && it.alarm && it.alarm.type !== 'resolution');
+    return isBuiltIn || this.runtime.database.get(sql, uei) !== undefined;
+  }
+
   /** The first of the user's that matches, and the built-in one, which supplies the words that the first leaves out. */
   match(subject: Subject): { own?: EventDefinition; builtIn?: EventDefinition } {
     return { own: this.#own.match(subject), builtIn: this.#builtIn.match(subject) };

@@ -1,8 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import type { eventCalls, EventSettings } from '#shared/api/events.ts';
+import type { eventCalls } from '#shared/api/events.ts';
 import { DAY, MINUTE } from '#shared/duration.ts';
 import type { Emitter } from '#shared/emitter.ts';
-import { parseAllowList } from '#shared/events/allow-list.ts';
 import type { EventDraft, PublishedEvent } from '#shared/events/event.ts';
 import type { Discovery } from '../discovery/discovery.ts';
 import type { Inventory } from '../inventory/inventory.ts';
@@ -17,17 +16,10 @@ import { logHandlers } from './log-handlers.ts';
 import { MibReader } from './mib-reader.ts';
 import { publishOwnEvents } from './own-events.ts';
 import { Senders } from './senders.ts';
+import { EventSettingsStore } from './settings.ts';
 import { EventStore } from './store.ts';
 import { EventStream } from './stream.ts';
 import { Traps } from './traps.ts';
-
-const SETTINGS_FACT = 'eventSettings';
-
-const defaults: EventSettings = {
-  traps: { enabled: false, host: '0.0.0.0', port: 162, profileIds: null },
-  senders: { enabled: false, host: '127.0.0.1', port: 5817, allow: ['127.0.0.0/8', '::1'] },
-  retention: { days: 90, maxEvents: 2_000_000 },
-};
 
 interface Parts {
   runtime: Runtime;
@@ -44,6 +36,7 @@ export interface Events {
   /** Inside the transaction that stores the event, so what a listener writes is committed with it. */
   published: Emitter<PublishedEvent>;
   definitions: EventDefinitions;
+  settings: EventSettingsStore;
   traps: Traps;
   handlers: Handlers<typeof eventCalls>;
 }
@@ -61,35 +54,33 @@ export function startEvents(given: Parts): Events {
   const publish = (draft: EventDraft) => stream.publish(draft);
   publishOwnEvents(parts, publish);
 
-  let settings = { ...defaults, ...(database.readFact(SETTINGS_FACT) as Partial<EventSettings> | undefined) };
-  const listen = () =>
-    runtime.options.oneOff || Promise.all([traps.follow(settings.traps), senders.follow(settings.senders)]);
+  async function listen(): Promise<void> {
+    if (runtime.options.oneOff) return;
+    await Promise.all([traps.follow(settings.current.traps), senders.follow(settings.current.senders)]);
+  }
   async function discardOld(): Promise<void> {
-    const discardSome = ({ days, maxEvents } = settings.retention) =>
-      store.discardSome(runtime.retentionClock.now() - days * DAY, maxEvents);
+    const discardSome = ({ days, maxEvents } = settings.current.retention) =>
+      store.discardSome(Date.now() - days * DAY, maxEvents);
     while (!runtime.stopping.aborted && discardSome() > 0) await setImmediate();
   }
+  const settings = new EventSettingsStore(database, async () => {
+    runtime.background(log, discardOld);
+    await listen();
+    runtime.push('events.settingsChanged', {});
+  });
   runtime.background(log, listen);
   runtime.every(MINUTE, log, discardOld);
 
   const handlers: Events['handlers'] = {
     ...logHandlers(parts),
     ...definitionHandlers(parts),
-    'events.settings': () => settings,
-    async 'events.configure'({ traps = settings.traps, senders = settings.senders, retention = settings.retention }) {
-      parseAllowList(senders.allow);
-      database.writeFact(SETTINGS_FACT, { traps, senders, retention });
-      settings = { traps, senders, retention };
-      runtime.background(log, discardOld);
-      await listen();
-      runtime.push('events.settingsChanged', {});
-      return settings;
-    },
+    'events.settings': () => settings.current,
+    'events.configure': (changes) => settings.edit(changes),
     'events.status': async () => ({
       traps: await traps.status(),
       senders: await senders.status(),
       storedCount: store.span.count,
     }),
   };
-  return { publish, published: stream.published, definitions, traps, handlers };
+  return { publish, published: stream.published, definitions, settings, traps, handlers };
 }

@@ -4,8 +4,8 @@ import type { eventCalls } from '#shared/api/events.ts';
 import type { EventDraft } from '#shared/events/event.ts';
 import type { Inventory } from '../inventory/inventory.ts';
 import type { Handlers } from '../runtime/gate.ts';
+import { locate } from './locate.ts';
 import { needsMibs, type MibReader } from './mib-reader.ts';
-import { locate } from './senders.ts';
 import type { EventStore } from './store.ts';
 import type { EventStream } from './stream.ts';
 

@@ -7,7 +7,7 @@ import { isInSubtree } from '#shared/snmp/oid.ts';
 import type { Varbind } from '#shared/snmp/value.ts';
 import { truncate } from '#shared/text.ts';
 import type { Inventory } from '../inventory/inventory.ts';
-import type { NodeRecord } from '../inventory/records.ts';
+import { nodeAt } from './locate.ts';
 import type { MibReader } from './mib-reader.ts';
 
 /** By the generic number of RFC 1157. */
@@ -22,10 +22,6 @@ const genericUeis = [
 const linkStates: Record<string, string> = { [UEI.linkDown]: 'down (linkDown)', [UEI.linkUp]: 'up (linkUp)' };
 const IF_ENTRY = '1.3.6.1.2.1.2.2.1';
 const MAX_VALUE_LENGTH = 200;
-
-/** The node that is monitored at an address or, failing that, has it. */
-export const nodeAt = (inventory: Inventory, address: string, location = LOCAL): NodeRecord | undefined =>
-  inventory.nodesAt(address, { location })[0] ?? inventory.nodesAt(address, { managed: false, location })[0];
 
 /** Some agents send ifIndex with no instance or a wrong one, so its value comes before any column's instance. */
 function ifIndexOf(varbinds: Varbind[]): number | undefined {

@@ -22,11 +22,11 @@ export class ImportedNodes {
     return id === undefined ? undefined : readNode(this.database, id);
   }
 
-  /** The ids of the local nodes that are monitored at an address. */
-  at(address: string): number[] {
+  /** The ids of the nodes that are monitored at an address. With the location null, it looks in all. */
+  at(address: string, location: string | null = LOCAL): number[] {
     const sql = `SELECT id FROM ip_interfaces JOIN nodes ON id = node_id
-                 WHERE address = ? AND managed AND location = ? ORDER BY id`;
-    return this.database.all<{ id: number }>(sql, address, LOCAL).map(({ id }) => id);
+                 WHERE address = ? AND managed AND location = ifnull(?, location) ORDER BY id`;
+    return this.database.all<{ id: number }>(sql, address, location).map(({ id }) => id);
   }
 
   /** The ids of the nodes that go by a name, or else have it as their address. */

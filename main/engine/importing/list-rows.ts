@@ -11,7 +11,7 @@ import { serviceFromText } from '#shared/monitors/presets.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { parseTarget } from '#shared/targets.ts';
 import { z } from 'zod';
-import { checked, faultOf } from './report.ts';
+import { checkedItem, faultOf } from './report.ts';
 
 const LOOK_UPS_AT_ONCE = 16;
 /** What people and reports put in a cell that has no value. */
@@ -67,7 +67,7 @@ function readRow({ columns, hasHeader }: NodeList, { line, cells }: TableRow) {
     hostname: hosts.find(({ name }) => name)?.name,
     parent: all('parent')[0],
     profile: all('profile')[0],
-    ...checked(fields, {
+    ...checkedItem(fields, {
       label: (label ?? (isHostName ? undefined : hostname))?.replace(/\s+/g, ' '),
       tags: listed('tags', /\s*[,;|\n]\s*/),
       notes: all('notes').join('\n'),

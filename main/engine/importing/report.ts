@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { FileReport, ImportedItem } from '#shared/api/importing.ts';
-import { invalid, NightjarError } from '#shared/errors.ts';
+import { checked } from '#shared/checked.ts';
+import { NightjarError } from '#shared/errors.ts';
 import type { ItemKind } from '#shared/importing/kinds.ts';
 import { truncate } from '#shared/text.ts';
 import type { Database } from '../runtime/database.ts';
@@ -13,12 +14,12 @@ export type Done = Pick<ImportedItem, 'outcome' | 'detail'>;
 export const saved = (existing: unknown, detail = ''): Done => ({ outcome: existing ? 'updated' : 'added', detail });
 
 /** What a file says does not pass the gate, so it is checked here. */
-export function checked<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const { data, error } = schema.safeParse(input);
-  if (!error) return data;
-  const [{ path = [], message = '' } = {}] = error.issues;
-  throw invalid(`Its ${path.join('.') || 'value'} cannot be used: ${message.replace(/\.$/, '')}.`);
-}
+export const checkedItem = <Schema extends z.ZodType>(schema: Schema, input: unknown) =>
+  checked(
+    schema,
+    input,
+    (path, complaint) => `Its ${path || 'value'} cannot be used: ${complaint.replace(/\.$/, '')}.`,
+  );
 
 /** The message of an error that a file caused. Any other error is Nightjar's own, and ends the import. */
 export function faultOf(error: unknown): string {

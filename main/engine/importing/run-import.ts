@@ -45,7 +45,7 @@ class Plan {
         this.lists.push((run) => importList(run, list, report, skipBadRows));
       } else {
         if (this.configurations.length > 0) throw invalid('Only one configuration can be imported at a time.');
-        const write = await prepareConfiguration(this.parts, source.text);
+        const write = prepareConfiguration(this.parts, source.text);
         const report = this.reportOn(about);
         this.configurations.push((run) => write(run, report));
       }

@@ -7,6 +7,7 @@ import { Batch } from '../runtime/batch.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Agents, type AgentParts } from './agents.ts';
+import { Bookmarks } from './bookmarks.ts';
 import { describer } from './describer.ts';
 import { libraryOnDemand, type OpenLibrary } from './library.ts';
 import { decodeUpload, Uploads } from './uploads.ts';
@@ -19,19 +20,21 @@ type MibHandlers = Handlers<typeof mibCalls>;
 export interface Mibs {
   /** `await mibs.library()` gives the `MibLibrary`. */
   library: OpenLibrary;
+  bookmarks: Bookmarks;
   handlers: MibHandlers;
 }
 
 export function startMibs(parts: AgentParts & { runtime: Runtime }): Mibs {
   const { runtime } = parts;
   const library = libraryOnDemand(runtime);
+  const bookmarks = new Bookmarks(runtime);
   const handlers = {
     ...lookUpHandlers(library),
     ...moduleHandlers(runtime, library),
-    ...bookmarkHandlers(runtime),
+    ...bookmarkHandlers(bookmarks),
     ...agentHandlers(parts, library),
   };
-  return { library, handlers };
+  return { library, bookmarks, handlers };
 }
 
 function lookUpHandlers(library: OpenLibrary) {
@@ -77,15 +80,11 @@ function moduleHandlers(runtime: Runtime, library: OpenLibrary) {
   } satisfies Partial<MibHandlers>;
 }
 
-function bookmarkHandlers({ database, push }: Runtime) {
-  function edit(sql: string, ...values: string[]): undefined {
-    database.run(sql, ...values);
-    push('mibs.bookmarksChanged', {});
-  }
+function bookmarkHandlers(bookmarks: Bookmarks) {
   return {
-    'mibs.bookmarks': () => database.all('SELECT oid, name FROM mib_bookmarks ORDER BY name COLLATE NOCASE'),
-    'mibs.saveBookmark': ({ oid, name }) => edit('REPLACE INTO mib_bookmarks (oid, name) VALUES (?, ?)', oid, name),
-    'mibs.deleteBookmark': ({ oid }) => edit('DELETE FROM mib_bookmarks WHERE oid = ?', oid),
+    'mibs.bookmarks': () => bookmarks.list(),
+    'mibs.saveBookmark': (bookmark) => bookmarks.save(bookmark),
+    'mibs.deleteBookmark': ({ oid }) => bookmarks.delete(oid),
   } satisfies Partial<MibHandlers>;
 }
 

@@ -1,3 +1,4 @@
+import { checked } from '#shared/checked.ts';
 import { formatDuty, periodsOf } from '#shared/on-call/duty-text.ts';
 import {
   groupDraft,
@@ -8,7 +9,7 @@ import {
   type Person,
   type PersonInput,
 } from '#shared/on-call/people.ts';
-import { checked, Roster, type RosterParts } from './roster.ts';
+import { Roster, type RosterParts } from './roster.ts';
 
 const canonical = (hours: string[]) => periodsOf(hours).map(formatDuty);
 

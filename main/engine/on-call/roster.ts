@@ -1,6 +1,5 @@
-import type { z } from 'zod';
 import type { Emitter } from '#shared/emitter.ts';
-import { conflict, invalid, notFound } from '#shared/errors.ts';
+import { conflict, notFound } from '#shared/errors.ts';
 import type { Database } from '../runtime/database.ts';
 
 /** Says what uses the thing with this id, as in `the policy "Night"`, or null if nothing does. */
@@ -17,13 +16,6 @@ interface Row {
 }
 
 const byName = new Intl.Collator('en', { numeric: true });
-
-/** An import calls `save` without passing the gate, so drafts are checked here too. */
-export function checked<Schema extends z.ZodType>(schema: Schema, input: z.input<Schema>): z.output<Schema> {
-  const { data, error } = schema.safeParse(input);
-  if (error) throw invalid([error.issues[0]?.path.join('.'), error.issues[0]?.message].filter(Boolean).join(': '));
-  return data;
-}
 
 /** A table of uniquely named documents. Reads go to the database, so they see an open transaction's writes. */
 export abstract class Roster<Item extends { id: number; name: string }> {

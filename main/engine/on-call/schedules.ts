@@ -1,4 +1,5 @@
 import { wallTimeAt } from '#shared/calendar/occurrences.ts';
+import { checked } from '#shared/checked.ts';
 import { DAY } from '#shared/duration.ts';
 import { conflict, invalid } from '#shared/errors.ts';
 import { addDays } from '#shared/on-call/dates.ts';
@@ -12,7 +13,7 @@ import {
   type ScheduleInput,
 } from '#shared/on-call/schedule.ts';
 import type { People } from './people.ts';
-import { checked, Roster, type RosterParts } from './roster.ts';
+import { Roster, type RosterParts } from './roster.ts';
 
 /** A schedule without the parts that are over. */
 function stillToCome(layers: Layers, time: number): Layers {

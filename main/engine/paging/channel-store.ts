@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, invalid, messageOf, notFound } from '#shared/errors.ts';
 import {
-  channelSecrets,
+  secretNames,
   type Channel,
   type ChannelConfig,
   type ChannelDraft,
@@ -27,13 +28,11 @@ export interface Envelope {
   messageId: string;
 }
 
-/** Where a channel's secrets go, as far as its open settings say. */
-const serverOf = (config: ChannelConfig) =>
-  [
-    'host' in config && config.host,
-    'server' in config && config.server,
-    'endpoint' in config && config.endpoint,
-  ].join();
+const serverOf = (config: ChannelConfig) => channelType(config.kind).serverOf?.(config) ?? config;
+
+/** The secrets that a channel cannot work without, as pairs of a field and its name in a sentence. */
+export const secretsRequiredBy = (config: ChannelConfig) =>
+  Object.entries(channelType(config.kind).requires?.(config) ?? {}) as [keyof ChannelSecrets, string][];
 
 /** Servers echo what they were sent, and errors quote URLs. */
 function withoutSecrets(text: string, secrets: ChannelSecrets): string {
@@ -55,7 +54,7 @@ export class Channels {
     return this.#select('ORDER BY id').map(({ sealed, ...channel }) => {
       try {
         const secrets = this.#unseal(sealed);
-        return { ...channel, storedSecrets: channelSecrets.keyof().options.filter((name) => secrets[name]) };
+        return { ...channel, storedSecrets: secretNames.filter((name) => secrets[name]) };
       } catch (error) {
         return { ...channel, storedSecrets: [], problem: messageOf(error) };
       }
@@ -78,28 +77,16 @@ export class Channels {
   }
 
   save(draft: ChannelDraft): number {
-    const { database, secrets } = this.runtime;
-    if (database.get('SELECT 1 FROM channels WHERE name = ? AND id IS NOT ?', draft.name, draft.id ?? null))
-      throw conflict(`There is already a channel named "${draft.name}".`);
-    const { mail } = this;
-    if (draft.config.kind === 'email' && mail && mail.id !== draft.id)
-      throw conflict(`All mail goes through one server, and "${mail.name}" is already set up. Edit that channel.`);
-    const merged = this.#secretsFor(draft);
-    const values = [
-      draft.name,
-      JSON.stringify(draft.config),
-      Object.keys(merged).length > 0 ? secrets.seal(merged) : null,
-    ];
-    const id =
-      draft.id ?? database.insert('INSERT INTO channels (name, config, sealed_secrets) VALUES (?, ?, ?)', ...values);
-    if (draft.id)
-      database.run(
-        'UPDATE channels SET name = ?, config = ?, sealed_secrets = ?, problem = NULL, held_until = 0 WHERE id = ?',
-        ...values,
-        id,
-      );
-    database.afterCommit(() => this.changed.emit(id));
-    return id;
+    this.#checkPlace(draft);
+    const secrets = this.#secretsFor(draft);
+    return this.#write(draft, Object.keys(secrets).length > 0 ? this.runtime.secrets.seal(secrets) : null, null);
+  }
+
+  /** As `save`, for a channel from a file. A new one that needs secrets shows as failing until they are entered. */
+  saveWithoutSecrets(draft: Omit<ChannelDraft, 'secrets'>): number {
+    if (draft.id || secretsRequiredBy(draft.config).length === 0) return this.save({ ...draft, secrets: {} });
+    this.#checkPlace(draft);
+    return this.#write(draft, null, 'It was imported without its secrets.');
   }
 
   delete(id: number): undefined {
@@ -133,6 +120,26 @@ export class Channels {
     this.runtime.database.run('UPDATE channels SET problem = ?, held_until = ? WHERE id = ?', problem, heldUntil, id);
   }
 
+  #checkPlace({ id, name, config }: Omit<ChannelDraft, 'secrets'>): void {
+    if (this.runtime.database.get('SELECT 1 FROM channels WHERE name = ? AND id IS NOT ?', name, id ?? null))
+      throw conflict(`There is already a channel named "${name}".`);
+    const { mail } = this;
+    if (config.kind === 'email' && mail && mail.id !== id)
+      throw conflict(`All mail goes through one server, and "${mail.name}" is already set up. Edit that channel.`);
+  }
+
+  #write(draft: Omit<ChannelDraft, 'secrets'>, sealed: Uint8Array | null, problem: string | null): number {
+    const { database } = this.runtime;
+    const values = [draft.name, JSON.stringify(draft.config), sealed, problem];
+    const insert = 'INSERT INTO channels (name, config, sealed_secrets, problem) VALUES (?, ?, ?, ?)';
+    const update =
+      'UPDATE channels SET name = ?, config = ?, sealed_secrets = ?, problem = ?, held_until = 0 WHERE id = ?';
+    if (draft.id) database.run(update, ...values, draft.id);
+    const id = draft.id ?? database.insert(insert, ...values);
+    database.afterCommit(() => this.changed.emit(id));
+    return id;
+  }
+
   async #send(
     config: ChannelConfig,
     secrets: ChannelSecrets,
@@ -155,15 +162,13 @@ export class Channels {
     const before = id ? this.get(id) : undefined;
     if (before && before.config.kind !== config.kind) throw invalid('A channel cannot change its kind. Add another.');
     // A stored secret never follows a channel to another server.
-    const moved = before !== undefined && serverOf(before.config) !== serverOf(config);
+    const moved = before !== undefined && !isDeepStrictEqual(serverOf(before.config), serverOf(config));
     const { authorization, ...kept } = moved ? {} : this.#readable(before?.sealed ?? null);
     const secrets = { ...kept, ...(authorization && !given.url && { authorization }), ...given };
     if (config.kind === 'email' && !config.user) delete secrets.password;
 
-    const required =
-      config.kind === 'email' && config.user ? { password: 'password' } : (channelType(config.kind).requires ?? {});
-    for (const [name, title] of Object.entries(required)) {
-      if (!secrets[name as keyof ChannelSecrets])
+    for (const [name, title] of secretsRequiredBy(config)) {
+      if (!secrets[name])
         throw invalid(moved ? `The server has changed, so enter the ${title} again.` : `Enter the ${title}.`);
     }
     return secrets;

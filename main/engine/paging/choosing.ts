@@ -56,7 +56,7 @@ export class Chooser {
       uei,
       tags: node?.tags ?? [],
       isIn: (categoryId) => {
-        const counted = node && this.categories.all.find(({ id }) => id === categoryId)?.select(node);
+        const counted = node && this.categories.find(categoryId)?.select(node);
         return counted?.some(({ id }) => id === (serviceId ?? id)) ?? false;
       },
       passes: (text) => {

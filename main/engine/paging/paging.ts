@@ -56,8 +56,7 @@ function watchHealth({ runtime, availability }: Parts, channels: Channels, playb
       return failing ? `Pages do not get through "${failing.name}". ${failing.problem} See Settings, Channels.` : null;
     },
     () => {
-      const isGone = (categoryId: number | null) =>
-        categoryId !== null && !availability.categories.all.some(({ id }) => id === categoryId);
+      const isGone = (categoryId: number | null) => categoryId !== null && !availability.categories.find(categoryId);
       const orphan = playbook.rules.find(({ enabled, categoryId }) => enabled && isGone(categoryId));
       return orphan
         ? `The paging rule "${orphan.name}" chooses no alarms, as its category was deleted. Edit the rule.`

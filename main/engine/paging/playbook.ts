@@ -1,65 +1,11 @@
+import { checked } from '#shared/checked.ts';
 import { Emitter } from '#shared/emitter.ts';
-import { conflict, invalid, notFound } from '#shared/errors.ts';
+import { conflict, invalid } from '#shared/errors.ts';
 import { policyDraft, type Policy, type PolicyInput, type Target } from '#shared/paging/policy.ts';
 import { pagingRuleDraft, type PagingRule, type PagingRuleInput } from '#shared/paging/rule.ts';
 import { parseRule } from '#shared/rules/rule.ts';
-import { checked } from '../on-call/roster.ts';
 import type { Database } from '../runtime/database.ts';
-
-/** A table of things with unique names, whose other fields are JSON. */
-class NamedRecords<Item extends { id: number; name: string }> {
-  #committed: Item[] | undefined;
-  #unsettled = false;
-
-  constructor(
-    private readonly database: Database,
-    private readonly table: string,
-    private readonly noun: string,
-    private readonly changed: Emitter,
-  ) {}
-
-  /** After a write that has not been seen to commit, the database alone knows. */
-  get all(): Item[] {
-    return this.#unsettled ? this.#read() : (this.#committed ??= this.#read());
-  }
-
-  get(id: number): Item {
-    const item = this.all.find((candidate) => candidate.id === id);
-    if (!item) throw notFound(`There is no ${this.noun} ${id}. It may have been deleted.`);
-    return item;
-  }
-
-  save({ id, name, ...settings }: { id?: number; name: string }): number {
-    const { database, table } = this;
-    if (database.get(`SELECT 1 FROM ${table} WHERE name = ? AND id IS NOT ?`, name, id ?? null))
-      throw conflict(`There is already a ${this.noun} named "${name}".`);
-    const values = [name, JSON.stringify(settings)];
-    if (id) database.run(`UPDATE ${table} SET name = ?, settings = ? WHERE id = ?`, ...values, this.get(id).id);
-    else id = database.insert(`INSERT INTO ${table} (name, settings) VALUES (?, ?)`, ...values);
-    this.#announce();
-    return id;
-  }
-
-  delete(id: number): undefined {
-    this.database.run(`DELETE FROM ${this.table} WHERE id = ?`, this.get(id).id);
-    this.#announce();
-  }
-
-  #read(): Item[] {
-    const rows = this.database.all<{ id: number; name: string; settings: string }>(
-      `SELECT id, name, settings FROM ${this.table} ORDER BY id`,
-    );
-    return rows.map(({ settings, ...row }) => ({ ...(JSON.parse(settings) as Item), ...row }));
-  }
-
-  #announce(): void {
-    this.#unsettled = true;
-    this.database.afterCommit(() => {
-      [this.#committed, this.#unsettled] = [undefined, false];
-      this.changed.emit();
-    });
-  }
-}
+import { NamedRecords } from '../runtime/named-records.ts';
 
 /** The policies and the rules. Its writes are synchronous, and may be part of a larger transaction. */
 export class Playbook {
@@ -72,8 +18,14 @@ export class Playbook {
     database: Database,
     private readonly exists: (target: Target) => boolean,
   ) {
-    this.#policies = new NamedRecords(database, 'paging_policies', 'policy', this.changed);
-    this.#rules = new NamedRecords(database, 'paging_rules', 'rule', this.changed);
+    const { changed } = this;
+    this.#policies = new NamedRecords(database, {
+      name: 'paging_policies',
+      noun: 'policy',
+      changed,
+      revive: (it) => it,
+    });
+    this.#rules = new NamedRecords(database, { name: 'paging_rules', noun: 'rule', changed, revive: (it) => it });
   }
 
   get policies(): Policy[] {

@@ -13,6 +13,12 @@ export interface ScopedTemplate extends Template {
   covers: Covers;
 }
 
+/** The names of a node's services that no template's rule may add or take over. */
+export function optOutsOf(database: Database, nodeId: number): string[] {
+  const sql = 'SELECT service_name AS name FROM template_opt_outs WHERE node_id = ? ORDER BY service_name';
+  return database.all<{ name: string }>(sql, nodeId).map(({ name }) => name);
+}
+
 /** Ties services to templates, within one edit of the inventory. */
 export class Followers {
   constructor(
@@ -43,6 +49,13 @@ export class Followers {
     const sql = 'DELETE FROM template_opt_outs WHERE node_id = ? AND service_name = ?';
     this.database.run(sql, node.id, template.service.name);
     return this.follow(template, node, address, tie);
+  }
+
+  /** Makes these the names of the node's services that no template's rule may add or take over. */
+  setOptOuts(nodeId: number, names: readonly string[]): void {
+    this.database.run('DELETE FROM template_opt_outs WHERE node_id = ?', nodeId);
+    const sql = 'INSERT OR IGNORE INTO template_opt_outs (node_id, service_name) VALUES (?, ?)';
+    for (const name of names) this.database.run(sql, nodeId, name);
   }
 
   copy(template: Template, service: ServiceRecord, paused = service.paused): void {

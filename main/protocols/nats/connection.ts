@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { connect, credsAuthenticator, type NatsConnection } from '@nats-io/transport-node';
+import { connect, credsAuthenticator, type Msg, type NatsConnection } from '@nats-io/transport-node';
 import type { NatsAccess } from '#shared/api/peers.ts';
 import { SECOND } from '#shared/duration.ts';
 import { messageOf } from '#shared/errors.ts';
@@ -77,4 +77,23 @@ export async function stayConnected(access: NatsAccess, attendance: Attendance):
     }
     await setTimeout(RETRY_MS, undefined, { signal }).catch(() => undefined);
   }
+}
+
+/** Hands each message on a subject to `take`. What that throws goes to `refuse`, and costs no other message its turn. */
+export function subscribe(
+  connection: NatsConnection,
+  subject: string,
+  take: (message: Msg) => void,
+  refuse: (subject: string, error: unknown) => void,
+): void {
+  connection.subscribe(subject, {
+    callback: (refusal, message) => {
+      try {
+        // A refusal by the server ends the whole connection: see `failOnRefusal`.
+        if (!refusal) take(message);
+      } catch (error) {
+        refuse(message.subject, error);
+      }
+    },
+  });
 }

@@ -1,6 +1,7 @@
 /** Every message is one byte of version and then gzipped JSON, which is sealed where it may hold a secret. */
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { z } from 'zod';
+import { checked } from '#shared/checked.ts';
 import { invalid } from '#shared/errors.ts';
 import { seal, unseal } from './sealing.ts';
 
@@ -17,12 +18,8 @@ export function pack(message: unknown, sealing?: Sealing): Buffer {
   return Buffer.concat([Buffer.of(MESSAGE_VERSION), sealing ? seal(sealing.key, body, sealing.subject) : body]);
 }
 
-export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const { success, data, error } = schema.safeParse(value);
-  if (success) return data;
-  const [issue] = error.issues;
-  throw invalid(`The message does not fit its schema at "${issue?.path.join('.')}": ${issue?.message}.`);
-}
+export const checkedMessage = <Schema extends z.ZodType>(schema: Schema, value: unknown) =>
+  checked(schema, value, (path, complaint) => `The message does not fit its schema at "${path}": ${complaint}.`);
 
 function readJson(body: Uint8Array): unknown {
   try {
@@ -43,4 +40,4 @@ export function open(bytes: Uint8Array, sealing?: Sealing): unknown {
 }
 
 export const unpack = <Schema extends z.ZodType>(schema: Schema, bytes: Uint8Array, sealing?: Sealing) =>
-  checked(schema, open(bytes, sealing));
+  checkedMessage(schema, open(bytes, sealing));

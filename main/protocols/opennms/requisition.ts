@@ -1,7 +1,7 @@
 import { invalid } from '#shared/errors.ts';
 import type { XmlElement } from '../xml/read.ts';
 import type { Metadata } from './metadata.ts';
-import { addressOf, attributeOf, type Warn } from './values.ts';
+import { addressOf, attributeOf } from './values.ts';
 
 /** The status of an interface that is not to be polled. */
 const UNMANAGED = '3';
@@ -35,11 +35,10 @@ function readInterface(entry: XmlElement, inherited: Metadata) {
 }
 
 /** A `<node>` of a requisition. Its primary SNMP interface comes first. */
-export function readRequisitionNode(node: XmlElement, source: string, warn: Warn) {
+export function readRequisitionNode(node: XmlElement, source: string) {
   const [label, location] = [attributeOf(node, 'node-label'), attributeOf(node, 'location')];
   const foreignId = attributeOf(node, 'foreign-id') ?? label;
   if (!foreignId) throw invalid('It has neither a foreign id nor a label.');
-  if (location && location !== 'Default') warn(`The nodes at the location ${location} are polled from this computer.`);
   const assets = {
     city: attributeOf(node, 'city'),
     building: attributeOf(node, 'building'),
@@ -62,6 +61,7 @@ export function readRequisitionNode(node: XmlElement, source: string, warn: Warn
   return {
     foreignId,
     label,
+    location,
     tags: [source, ...node.all('category').flatMap((category) => attributeOf(category, 'name') ?? [])],
     notes: known.map(([name, value]) => `${name}: ${value}`).join('\n'),
     interfaces,

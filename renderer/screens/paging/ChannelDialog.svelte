@@ -1,7 +1,7 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
   import { untrack } from 'svelte';
-  import type { Channel, ChannelKind } from '#shared/paging/channel.ts';
+  import { blankSecrets, type Channel, type ChannelKind } from '#shared/paging/channel.ts';
   import Button from '#renderer/components/Button.svelte';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
@@ -17,7 +17,7 @@
   const form: ChannelForm<ChannelKind> = $state(
     untrack(() => ({
       config: { ...(channel?.config ?? look.blank) },
-      secrets: { password: '', url: '', authorization: '', topic: '', token: '', routingKey: '' },
+      secrets: blankSecrets(),
       stored: channel?.storedSecrets ?? [],
       testAddress: '',
     })),

@@ -5,17 +5,17 @@
   import { router } from '#renderer/state/router.svelte.ts';
   import { attempt, toasts } from '#renderer/state/toasts.svelte.ts';
 
-  listen('paging.desktop', ({ messageId, title, text, alarmId }) => {
+  listen('paging.desktop', ({ messageId, title, text, alarmId, calm }) => {
     const open = () => router.go(alarmId ? `/alarms/${alarmId}` : '/alarms');
     // A read-only window may not confirm, so the page also goes to someone who can acknowledge it.
     const confirm = () => health.value?.readOnly || attempt(() => engine.call('paging.shown', { messageId }));
     if (document.visibilityState === 'visible') {
-      toasts.show({ message: title, urgent: alarmId !== undefined, action: { label: 'Open', run: open } });
+      toasts.show({ message: title, urgent: !calm, action: { label: 'Open', run: open } });
       void confirm();
     }
     // The app's own process notifies for its window, which has no such permission.
     if (document.hasFocus() || globalThis.Notification?.permission !== 'granted') return;
-    const notification = new Notification(title, { body: text, tag: messageId, requireInteraction: true });
+    const notification = new Notification(title, { body: text, tag: messageId, requireInteraction: !calm });
     notification.onshow = confirm;
     notification.onclick = () => {
       window.focus();

@@ -21,10 +21,7 @@ export const maintenanceWindows = section({
     alarms.maintenance.windows().filter(({ allNodes, nodeIds, tags }) => allNodes || nodeIds[0] || tags[0]),
   nameOf,
   relink: (window, link) => ({ ...window, nodeIds: window.nodeIds.map((id) => link('nodes', id)) }),
-  save({ alarms, runtime }, window, id) {
-    runtime.database.afterCommit(() => runtime.push('maintenance.changed', {}));
-    return alarms.maintenance.save({ ...window, id });
-  },
+  save: ({ alarms }, window, id) => alarms.maintenance.save({ ...window, id }),
 });
 
 export const categories = section({
@@ -33,7 +30,7 @@ export const categories = section({
   // By name, since those that a data folder starts with are older than any that it is given.
   list: ({ availability }) => [...availability.categories.all].sort((a, b) => a.name.localeCompare(b.name, 'en')),
   nameOf,
-  save: ({ availability }, category, id) => availability.categories.save({ ...category, id }).id,
+  save: ({ availability }, category, id) => availability.categories.save({ ...category, id }),
   remove: ({ availability }, id) => availability.categories.delete(id),
 });
 

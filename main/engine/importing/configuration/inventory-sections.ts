@@ -11,9 +11,10 @@ import type { MonitorConfig } from '#shared/monitors/config.ts';
 import { mapSecrets, secretsIn } from '#shared/monitors/secrets.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { LOCAL, locationName, remoteLocationName } from '#shared/peers/location.ts';
+import { portFacts } from '#shared/peers/reports.ts';
 import { PortStore } from '../../collection/port-store.ts';
 import type { NodeRecord } from '../../inventory/records.ts';
-import { Followers } from '../../templates/followers.ts';
+import { Followers, optOutsOf, type Tie } from '../../templates/followers.ts';
 import type { Parts, Run } from '../parts.ts';
 import { linkOptional, nameOf, section } from './section.ts';
 
@@ -57,12 +58,11 @@ export const templates = section({
 });
 
 const address = z.string().refine((text) => canonicalAddress(text) === text, 'must be an IP address');
-const [text, amount] = [z.string(), z.number().nullable()];
 
 const node = z.object({
   userLabel: z.string().max(MAX_LABEL_LENGTH).nullable().default(null),
   interfaces: z.array(
-    z.object({ address, givenName: text.nullable().default(null), detectedServices: z.array(name).default([]) }),
+    z.object({ address, givenName: z.string().nullable().default(null), detectedServices: z.array(name).default([]) }),
   ),
   notes: z.string().max(10_000).default(''),
   tags: z.array(tag).default([]),
@@ -75,7 +75,7 @@ const node = z.object({
     serviceDraft.extend({
       address,
       template: z
-        .object({ id, tie: z.enum(['by-hand', 'by-rule', 'lapsed']) })
+        .object({ id, tie: z.enum(['by-hand', 'by-rule', 'added', 'lapsed'] satisfies Tie[]) })
         .nullable()
         .default(null),
     }),
@@ -83,18 +83,7 @@ const node = z.object({
   /** The names of the services that no template's rule may add or take over. */
   optOuts: z.array(name).default([]),
   /** The interfaces whose speed was set by hand. */
-  ports: z
-    .array(
-      z.object({
-        name: text,
-        speedOverrideBps: z.int().positive(),
-        facts: z.object({
-          ...{ ifIndex: z.number(), ifName: text, description: text, alias: text, macAddress: text },
-          ...{ mtu: amount, ifSpeed: amount, ifHighSpeed: amount, isLoopback: z.boolean(), isDisabled: z.boolean() },
-        }),
-      }),
-    )
-    .default([]),
+  ports: z.array(z.object({ name: z.string(), speedOverrideBps: z.int().positive(), facts: portFacts })).default([]),
 });
 
 type Node = z.output<typeof node>;
@@ -105,7 +94,6 @@ function listNodes({ runtime: { database }, inventory, templates: { catalogue } 
     catalogue.all.flatMap(({ id }) => catalogue.followersOf(id).map((each) => [each.id, { id, tie: each.tie }])),
   );
   const depthOf = ({ parentId }: NodeRecord): number => (parentId === null ? 0 : 1 + depthOf(inventory.node(parentId)));
-  const optOutsSql = 'SELECT service_name AS name FROM template_opt_outs WHERE node_id = ? ORDER BY service_name';
   return Array.from(inventory.nodes.values(), (record) => ({
     ...record,
     depth: depthOf(record),
@@ -115,7 +103,7 @@ function listNodes({ runtime: { database }, inventory, templates: { catalogue } 
       config: withoutSecrets(own.config),
       template: ties.get(own.id),
     })),
-    optOuts: database.all<{ name: string }>(optOutsSql, record.id).map(nameOf),
+    optOuts: optOutsOf(database, record.id),
     ports: new PortStore(database).load(record.id).filter(({ speedOverrideBps }) => speedOverrideBps !== null),
   })).sort((a, b) => a.depth - b.depth || a.id - b.id);
 }
@@ -138,9 +126,7 @@ function saveNode(
     else editor.addService(id, address, draft);
     if (template) followers.follow(templates.catalogue.get(template.id), followers.node(id), address, template.tie);
   }
-  runtime.database.run('DELETE FROM template_opt_outs WHERE node_id = ?', id);
-  for (const name of optOuts)
-    runtime.database.run('INSERT OR IGNORE INTO template_opt_outs (node_id, service_name) VALUES (?, ?)', id, name);
+  followers.setOptOuts(id, optOuts);
   // A node that is here already has ports of its own, which the collector holds in memory.
   for (const port of existing ? [] : ports) new PortStore(runtime.database).save(id, { ...port, goneSince: null });
   return id;
@@ -180,24 +166,24 @@ export const scanRanges = section({
   save: ({ discovery }, range, id) => discovery.schedules.save({ ...range, id }).id,
 });
 
+/** For the things that have no id, and that nothing in the file refers to by number. */
+const NO_ID = 0;
+const numbered = (items: readonly object[]) => items.map((item, index) => ({ ...item, id: index + 1 }));
+
 /** Nodes and ranges refer to a location by its name. Its key and its peers belong to the data folder. */
 export const locations = section({
   kind: 'locations',
   schema: z.object({ name: remoteLocationName }),
-  list: ({ peers }) => peers.locations.names.map((name, index) => ({ id: index + 1, name })),
+  list: ({ peers }) => numbered(peers.locations.names.map((name) => ({ name }))),
   nameOf,
-  save: ({ peers }, { name }, id) => (peers.locations.add(name), id ?? 0),
+  save: ({ peers }, { name }) => (peers.locations.add(name), NO_ID),
 });
 
 export const bookmarks = section({
   kind: 'bookmarks',
   schema: mibCalls['mibs.saveBookmark'].input,
-  list: ({ runtime }) =>
-    runtime.database.all<{ id: number }>('SELECT rowid AS id, oid, name FROM mib_bookmarks ORDER BY oid'),
+  list: ({ mibs }) => numbered(mibs.bookmarks.list().sort((a, b) => (a.oid < b.oid ? -1 : 1))),
   nameOf,
   keyOf: ({ oid }) => oid,
-  save({ runtime }, { oid, name }) {
-    runtime.database.afterCommit(() => runtime.push('mibs.bookmarksChanged', {}));
-    return runtime.database.insert('REPLACE INTO mib_bookmarks (oid, name) VALUES (?, ?)', oid, name);
-  },
+  save: ({ mibs }, bookmark) => (mibs.bookmarks.save(bookmark), NO_ID),
 });

@@ -1,11 +1,9 @@
-import { invalid } from '#shared/errors.ts';
 import { groupDraft, personDraft } from '#shared/on-call/people.ts';
 import { scheduleDraft } from '#shared/on-call/schedule.ts';
-import { channelDraft, type ChannelDraft } from '#shared/paging/channel.ts';
+import { channelDraft } from '#shared/paging/channel.ts';
 import { policyDraft } from '#shared/paging/policy.ts';
 import { pagingRuleDraft } from '#shared/paging/rule.ts';
-import { channelType } from '../../paging/channels/index.ts';
-import type { Run } from '../parts.ts';
+import { secretsRequiredBy } from '../../paging/channel-store.ts';
 import { linkOptional, nameOf, section } from './section.ts';
 
 export const people = section({
@@ -44,38 +42,13 @@ export const schedules = section({
   save: ({ onCall }, schedule, id) => onCall.schedules.save({ ...schedule, id }).id,
 });
 
-type OpenChannel = Pick<ChannelDraft, 'name' | 'config'>;
-
-const needsSecrets = ({ config }: OpenChannel) =>
-  config.kind === 'email' ? config.user !== '' : channelType(config.kind).requires !== undefined;
-
-/** The channel store takes none without its secrets, so one that needs them is put in as broken until it is edited. */
-function saveChannel(
-  { runtime: { database }, paging: { channels } }: Run,
-  channel: OpenChannel,
-  id: number | undefined,
-): number {
-  if (id || !needsSecrets(channel)) return channels.save({ ...channel, id, secrets: {} });
-  if (channel.config.kind === 'email' && channels.mail)
-    throw invalid(`All mail goes through "${channels.mail.name}" already.`);
-  const sql = 'INSERT INTO channels (name, config, problem) VALUES (?, ?, ?)';
-  const newId = database.insert(
-    sql,
-    channel.name,
-    JSON.stringify(channel.config),
-    'It was imported without its secrets.',
-  );
-  database.afterCommit(() => channels.changed.emit(newId));
-  return newId;
-}
-
 export const channels = section({
   kind: 'channels',
   schema: channelDraft.pick({ name: true, config: true }),
   list: ({ paging }) => paging.channels.list(),
   nameOf,
-  save: saveChannel,
-  secretsOf: (channel) => (needsSecrets(channel) ? [`the secrets of the channel "${channel.name}"`] : []),
+  save: ({ paging }, channel, id) => paging.channels.saveWithoutSecrets({ ...channel, id }),
+  secretsOf: ({ name, config }) => (secretsRequiredBy(config)[0] ? [`the secrets of the channel "${name}"`] : []),
 });
 
 const targetKinds = { person: 'users', group: 'groups', schedule: 'schedules', channel: 'channels' } as const;
@@ -103,7 +76,7 @@ export const pagingRules = section({
   // A rule whose category has been deleted chooses no alarm, just as if it were off.
   list: ({ paging, availability }) =>
     paging.playbook.rules.map((rule) =>
-      rule.categoryId === null || availability.categories.all.some(({ id }) => id === rule.categoryId)
+      rule.categoryId === null || availability.categories.find(rule.categoryId)
         ? rule
         : { ...rule, enabled: false, categoryId: null },
     ),

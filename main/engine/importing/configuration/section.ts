@@ -42,10 +42,3 @@ export const settingsGroup = <Value>(definition: SettingsGroup<Value>): Settings
 
 export const nameOf = ({ name }: { name: string }) => name;
 export const linkOptional = (link: Link, kind: ItemKind, id: number | null) => (id === null ? null : link(kind, id));
-
-/** For a feature's handler, where the feature offers no other way in. */
-export const asCaller = ({ runtime }: Parts) => ({
-  signal: runtime.stopping,
-  rights: 'write' as const,
-  report: () => undefined,
-});

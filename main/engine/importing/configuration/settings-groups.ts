@@ -4,7 +4,7 @@ import { collectionSettings } from '#shared/api/collection.ts';
 import { settings } from '#shared/api/engine.ts';
 import { eventSettings } from '#shared/api/events.ts';
 import { parseAllowList } from '#shared/events/allow-list.ts';
-import { asCaller, settingsGroup, type SettingsGroup } from './section.ts';
+import { settingsGroup, type SettingsGroup } from './section.ts';
 
 function isAllowList(entries: string[]): boolean {
   try {
@@ -27,33 +27,30 @@ export const settingsGroups: readonly SettingsGroup[] = [
     key: 'collection',
     title: 'Interface collection',
     schema: collectionSettings,
-    read: (parts) => parts.collection.handlers['collection.settings']({}, asCaller(parts)),
-    write: (parts, value) => parts.collection.handlers['collection.configure'](value, asCaller(parts)),
+    read: ({ collection }) => collection.collector.settings,
+    write: ({ collection }, value) => collection.collector.configure(value),
   }),
   settingsGroup({
     key: 'events',
     title: 'Trap and event listeners',
     schema: eventSettings.refine(({ senders }) => isAllowList(senders.allow), 'allows senders that are not addresses'),
-    async read(parts) {
-      const { traps, ...rest } = await parts.events.handlers['events.settings']({}, asCaller(parts));
-      const known = parts.snmpProfiles.list().map(({ id }) => id);
+    read({ events, snmpProfiles }) {
+      const { traps, ...rest } = events.settings.current;
+      const known = snmpProfiles.list().map(({ id }) => id);
       return { ...rest, traps: { ...traps, profileIds: traps.profileIds?.filter((id) => known.includes(id)) ?? null } };
     },
     relink: ({ traps, ...rest }, link) => ({
       ...rest,
       traps: { ...traps, profileIds: traps.profileIds?.map((id) => link('snmpProfiles', id)) ?? null },
     }),
-    write: (parts, value) => parts.events.handlers['events.configure'](value, asCaller(parts)),
+    write: ({ events }, value) => events.settings.edit(value),
   }),
   settingsGroup({
     key: 'alarms',
     title: 'Alarms and thresholds',
     schema: alarmSettings,
     read: ({ alarms }) => alarms.settings.current,
-    write({ alarms, runtime }, value) {
-      alarms.settings.edit(value);
-      runtime.push('alarms.settingsChanged', {});
-    },
+    write: ({ alarms }, value) => alarms.settings.edit(value),
   }),
   settingsGroup({
     key: 'availability',

@@ -5,7 +5,7 @@ import { id } from '#shared/api/define.ts';
 import { invalid, messageOf } from '#shared/errors.ts';
 import { nounOf, type ItemKind } from '#shared/importing/kinds.ts';
 import type { Parts, Run } from '../parts.ts';
-import { checked, faultOf, saved, type Report } from '../report.ts';
+import { checkedItem, faultOf, saved, type Report } from '../report.ts';
 import { startersOf } from '../starters.ts';
 import type { Link, Section } from './section.ts';
 import { sections } from './sections.ts';
@@ -40,8 +40,10 @@ const keyOf = (section: Section, item: unknown) => section.keyOf?.(item) ?? sect
 const itemsOf = (parts: Parts, section: Section) =>
   section.list(parts).map((row) => ({ id: row.id, item: section.schema.parse(row) }));
 
+const settingsOf = (parts: Parts) => settingsGroups.map((group) => group.schema.parse(group.read(parts)));
+
 export async function exportConfiguration(parts: Parts): Promise<{ text: string; notes: string[] }> {
-  const values = await Promise.all(settingsGroups.map(async (group) => group.schema.parse(await group.read(parts))));
+  const values = settingsOf(parts);
   const links = new Links();
   const secrets: string[] = [];
   const content = sections.map((section) => {
@@ -97,7 +99,7 @@ function importSection(
   if (!rows) throw invalid(`"${kind}" is not a list of numbered items.`);
   for (const row of rows) {
     try {
-      const item = relinked(section, checked(section.schema, row), links);
+      const item = relinked(section, checkedItem(section.schema, row), links);
       const twin = unmatched.get(keyOf(section, item))?.shift();
       const isSame = twin !== undefined && isDeepStrictEqual(twin.item, item);
       links.set(kind, row.id, isSame ? twin.id : section.save(run, item, twin?.id));
@@ -122,10 +124,10 @@ function importSection(
 }
 
 /** Reads a file, and returns the work that imports it. That adds and updates, and deletes nothing of the user's. */
-export async function prepareConfiguration(parts: Parts, text: string): Promise<(run: Run, report: Report) => void> {
+export function prepareConfiguration(parts: Parts, text: string): (run: Run, report: Report) => void {
   const file = readFile(text);
-  const settings = checked(settingsByKey, file.settings);
-  const current = await Promise.all(settingsGroups.map(async (group) => group.schema.parse(await group.read(parts))));
+  const settings = checkedItem(settingsByKey, file.settings);
+  const current = settingsOf(parts);
   const known = ['format', 'version', 'secretsToEnter', 'settings', ...sections.map(({ kind }) => kind)];
 
   function write(run: Run, report: Report): void {
@@ -137,7 +139,7 @@ export async function prepareConfiguration(parts: Parts, text: string): Promise<
     );
     for (const [index, group] of settingsGroups.entries()) {
       if (settings[group.key] === undefined) continue;
-      const value = relinked(group, checked(group.schema, settings[group.key]), links);
+      const value = relinked(group, checkedItem(group.schema, settings[group.key]), links);
       const isSame = isDeepStrictEqual(value, current[index]);
       report.record('settings', group.title, { outcome: isSame ? 'unchanged' : 'updated', detail: '' });
       const { database, log } = parts.runtime;

@@ -5,7 +5,7 @@ import { describeRecurrence } from '#shared/calendar/recurrence.ts';
 import { formatDuration } from '#shared/duration.ts';
 import { countOf } from '#shared/text.ts';
 import type { Run } from '../parts.ts';
-import { checked, saved, type Report } from '../report.ts';
+import { checkedItem, saved, type Report } from '../report.ts';
 import { Dependants } from './leftovers.ts';
 import type { OpenNmsFile } from './opennms.ts';
 
@@ -14,7 +14,7 @@ export function importCategories({ availability: { categories } }: Run, files: O
     for (const group of root.all('categorygroup')) {
       for (const element of group.all('categories', 'category')) {
         report.take('categories', element.textOf('label'), () => {
-          const draft = checked(categoryDraft, readCategory(element, group));
+          const draft = checkedItem(categoryDraft, readCategory(element, group));
           const id = categories.named(draft.name)?.id;
           categories.save({ ...draft, id });
           return saved(id, [draft.services.join(', ') || 'All services', draft.rule].filter(Boolean).join(' · '));
@@ -26,7 +26,7 @@ export function importCategories({ availability: { categories } }: Run, files: O
 
 export function importRtcSettings({ availability }: Run, { root, report }: OpenNmsFile): void {
   report.take('settings', 'Availability', () => {
-    const settings = checked(availabilitySettings, { ...availability.settings, ...readRtcSettings(root) });
+    const settings = checkedItem(availabilitySettings, { ...availability.settings, ...readRtcSettings(root) });
     availability.configure(settings);
     return saved(true, `A rolling window of ${formatDuration(settings.windowMs)}`);
   });
@@ -39,16 +39,15 @@ export function importOutages(run: Run, files: OpenNmsFile[], earlier: () => Rep
     runtime,
     'maintenanceWindows',
     ({ addresses, ...window }) => {
-      const nodeIds = [...new Set(addresses.flatMap((address) => nodes.at(address)))];
+      const nodeIds = [...new Set(addresses.flatMap((address) => nodes.at(address, null)))];
       function save() {
         const id = ids.get(window.name);
         ids.set(window.name, alarms.maintenance.save({ ...window, id, nodeIds }));
-        runtime.database.afterCommit(() => runtime.push('maintenance.changed', {}));
         const covered = window.allNodes ? 'All nodes' : countOf(nodeIds.length, 'node');
         return saved(id, [covered, ...window.times.map(describeRecurrence)].join(' · '));
       }
       const missing = addresses
-        .filter((address) => nodes.at(address).length === 0)
+        .filter((address) => nodes.at(address, null).length === 0)
         .map((address) => `a node at ${address}`);
       return { missing, save: window.allNodes || nodeIds.length > 0 ? save : undefined };
     },

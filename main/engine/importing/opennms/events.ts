@@ -4,7 +4,7 @@ import { definitionDraft, type EventDefinition } from '#shared/events/definition
 import { severityName } from '#shared/events/severity.ts';
 import { builtInDefinitions } from '../../events/built-in-definitions.ts';
 import type { Run } from '../parts.ts';
-import { checked, saved } from '../report.ts';
+import { checkedItem, saved } from '../report.ts';
 import type { OpenNmsFile } from './opennms.ts';
 
 export const definitionKey = ({ uei, mask }: Pick<EventDefinition, 'uei' | 'mask'>) => JSON.stringify([uei, mask]);
@@ -27,7 +27,7 @@ export function importEvents({ events: { definitions } }: Run, files: OpenNmsFil
   for (const { root, report } of files) {
     for (const element of root.all('event')) {
       const take = () => {
-        const definition = checked(definitionDraft, readEventDefinition(element, report.warn));
+        const definition = checkedItem(definitionDraft, readEventDefinition(element, report.warn));
         if (isStock(definition)) throw invalid('Nightjar has its own definition of this event.');
         const key = definitionKey(definition);
         if (taken.has(key)) throw invalid('An earlier definition has the same UEI and mask, and so always wins.');

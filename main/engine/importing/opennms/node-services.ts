@@ -11,10 +11,10 @@ import { invalid } from '#shared/errors.ts';
 import { serviceFromText } from '#shared/monitors/presets.ts';
 import { countOf } from '#shared/text.ts';
 import type { NodeRecord } from '../../inventory/records.ts';
-import { Followers } from '../../templates/followers.ts';
+import { Followers, optOutsOf } from '../../templates/followers.ts';
 import { parseScope, sameName, type Covers } from '../../templates/scope.ts';
 import type { Run } from '../parts.ts';
-import { checked, faultOf, type Report } from '../report.ts';
+import { checkedItem, faultOf, type Report } from '../report.ts';
 import { pollerFiles, templateNameOf } from './poller.ts';
 
 const USUAL_INTERVAL_MS = 5 * MINUTE;
@@ -125,14 +125,10 @@ export class NodeServices {
     if (template && isPlain) return void this.#followers.give(template, node, address, 'by-rule');
 
     const settings = readService(service, className, { ...metadata, ...groupsOf(pattern, name) }, report.warn);
-    const draft = checked(serviceDraft, { ...settings, name, paused: existing?.paused });
+    const draft = checkedItem(serviceDraft, { ...settings, name, paused: existing?.paused });
     if (existing) this.run.editor.editService(existing, address, draft);
     else this.run.editor.addService(node.id, address, draft);
     // Its metadata makes it differ from the template, whose rule must not take it over.
-    this.run.runtime.database.run(
-      'INSERT OR IGNORE INTO template_opt_outs (node_id, service_name) VALUES (?, ?)',
-      node.id,
-      name,
-    );
+    this.#followers.setOptOuts(node.id, [...optOutsOf(this.run.runtime.database, node.id), name]);
   }
 }

@@ -57,13 +57,8 @@ function resolveNotification({ paging: { playbook } }: Run, { path, ...rule }: N
   return { missing: [], save };
 }
 
-function raisesAlarm({ runtime, events }: Run, uei: string): boolean {
-  const sql = `SELECT 1 FROM event_definitions WHERE definition ->> 'uei' = ? AND definition ->> '$.alarm.type' <> 'resolution'`;
-  const isRaising = events.definitions
-    .list()
-    .some((each) => each.uei === uei && each.alarm && each.alarm.type !== 'resolution');
-  return uei.endsWith('*') || thresholdUeis.includes(uei) || isRaising || runtime.database.get(sql, uei) !== undefined;
-}
+const raisesAlarm = ({ events }: Run, uei: string) =>
+  uei.endsWith('*') || thresholdUeis.includes(uei) || events.definitions.raisesAlarm(uei);
 
 export function importPaging(
   run: Run,

@@ -6,7 +6,7 @@ import { formatDuration } from '#shared/duration.ts';
 import { countOf, truncate } from '#shared/text.ts';
 import { claimedAddresses, parseScope } from '../../templates/scope.ts';
 import type { Run } from '../parts.ts';
-import { checked, saved, type Report } from '../report.ts';
+import { checkedItem, saved, type Report } from '../report.ts';
 import { Leftovers } from './leftovers.ts';
 import type { OpenNmsFile } from './opennms.ts';
 
@@ -38,7 +38,7 @@ export function importPackages(run: Run, { root, text, report }: OpenNmsFile, in
   for (const each of servicesOf(root)) {
     const name = templateNameOf(each);
     report.take('services', name, () => {
-      const draft = checked(templateDraft, {
+      const draft = checkedItem(templateDraft, {
         id: catalogue.named(name)?.id,
         name,
         service: readService(each.service, each.className, {}, report.warn),

@@ -6,6 +6,7 @@ import { countOf, truncate } from '#shared/text.ts';
 import type { Run } from '../parts.ts';
 import { faultOf, saved, type Done, type Report } from '../report.ts';
 import { Dependants, unsealed, type Resolution } from './leftovers.ts';
+import { remoteLocationOf } from './locations.ts';
 import { NodeServices } from './node-services.ts';
 import type { OpenNmsFile } from './opennms.ts';
 
@@ -27,15 +28,18 @@ function idOf({ runtime }: Run, source: string, foreignId: string): number | und
 const sourceOf = ({ runtime }: Run, nodeId: number) =>
   runtime.database.get<{ source: string }>('SELECT source FROM requisition_nodes WHERE node_id = ?', nodeId)?.source;
 
-function saveNode(run: Run, source: string, node: RequisitionNode): Done & { nodeId: number } {
+function saveNode(run: Run, source: string, node: RequisitionNode, report: Report): Done & { nodeId: number } {
   const { runtime, nodes, editor, snmpProfiles } = run;
   const addresses = node.interfaces.map(({ address }) => address);
+  const location = remoteLocationOf(run, node.location, report.warn);
   // A node that was found or added here is the same one, unless another requisition entry has become it.
-  const twinId = () => addresses.flatMap((address) => nodes.at(address)).find((id) => sourceOf(run, id) === undefined);
+  const twinId = () =>
+    addresses.flatMap((address) => nodes.at(address, location)).find((id) => sourceOf(run, id) === undefined);
   const existing = nodes.get(idOf(run, source, node.foreignId) ?? twinId());
   const nodeId = nodes.save(existing, {
     userLabel: node.label?.slice(0, MAX_LABEL_LENGTH),
     tags: node.tags.map((text) => truncate(text, tag.maxLength ?? Infinity)),
+    location,
     notes: existing?.notes || node.notes,
     snmpProfileId: existing?.snmpProfileId ?? snmpProfiles.chooser()(addresses[0] ?? ''),
   });
@@ -44,7 +48,13 @@ function saveNode(run: Run, source: string, node: RequisitionNode): Done & { nod
   const sql =
     'INSERT OR REPLACE INTO requisition_nodes (node_id, source, foreign_id, sealed_services) VALUES (?, ?, ?, ?)';
   runtime.database.run(sql, nodeId, source, node.foreignId, runtime.secrets.seal(node.services));
-  return { nodeId, ...saved(existing, [addresses.join(', '), node.tags.join(', ')].filter(Boolean).join(' · ')) };
+  return {
+    nodeId,
+    ...saved(
+      existing,
+      [addresses.join(', '), node.tags.join(', '), location && `polled at ${location}`].filter(Boolean).join(' · '),
+    ),
+  };
 }
 
 function resolveParent(run: Run, { nodeId, parent: { source, foreignId, label } }: Child): Resolution {
@@ -70,8 +80,8 @@ function saveNodes(run: Run, { root, report }: OpenNmsFile): Imported[] {
   for (const element of elements) {
     const [label, foreignId] = [attributeOf(element, 'node-label'), attributeOf(element, 'foreign-id')];
     const take = () => {
-      const node = readRequisitionNode(element, source, report.warn);
-      const { nodeId, ...done } = saveNode(run, source, node);
+      const node = readRequisitionNode(element, source);
+      const { nodeId, ...done } = saveNode(run, source, node, report);
       imported.push({ ...node, nodeId, name: `${label ?? 'A node'} (${source}:${node.foreignId})` });
       return done;
     };

@@ -6,7 +6,7 @@ import { invalid } from '#shared/errors.ts';
 import { truncate } from '#shared/text.ts';
 import { agentAddress } from '../../inventory/records.ts';
 import type { Run } from '../parts.ts';
-import { checked, saved, type Done } from '../report.ts';
+import { checkedItem, saved, type Done } from '../report.ts';
 import type { OpenNmsFile } from './opennms.ts';
 
 const EVERYWHERE = ['0.0.0.0/0', '::/0'];
@@ -32,7 +32,7 @@ export function importSnmpConfig(run: Run, { root, report }: OpenNmsFile): void 
     uses.set(title, use);
     const name = `OpenNMS ${truncate(title, 85)}${use > 1 ? ` (${use})` : ''}`;
     const id = ids.get(name.toLowerCase());
-    const draft = checked(snmpProfileDraft, { id, name, addresses, ...readCredentials(element, root) });
+    const draft = checkedItem(snmpProfileDraft, { id, name, addresses, ...readCredentials(element, root) });
     ids.set(name.toLowerCase(), run.snmpProfiles.save(draft));
     return saved(
       id,

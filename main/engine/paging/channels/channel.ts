@@ -1,10 +1,11 @@
+import type { Delivery } from '#protocols/http/post.ts';
 import type { ChannelKind, ChannelSecrets, ConfigOf } from '#shared/paging/channel.ts';
 import type { Message } from '#shared/paging/message.ts';
 import type { Desktops } from './desktop.ts';
 
-export type Delivery = { sent: true } | { sent: false; retryable: boolean; detail: string; retryAfterMs?: number };
+export type { Delivery };
 
-export interface Sending<Kind extends ChannelKind> {
+interface Sending<Kind extends ChannelKind> {
   config: ConfigOf<Kind>;
   secrets: ChannelSecrets;
   /** Whom a mail is for. Every other channel has an audience of its own. */
@@ -19,7 +20,9 @@ export interface Sending<Kind extends ChannelKind> {
 /** A channel sends once and says how it went. Retrying is the outbox's job. */
 export interface ChannelType<Kind extends ChannelKind> {
   /** The secrets that it cannot work without, each with its name in a sentence. */
-  requires?: Partial<Record<keyof ChannelSecrets, string>>;
+  requires?(config: ConfigOf<Kind>): Partial<Record<keyof ChannelSecrets, string>>;
+  /** The part of its settings that says where its secrets go. Left out, it is all of them. */
+  serverOf?(config: ConfigOf<Kind>): unknown;
   /** It keeps an incident for each alarm, so it takes no digest, and hears of every acknowledgement and clearing. */
   keepsIncidents?: boolean;
   send(sending: Sending<Kind>): Promise<Delivery>;

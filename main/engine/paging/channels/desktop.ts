@@ -1,5 +1,5 @@
 import { SECOND } from '#shared/duration.ts';
-import type { Message } from '#shared/paging/message.ts';
+import { isCalm, type Message } from '#shared/paging/message.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { ChannelType } from './channel.ts';
 
@@ -12,13 +12,15 @@ export class Desktops {
   constructor(private readonly runtime: Runtime) {}
 
   /** Resolves to whether any of them said that it showed the message. */
-  async show(messageId: string, { title, text, alarms }: Message): Promise<boolean> {
+  async show(messageId: string, message: Message): Promise<boolean> {
+    const { title, text, alarms } = message;
     const shown = new Promise<boolean>((resolve) => this.#awaited.set(messageId, resolve));
     const timer = setTimeout(() => this.#awaited.get(messageId)?.(false), PATIENCE_MS).unref();
     this.runtime.push('paging.desktop', {
       messageId,
       title,
       text,
+      calm: isCalm(message),
       alarmId: alarms.length === 1 ? alarms[0]?.id : undefined,
     });
     return shown.finally(() => {

@@ -19,6 +19,8 @@ function failureOf(error: unknown): Delivery {
 }
 
 export const email: ChannelType<'email'> = {
+  requires: ({ user }) => (user ? { password: 'password' } : {}),
+  serverOf: ({ host }) => host,
   async send({
     config: { host, port, security, from, user, authority },
     secrets,

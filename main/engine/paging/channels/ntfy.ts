@@ -1,4 +1,5 @@
 import type { Severity } from '#shared/events/severity.ts';
+import { isCalm } from '#shared/paging/message.ts';
 import type { ChannelType } from './channel.ts';
 import { postJson } from './post.ts';
 
@@ -12,15 +13,15 @@ const withinLimit = (text: string) =>
 
 /** Publishes as JSON to the server's root, so that no words of an alarm are in a header. */
 export const ntfy: ChannelType<'ntfy'> = {
-  requires: { topic: 'topic' },
-  send({ config, secrets: { topic, token }, message: { kind, title, text, severity }, signal }) {
-    const isCalm = kind === 'recovery' || severity === 'normal';
+  requires: () => ({ topic: 'topic' }),
+  send({ config, secrets: { topic, token }, message, signal }) {
+    const { title, text, severity } = message;
     const body = {
       topic,
       title,
       message: withinLimit(text),
-      priority: isCalm ? DEFAULT_PRIORITY : (priorities[severity] ?? DEFAULT_PRIORITY),
-      tags: [isCalm ? 'white_check_mark' : 'rotating_light'],
+      priority: isCalm(message) ? DEFAULT_PRIORITY : (priorities[severity] ?? DEFAULT_PRIORITY),
+      tags: [isCalm(message) ? 'white_check_mark' : 'rotating_light'],
     };
     return postJson(config.server, body, signal, token ? { authorization: `Bearer ${token}` } : {});
   },

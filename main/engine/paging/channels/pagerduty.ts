@@ -11,7 +11,7 @@ const levels: Partial<Record<Severity, string>> = {
 
 /** The Events API v2. One `dedup_key` ties an alarm's trigger, acknowledgement and resolution together. */
 export const pagerduty: ChannelType<'pagerduty'> = {
-  requires: { routingKey: 'integration key' },
+  requires: () => ({ routingKey: 'integration key' }),
   keepsIncidents: true,
   async send({ config, secrets, message: { kind, title, text, severity, alarms }, messageId, signal }) {
     const [alarm] = alarms;

@@ -9,7 +9,7 @@ const plain = (text: string) => ({ type: 'plain_text', text, emoji: false });
 
 /** An incoming webhook. The blocks are plain text; `text` is what a phone shows, and there `<!channel>` would be obeyed. */
 export const slack: ChannelType<'slack'> = {
-  requires: { url: 'webhook URL' },
+  requires: () => ({ url: 'webhook URL' }),
   send({ secrets, message: { title, text }, signal }) {
     const blocks = [
       { type: 'header', text: plain(title) },

@@ -1,3 +1,4 @@
+import { isCalm } from '#shared/paging/message.ts';
 import { truncate } from '#shared/text.ts';
 import type { ChannelType } from './channel.ts';
 import { postJson } from './post.ts';
@@ -15,9 +16,10 @@ const line = (text: string, style = {}) => ({
 
 /** A Workflows webhook, which takes an Adaptive Card. */
 export const teams: ChannelType<'teams'> = {
-  requires: { url: 'workflow URL' },
-  send({ secrets, message: { kind, title, text, severity }, signal }) {
-    const color = kind === 'recovery' || severity === 'normal' ? 'Good' : 'Attention';
+  requires: () => ({ url: 'workflow URL' }),
+  send({ secrets, message, signal }) {
+    const { title, text } = message;
+    const color = isCalm(message) ? 'Good' : 'Attention';
     const lines = truncate(text, MAX_TEXT_LENGTH).split(/\n+/).slice(0, MAX_LINES);
     const content = {
       $schema: 'http://adaptivecards.io/schemas/adaptive-card.json',

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
 import type { z } from 'zod';
 import { onAbort } from '#protocols/abort.ts';
-import { checked, pack, unpack } from '#protocols/nats/envelope.ts';
+import { checkedMessage, pack, unpack } from '#protocols/nats/envelope.ts';
 import { cancelled, fromWireError, unavailable } from '#shared/errors.ts';
 import { answer, jobs, type Answer, type Order } from '#shared/peers/jobs.ts';
 import type { JobInput, JobName, JobOutput, JobReport } from '#shared/peers/jobs.ts';
@@ -49,8 +49,8 @@ export class Dispatcher {
         if (told.kind === 'failed') throw fromWireError(told.error);
         if (told.serial !== serial++)
           throw unavailable(`Part of the answer from ${peer.location} was lost. Try again.`);
-        if (told.kind === 'done') resolve(checked(output, told.output) as JobOutput<Name>);
-        else if (progress) for (const each of told.reports) report?.(checked(progress, each) as JobReport<Name>);
+        if (told.kind === 'done') resolve(checkedMessage(output, told.output) as JobOutput<Name>);
+        else if (progress) for (const each of told.reports) report?.(checkedMessage(progress, each) as JobReport<Name>);
       };
       this.#open.set(jobId, { ...peer, take, fail });
       stopWatching = onAbort(signal, () => fail(cancelled()));

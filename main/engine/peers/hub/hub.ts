@@ -1,5 +1,6 @@
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
+import { subscribe } from '#protocols/nats/connection.ts';
 import { unpack } from '#protocols/nats/envelope.ts';
 import type { PeersStatus } from '#shared/api/peers.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
@@ -125,15 +126,10 @@ export class Hub {
   }
 
   #listen(topic: Topic, take: (message: Msg) => void): void {
-    this.connection.subscribe(subjectOf('*', topic, '*'), {
-      callback: (refusal, message) => {
-        try {
-          if (!refusal && !this.parts.runtime.stopping.aborted) take(message);
-        } catch (error) {
-          this.#refuse(message.subject, error);
-        }
-      },
-    });
+    const takeUnlessStopping = (message: Msg) => this.parts.runtime.stopping.aborted || take(message);
+    subscribe(this.connection, subjectOf('*', topic, '*'), takeUnlessStopping, (...refused) =>
+      this.#refuse(...refused),
+    );
   }
 
   #refuse(subject: string, error: unknown): void {

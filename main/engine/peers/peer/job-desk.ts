@@ -1,4 +1,4 @@
-import { checked } from '#protocols/nats/envelope.ts';
+import { checkedMessage } from '#protocols/nats/envelope.ts';
 import { toWireError, unavailable } from '#shared/errors.ts';
 import { jobs, type Answer, type JobName, type Order } from '#shared/peers/jobs.ts';
 import { MISSED_BEATS } from '#shared/peers/sharing.ts';
@@ -57,7 +57,7 @@ export class JobDesk {
     });
     try {
       const run = runners[job] as AnyRunner;
-      const output = await run(checked(jobs[job].input, input), network, canceller.signal, (each) =>
+      const output = await run(checkedMessage(jobs[job].input, input), network, canceller.signal, (each) =>
         progress.add(each),
       );
       progress.flush();

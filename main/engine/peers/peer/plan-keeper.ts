@@ -1,5 +1,5 @@
 import type { NatsConnection } from '@nats-io/transport-node';
-import { checked, open, unpack } from '#protocols/nats/envelope.ts';
+import { checkedMessage, open, unpack } from '#protocols/nats/envelope.ts';
 import { digestOf, unwrapKey, type KeyPair } from '#protocols/nats/sealing.ts';
 import { SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
@@ -73,7 +73,7 @@ export class PlanKeeper {
     if (!bytes) return;
     const sent = open(bytes, { key, subject: subjectOf(this.identity.location, 'plan', name) });
     // It may already be newer than the index says.
-    this.#keep(name, { ...checked(planPart, sent), digest: digestOf(key, sent) });
+    this.#keep(name, { ...checkedMessage(planPart, sent), digest: digestOf(key, sent) });
   }
 
   #keep(name: string, part: (PlanPart & { digest: string }) | undefined): void {

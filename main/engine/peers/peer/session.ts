@@ -1,6 +1,7 @@
 import { jetstream } from '@nats-io/jetstream';
 import { errors, type Msg, type NatsConnection } from '@nats-io/transport-node';
 import { onAbort } from '#protocols/abort.ts';
+import { subscribe } from '#protocols/nats/connection.ts';
 import { pack, unpack } from '#protocols/nats/envelope.ts';
 import { SECOND } from '#shared/duration.ts';
 import { messageOf, unavailable } from '#shared/errors.ts';
@@ -98,15 +99,9 @@ export class Session {
   }
 
   #listen(topic: Topic, last: string, take: (message: Msg) => void): void {
-    this.connection.subscribe(this.#subject(topic, last), {
-      callback: (refusal, message) => {
-        try {
-          if (!refusal) take(message);
-        } catch (error) {
-          this.parts.log.warning(`A message on ${message.subject} was refused. ${messageOf(error)}`);
-        }
-      },
-    });
+    subscribe(this.connection, this.#subject(topic, last), take, (subject, error) =>
+      this.parts.log.warning(`A message on ${subject} was refused. ${messageOf(error)}`),
+    );
   }
 
   #answer(answer: Answer): void {
