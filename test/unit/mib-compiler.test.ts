@@ -4,9 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { MibLibrary } from '#protocols/mib/library.ts';
 import { Linker } from '#protocols/mib/linker.ts';
 import { listScopes } from '#protocols/mib/list-objects.ts';
+import { outlineOf } from '#protocols/mib/outline.ts';
 import { parseModules } from '#protocols/mib/parser.ts';
+import { readModules } from '#protocols/mib/read-modules.ts';
 import { Scope } from '#protocols/mib/scope.ts';
-import { toleranceNames } from '#protocols/mib/tolerances.ts';
+import { tolerances } from '#protocols/mib/tolerances.ts';
 import { mibImportReport, mibMatch } from '#shared/mib/schemas.ts';
 
 const ACME = 'test/fixtures/mibs/acme';
@@ -133,7 +135,7 @@ describe('well-formed modules', async () => {
 describe('mistakes', () => {
   const lines = { 'missing-semicolon': 3, 'missing-end': 5 };
 
-  test.each(toleranceNames)('%s is read past, with a warning', async (kind) => {
+  test.each(Object.keys(tolerances))('%s is read past, with a warning', async (kind) => {
     const file = `${MISTAKES}/${kind}.mib`;
     const { report, object } = await libraryWith(file);
     expect(report.modules[0].warnings.at(-1)).toMatchObject({ kind, file, line: lines[kind] ?? 4 });
@@ -181,30 +183,25 @@ describe('mistakes', () => {
 
 describe('hostile input', () => {
   const smiText = readFileSync(`${ACME}/smi.my`, 'utf8');
+  const pieces = [...'"{}()\n\',é', '--', '::=', ' END ', ' MACRO ', ' DEFINITIONS ', '..', ''];
+  const edit = fc.tuple(fc.nat(fanText.length), fc.nat(60), fc.constantFrom(...pieces));
+  const mutated = (maxLength) =>
+    fc
+      .array(edit, { maxLength })
+      .map((edits) =>
+        edits.reduce((text, [at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut), fanText),
+      );
+
+  async function listing(text, outline) {
+    const root = 'SNMPv2-SMI DEFINITIONS ::= BEGIN enterprises OBJECT IDENTIFIER ::= { 1 3 6 1 4 1 } END\n';
+    const { found } = await readModules([inMemory(root + text)], { outline });
+    const scopes = found.map(({ module }) => new Scope(module, 'imported'));
+    return [...listScopes(new Linker(scopes), scopes)];
+  }
 
   test('mutated modules never crash, and give only well-formed OIDs', async () => {
-    const pieces = [
-      '"',
-      '--',
-      '{',
-      '}',
-      '(',
-      ')',
-      '::=',
-      ' END ',
-      ' MACRO ',
-      ' DEFINITIONS ',
-      '\n',
-      "'",
-      '..',
-      ',',
-      'é',
-      '',
-    ];
-    const edit = fc.tuple(fc.nat(fanText.length), fc.nat(60), fc.constantFrom(...pieces));
     const { library } = await libraryWith(ACME);
-    const property = fc.asyncProperty(fc.array(edit, { maxLength: 12 }), async (edits) => {
-      const text = edits.reduce((text, [at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut), fanText);
+    const property = fc.asyncProperty(mutated(12), async (text) => {
       await library.import([inMemory(text)]);
       const listed = [...library.list()].filter(({ name }) => name.includes('ACME')).flatMap(({ objects }) => objects);
       for (const { name, oid } of listed) expect(`${name} ${library.object(oid).oid}`).toMatch(/^[\w-]+ \d+(\.\d+)*$/);
@@ -214,9 +211,10 @@ describe('hostile input', () => {
 
   test.each(['{', '(', '"', '"a" ', '--', '-', ' ', '\n', 'DEFINITIONS ', 'END ', "'", '“', 'a OBJECT-TYPE ', '--\n'])(
     'a long run of %j ends',
-    (piece) => {
+    async (piece) => {
       const text = `A DEFINITIONS ::= BEGIN a OBJECT-TYPE SYNTAX INTEGER ${piece.repeat(100_000)}`;
-      for (const outline of [false, true]) expect(parseModules(text, 'a', { outline })).toHaveLength(1);
+      for (const outline of [false, true])
+        expect((await readModules([inMemory(text)], { outline })).found).toHaveLength(1);
     },
   );
 
@@ -228,13 +226,34 @@ describe('hostile input', () => {
     expect(report.modules[0].warnings[0].kind).toBe('circular-oid');
   });
 
-  test('an outline lists what a full reading does', () => {
-    const root = 'SNMPv2-SMI DEFINITIONS ::= BEGIN enterprises OBJECT IDENTIFIER ::= { 1 3 6 1 4 1 } END\n';
-    const listing = (text, outline) => {
-      const scopes = parseModules(root + text, 'a', { outline }).map(({ module }) => new Scope(module, 'imported'));
-      return [...listScopes(new Linker(scopes), scopes)];
-    };
+  test.each(['::= {', 'STATUS', 'ENTERPRISE', 'END Row ::= SEQUENCE { a INTEGER }'])(
+    'a definition that breaks off at %j does not take the next one with it',
+    async (end) => {
+      const text = `A DEFINITIONS ::= BEGIN a OBJECT-TYPE ${end} b OBJECT IDENTIFIER ::= { iso 7 } END`;
+      for (const outline of [false, true]) {
+        expect((await listing(text, outline))[1].objects).toMatchObject([{ name: 'b', oid: '1.7' }]);
+      }
+    },
+  );
+
+  test('an outline lists what a full reading does', async () => {
     const mistakes = readdirSync(MISTAKES).map((file) => readFileSync(`${MISTAKES}/${file}`, 'utf8'));
-    for (const text of [smiText + fanText, ...mistakes]) expect(listing(text, true)).toEqual(listing(text, false));
+    const whole = smiText + fanText;
+    for (const text of [whole, whole.replaceAll('\n', '\r'), ...mistakes]) {
+      expect(await listing(text, true)).toEqual(await listing(text, false));
+    }
+    const skimmed = outlineOf(Buffer.from(fanText)).runs.flat();
+    expect(skimmed.length).toBeGreaterThan(parseModules(fanText, 'a')[0].module.objects.length / 2);
+  });
+
+  test('an outline of a damaged module lists the OIDs that a full reading does', async () => {
+    const oidsOf = async (text, outline) =>
+      (await listing(smiText + text, outline)).flatMap(({ objects }) =>
+        objects.map(({ name, oid }) => `${name} ${oid}`),
+      );
+    const property = fc.asyncProperty(mutated(2), async (text) => {
+      expect(await oidsOf(text, true)).toEqual(await oidsOf(text, false));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });

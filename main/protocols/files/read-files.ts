@@ -19,7 +19,12 @@ export interface SkippedFile {
   why: string;
 }
 
-type Found = AsyncGenerator<TextFile | SkippedFile>;
+interface FileBytes {
+  name: string;
+  bytes: Buffer;
+}
+
+type Found = AsyncGenerator<FileBytes | SkippedFile>;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -52,7 +57,18 @@ export function readTextFile(source: FileSource, limitBytes = FILE_LIMITS.fileBy
  * Every text file in these files, folders and zips, one at a time and in order of name, and every file that was
  * skipped. Throws `invalid` if a path that was given cannot be read, or when a limit on the whole is passed.
  */
-export async function* readTextFiles(sources: readonly FileSource[], limits: Partial<FileLimits> = {}): Found {
+export async function* readTextFiles(sources: readonly FileSource[], limits?: Partial<FileLimits>) {
+  for await (const file of readFiles(sources, limits)) yield textFileOf(file);
+}
+
+export function textFileOf(file: FileBytes | SkippedFile): TextFile | SkippedFile {
+  if ('why' in file) return file;
+  const text = decodeText(file.bytes);
+  return looksBinary(text) ? { name: file.name, why: NOT_TEXT } : { name: file.name, text };
+}
+
+/** As `readTextFiles`, but not decoded. A file's bytes are overwritten by the next file's. */
+export async function* readFiles(sources: readonly FileSource[], limits: Partial<FileLimits> = {}): Found {
   const reading = new Reading({ ...FILE_LIMITS, ...limits });
   for (const source of sources) {
     yield* typeof source === 'string' ? reading.path(source, 0) : reading.content(source.name, source.bytes, 0);
@@ -101,10 +117,7 @@ class Reading {
     if (zipDepth === 0) this.#count(bytes.length);
     if (bytes.length > this.limits.fileBytes) yield { name, why: tooLarge(this.limits.fileBytes) };
     else if (isZip(bytes)) yield* this.#zip(name, bytes, zipDepth + 1);
-    else {
-      const text = decodeText(bytes);
-      yield looksBinary(text) ? { name, why: NOT_TEXT } : { name, text };
-    }
+    else yield { name, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) };
   }
 
   #read(file: string, stats: Stats): Uint8Array {

@@ -1,6 +1,6 @@
 import type { Source } from './source.ts';
 import { endOfString, GAP } from './strings.ts';
-import { codeOfKind, KEYWORDS, MACROS, PUNCTUATION, TOKEN_KINDS } from './token-kinds.ts';
+import { codeOfKind, KEYWORD_CODES, MACROS, mix, PUNCTUATION, TOKEN_KINDS } from './token-kinds.ts';
 
 const WORD = codeOfKind('word');
 const NUMBER = codeOfKind('number');
@@ -20,19 +20,16 @@ const PUNCTUATION_CODES = asciiTable((character) => {
   return kind ? codeOfKind(kind) : 0;
 });
 
-/** Keywords are found by a hash that is taken while scanning, so that no string is made for any token. */
-const HASH_MASK = 0xffff;
-const mix = (hash: number, code: number) => (hash * 31 + code) & HASH_MASK;
-const KEYWORD_CODES = new Uint8Array(HASH_MASK + 1);
-for (const keyword of KEYWORDS) KEYWORD_CODES[Buffer.from(keyword).reduce(mix, 0)] = codeOfKind(keyword);
-
 const NEGATIVE_NUMBER = /-\d+/y;
 const LITERAL = /'[\da-f\s]{0,4096}'[hb]?/iy;
 const ASSIGNMENT = /: ?: ?=|:=/y;
 /** The macros are built in, and their notation is full of quoted keywords, so it is stepped over unread. */
 const MACRO_BODY = new RegExp(`${GAP}::=${GAP}BEGIN[^]*?(?:\\sEND\\b|$)`, 'y');
 const CURLY_STRING = /[“”][^“”"]*[“”"]/y;
-const DEFINITION = new RegExp(`${GAP}[\\w-]+\\s+(?:${MACROS.join('|')}|OBJECT\\s+IDENTIFIER\\s*::=)\\s`, 'y');
+const DEFINITION = new RegExp(
+  `${GAP}[\\w-]+\\s+(?:${MACROS.join('|')}|OBJECT\\s+IDENTIFIER\\s*::=|::=\\s*(?:SEQUENCE|TEXTUAL-CONVENTION))\\s`,
+  'y',
+);
 /** `-- words --` with SMI after it. By the standard any `--` ends a comment, but few authors mean it to. */
 const CLOSED_COMMENT =
   /--[ \t]*[^\s-][^\n-]*--(?=[ \t]*(?:[{},][ \t]*\n|::=|\w+ ?\(\d+\) ?[,}]|\w+ +OBJECT IDENTIFIER *::=))/y;

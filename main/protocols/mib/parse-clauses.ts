@@ -74,7 +74,7 @@ function parseRareClause(cursor: Cursor, object: ParsedObject, module: ParsedMod
     case 'ENTERPRISE':
       cursor.skip();
       if (cursor.kind() === '{') parseOidValue(cursor, object);
-      else object.parent = cursor.takeIf('word') ?? '';
+      else if (!cursor.atDefinition()) object.parent = cursor.takeIf('word') ?? '';
       break;
     case 'LAST-UPDATED':
       module.updated = dayOf(valueOf(cursor, 'string') ?? '');
@@ -98,7 +98,7 @@ function parseRareClause(cursor: Cursor, object: ParsedObject, module: ParsedMod
 
 function valueOf(cursor: Cursor, kind: 'word' | 'string'): string | undefined {
   cursor.skip();
-  return cursor.takeIf(kind);
+  return cursor.atDefinition() ? undefined : cursor.takeIf(kind);
 }
 
 function parseNames(cursor: Cursor, object: ParsedObject): string[] {
@@ -144,7 +144,8 @@ export function parseArc(cursor: Cursor): number | undefined {
 export function parseOidValue(cursor: Cursor, object: ParsedObject, namedArcs?: Map<string, ParsedObject>): boolean {
   if (!cursor.accept('{')) return false;
   if (cursor.kind(1) === '.' && cursor.kind(2) === 'word') cursor.skip(2);
-  if (cursor.kind() === 'word' && cursor.kind(1) !== '(') object.parent = cursor.takeRepeated();
+  if (cursor.kind() === 'word' && cursor.kind(1) !== '(' && !cursor.atDefinition())
+    object.parent = cursor.takeRepeated();
   for (let count = 0; cursor.inside('}'); count++) {
     if (cursor.kind() === '.' || cursor.kind() === ',') {
       cursor.warn('stray-character', cursor.take());

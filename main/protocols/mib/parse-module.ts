@@ -1,21 +1,10 @@
 import type { MibKind } from '#shared/mib/types.ts';
 import type { Cursor } from './cursor.ts';
+import { STAND_IN, type Outline } from './outline.ts';
 import { parseArc, parseClauses, parseOidValue } from './parse-clauses.ts';
 import { parseSyntax } from './parse-syntax.ts';
 import type { ParsedModule, ParsedObject } from './parsed.ts';
-import type { Macro, TokenKind } from './token-kinds.ts';
-
-const KIND_OF_MACRO: Partial<Record<TokenKind, MibKind>> = {
-  'OBJECT-TYPE': 'scalar',
-  'OBJECT-IDENTITY': 'node',
-  'MODULE-IDENTITY': 'module',
-  'NOTIFICATION-TYPE': 'notification',
-  'TRAP-TYPE': 'notification',
-  'OBJECT-GROUP': 'group',
-  'NOTIFICATION-GROUP': 'group',
-  'MODULE-COMPLIANCE': 'compliance',
-  'AGENT-CAPABILITIES': 'capabilities',
-} satisfies Record<Macro, MibKind>;
+import { KIND_OF_MACRO } from './token-kinds.ts';
 
 const SNMP_TRAPS = '1.3.6.1.6.3.1.1.5';
 const LAST_GENERIC_TRAP = 5;
@@ -31,6 +20,7 @@ export class ModuleParser {
     private readonly cursor: Cursor,
     name: string,
     file: string,
+    private readonly runs: Outline['runs'],
   ) {
     const { warnings } = cursor.source;
     this.#module = { name, file, updated: undefined, imports: [], objects: [], types: [], warnings };
@@ -107,20 +97,21 @@ export class ModuleParser {
     const { cursor } = this;
     const start = cursor.offset();
     const macro = cursor.kind(1);
-    const object = this.#begin(KIND_OF_MACRO[macro] ?? 'node');
+    const object = this.#begin(KIND_OF_MACRO.get(macro) ?? 'node');
     if (macro !== '::=') cursor.skip(macro === 'OBJECT' ? 2 : 1);
     if (cursor.kind() !== '::=') parseClauses(cursor, object, this.#module);
     const isPlaced =
       cursor.accept('::=') && (cursor.kind() === 'number' ? this.#trapNumber(object) : this.#oid(object));
     if (!isPlaced) return cursor.source.warn('missing-oid', start, object.name);
-    if (!cursor.source.isOutline && !LEGAL_NAME.test(object.name))
-      cursor.source.warn('illegal-name', start, object.name);
+    if (!LEGAL_NAME.test(object.name)) cursor.source.warn('illegal-name', start, object.name);
     if (macro === 'OBJECT-TYPE') {
       if (!object.syntax) cursor.source.warn('missing-syntax', start, object.name);
       if (object.syntax?.type === 'SEQUENCE OF') object.kind = 'table';
       else if (object.index || object.augments) object.kind = 'row';
     }
-    this.#module.objects.push(object);
+    const run = object.name === STAND_IN ? this.runs[Number(object.arcs)] : undefined;
+    if (!run) this.#module.objects.push(object);
+    else for (const skimmed of run) this.#module.objects.push(skimmed);
   }
 
   #oid(object: ParsedObject): boolean {
@@ -150,7 +141,6 @@ export class ModuleParser {
   #begin(kind: MibKind): ParsedObject {
     const line = this.cursor.line();
     const name = this.cursor.take();
-    if (this.cursor.source.isOutline) return { line, name, kind, parent: '', arcs: '' };
     return {
       line,
       name,

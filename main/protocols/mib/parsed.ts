@@ -2,7 +2,7 @@ import type { MibKind, NamedNumber, Range } from '#shared/mib/types.ts';
 import type { Warning } from './tolerances.ts';
 
 /** Raise this whenever the parser's output changes: cached modules of another format are parsed again. */
-export const PARSED_FORMAT = 2;
+export const PARSED_FORMAT = 3;
 
 /** One module as it was written, before any name in it is looked up. Plain JSON. */
 export interface ParsedModule {

@@ -1,6 +1,6 @@
 import { Cursor } from './cursor.ts';
 import { Lexer } from './lexer.ts';
-import { withoutDetails } from './outline.ts';
+import type { Outline } from './outline.ts';
 import { ModuleParser } from './parse-module.ts';
 import type { ParsedModule } from './parsed.ts';
 import { Source } from './source.ts';
@@ -23,12 +23,11 @@ const lexer = new Lexer();
 
 /**
  * Every module in a file's text, whatever else surrounds them. Never throws: mistakes become warnings.
- * With `outline`, only the imports and each object's name, OID and kind are read.
+ * The text may be the rest of an outline, whose `runs` then take the places of their stand-ins.
  */
-export function parseModules(fileText: string, file: string, { outline = false } = {}): ModuleText[] {
-  const unpaged = fileText.includes('[Page ') ? fileText.replace(PAGE_BREAK, keepLineEnds) : fileText;
-  const text = outline ? withoutDetails(unpaged) : unpaged;
-  const source = new Source(text, outline);
+export function parseModules(fileText: string, file: string, runs: Outline['runs'] = []): ModuleText[] {
+  const text = fileText.includes('[Page ') ? fileText.replace(PAGE_BREAK, keepLineEnds) : fileText;
+  const source = new Source(text);
   const found: ModuleText[] = [];
   let previousEnd = 0;
   for (let at = text.indexOf('DEFINITIONS'); at >= 0; at = text.indexOf('DEFINITIONS', Math.max(at + 1, previousEnd))) {
@@ -38,7 +37,7 @@ export function parseModules(fileText: string, file: string, { outline = false }
     if (!name) continue;
     source.warnings = [];
     const end = lexer.scan(source, bodyStart);
-    const module = new ModuleParser(new Cursor(source, lexer), name, file).parse();
+    const module = new ModuleParser(new Cursor(source, lexer), name, file, runs).parse();
     found.push({ module, text: text.slice(previousEnd, end) });
     previousEnd = end;
   }

@@ -8,11 +8,7 @@ export class Source {
   #lineStart = 0;
   #lineEnd: number;
 
-  constructor(
-    readonly text: string,
-    /** An outline has no line numbers and no warnings. */
-    readonly isOutline: boolean,
-  ) {
+  constructor(readonly text: string) {
     this.#lineEnd = this.endOfLine(0);
   }
 
@@ -23,7 +19,6 @@ export class Source {
 
   /** Counts from the last place asked for, which is nearly always just above. */
   lineAt(offset: number): number {
-    if (this.isOutline) return 0;
     while (offset < this.#lineStart) {
       this.#lineEnd = this.#lineStart - 1;
       this.#lineStart = this.#lineEnd === 0 ? 0 : this.text.lastIndexOf('\n', this.#lineEnd - 1) + 1;
@@ -44,6 +39,6 @@ export class Source {
   }
 
   warn(kind: Tolerance, offset: number, subject?: string): void {
-    if (!this.isOutline && !isFull(this.warnings)) addWarning(this.warnings, kind, this.lineAt(offset), subject);
+    if (!isFull(this.warnings)) addWarning(this.warnings, kind, this.lineAt(offset), subject);
   }
 }

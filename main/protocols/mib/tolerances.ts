@@ -1,5 +1,5 @@
 /** The mistakes that the compiler reads past, and what it says of each. */
-const tolerances = {
+export const tolerances = {
   'unclosed-string': () => 'This text has no closing quote; it is taken to end before the next clause.',
   'quote-in-string': () => 'This text has a quote inside it, which is kept as part of the text.',
   'curly-quotes': () => 'This text is in curly quotes, which are read as straight ones.',
@@ -28,7 +28,6 @@ const tolerances = {
 } satisfies Record<string, (...subjects: string[]) => string>;
 
 export type Tolerance = keyof typeof tolerances;
-export const toleranceNames = Object.keys(tolerances) as Tolerance[];
 
 export interface Warning {
   kind: Tolerance;
