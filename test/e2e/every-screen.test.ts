@@ -57,7 +57,7 @@ describeInBrowser('every screen of the demo', () => {
       ['cleared alarms', 'Cleared', '/alarms/cleared'],
       ['core-switch interfaces', 'Interfaces', `/nodes/${id}/interfaces`],
       ['outages', 'Outages', `/nodes/${id}/outages`],
-      ['browse mibs', 'core-switch', `/mibs?node=${id}`],
+      ['browse mibs', 'core-switch', '/mibs'],
       ['ping web-1', 'web-1', '/tools'],
     ]) {
       await search(text, best);
