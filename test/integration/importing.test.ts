@@ -319,6 +319,13 @@ describe('an export', () => {
     expect((await source.call('snmpProfiles.list')).map(({ problem }) => problem)).toEqual([null, null, null, null]);
   });
 
+  it('holds a node whose assets were too long for its notes', async () => {
+    const asset = `<asset name="comment" value="${'x'.repeat(11_000)}"/>`;
+    const node = `<node foreign-id="1"><interface ip-addr="${net}.9"/>${asset}</node>`;
+    const { client } = await withEtc({ 'long.xml': `<model-import>${node}</model-import>` });
+    expect((await exported(client)).nodes[0].notes).toHaveLength(10_000);
+  });
+
   it('is refused whole if it is newer, or one item is bad', async () => {
     const file = await exported((await withEtc()).client);
     const client = await idle();

@@ -5,6 +5,9 @@ import type { Inventory } from '../inventory/inventory.ts';
 import { readNode, type NodeRecord } from '../inventory/records.ts';
 import type { Database } from '../runtime/database.ts';
 
+/** As the window allows. */
+export const MAX_NOTES_LENGTH = 10_000;
+
 /** The nodes as an import's transaction has them, which the inventory in memory does not know yet. */
 export class ImportedNodes {
   readonly addedIds: number[] = [];

@@ -11,6 +11,7 @@ import { serviceFromText } from '#shared/monitors/presets.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { parseTarget } from '#shared/targets.ts';
 import { z } from 'zod';
+import { MAX_NOTES_LENGTH } from './imported-nodes.ts';
 import { checkedItem, faultOf } from './report.ts';
 
 const LOOK_UPS_AT_ONCE = 16;
@@ -20,7 +21,7 @@ const NOTHING = /^(-+|—|n\/a|null)$/i;
 const fields = z.object({
   label: z.string().max(MAX_LABEL_LENGTH).optional(),
   tags: z.array(tag),
-  notes: z.string().max(10_000),
+  notes: z.string().max(MAX_NOTES_LENGTH),
   community: z.string().max(255).optional(),
   interval: pollInterval.optional(),
   services: z.array(serviceDraft),

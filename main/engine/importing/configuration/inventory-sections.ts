@@ -15,6 +15,7 @@ import { portFacts } from '#shared/peers/reports.ts';
 import { PortStore } from '../../collection/port-store.ts';
 import type { NodeRecord } from '../../inventory/records.ts';
 import { Followers, optOutsOf, type Tie } from '../../templates/followers.ts';
+import { MAX_NOTES_LENGTH } from '../imported-nodes.ts';
 import type { Parts, Run } from '../parts.ts';
 import { linkOptional, nameOf, section } from './section.ts';
 
@@ -64,7 +65,7 @@ const node = z.object({
   interfaces: z.array(
     z.object({ address, givenName: z.string().nullable().default(null), detectedServices: z.array(name).default([]) }),
   ),
-  notes: z.string().max(10_000).default(''),
+  notes: z.string().max(MAX_NOTES_LENGTH).default(''),
   tags: z.array(tag).default([]),
   paused: z.boolean().default(false),
   parentId: id.nullable().default(null),
@@ -88,24 +89,30 @@ const node = z.object({
 
 type Node = z.output<typeof node>;
 
-/** Parents come before their children. */
+/** Parents come before their children. Records never change, so the rest of the work can wait until each is read. */
 function listNodes({ runtime: { database }, inventory, templates: { catalogue } }: Parts) {
   const ties = new Map(
     catalogue.all.flatMap(({ id }) => catalogue.followersOf(id).map((each) => [each.id, { id, tie: each.tie }])),
   );
   const depthOf = ({ parentId }: NodeRecord): number => (parentId === null ? 0 : 1 + depthOf(inventory.node(parentId)));
-  return Array.from(inventory.nodes.values(), (record) => ({
-    ...record,
-    depth: depthOf(record),
-    interfaces: record.interfaces.filter(({ managed }) => managed),
-    services: record.services.map((own) => ({
-      ...own,
-      config: withoutSecrets(own.config),
-      template: ties.get(own.id),
-    })),
-    optOuts: optOutsOf(database, record.id),
-    ports: new PortStore(database).load(record.id).filter(({ speedOverrideBps }) => speedOverrideBps !== null),
-  })).sort((a, b) => a.depth - b.depth || a.id - b.id);
+  const records = Array.from(inventory.nodes.values(), (record) => ({ record, depth: depthOf(record) }));
+  records.sort((a, b) => a.depth - b.depth || a.record.id - b.record.id);
+  const ports = new PortStore(database);
+  return (function* () {
+    for (const { record } of records) {
+      yield {
+        ...record,
+        interfaces: record.interfaces.filter(({ managed }) => managed),
+        services: record.services.map((own) => ({
+          ...own,
+          config: withoutSecrets(own.config),
+          template: ties.get(own.id),
+        })),
+        optOuts: optOutsOf(database, record.id),
+        ports: ports.load(record.id).filter(({ speedOverrideBps }) => speedOverrideBps !== null),
+      };
+    }
+  })();
 }
 
 function saveNode(

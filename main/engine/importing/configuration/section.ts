@@ -10,8 +10,8 @@ export interface Section<Item = unknown> {
   kind: ItemKind;
   /** An item without its id, its secrets, or anything that is measured. */
   schema: z.ZodType<Item>;
-  /** Anything that the schema does not name is left out. */
-  list(parts: Parts): readonly { id: number }[];
+  /** The items as they are at the call, however late they are read. What the schema does not name is left out. */
+  list(parts: Parts): Iterable<{ id: number }>;
   nameOf(item: Item): string;
   /** What makes two items the same one, where that is not the name. */
   keyOf?(item: Item): string;

@@ -1,4 +1,5 @@
 /** The whole configuration as one JSON file. Items are numbered within it, so it says nothing of a data folder's ids. */
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { id } from '#shared/api/define.ts';
@@ -13,6 +14,8 @@ import { settingsGroups } from './settings-groups.ts';
 
 const FORMAT = 'nightjar-configuration';
 const VERSION = 1;
+/** Few enough to export without holding the engine up. */
+const ITEMS_AT_ONCE = 100;
 
 const heading = z.looseObject({ format: z.literal(FORMAT), version: z.int().positive() });
 const numberedItems = z.array(z.looseObject({ id })).default([]);
@@ -38,26 +41,31 @@ const relinked = (owner: Pick<Section, 'relink'>, item: unknown, links: Links) =
   owner.relink?.(item, links.follow) ?? item;
 const keyOf = (section: Section, item: unknown) => section.keyOf?.(item) ?? section.nameOf(item).toLowerCase();
 const itemsOf = (parts: Parts, section: Section) =>
-  section.list(parts).map((row) => ({ id: row.id, item: section.schema.parse(row) }));
+  Array.from(section.list(parts), (row) => ({ id: row.id, item: section.schema.parse(row) }));
 
 const settingsOf = (parts: Parts) => settingsGroups.map((group) => group.schema.parse(group.read(parts)));
 
 export async function exportConfiguration(parts: Parts): Promise<{ text: string; notes: string[] }> {
+  // All at one moment, so that no item refers to one that is added while the engine has its turn.
   const values = settingsOf(parts);
+  const lists = sections.map((section) => ({ section, rows: section.list(parts) }));
   const links = new Links();
   const secrets: string[] = [];
-  const content = sections.map((section) => {
-    const items = itemsOf(parts, section).map(({ id, item }, index) => {
-      links.set(section.kind, id, index + 1);
+  const content: Partial<Record<ItemKind, object[]>> = {};
+  for (const { section, rows } of lists) {
+    const items: object[] = (content[section.kind] = []);
+    for (const row of rows) {
+      const [item, number] = [section.schema.parse(row), items.length + 1];
+      links.set(section.kind, row.id, number);
       secrets.push(...(section.secretsOf?.(item) ?? []));
-      return { id: index + 1, ...(section.schema.parse(relinked(section, item, links)) as object) };
-    });
-    return [section.kind, items] as const;
-  });
+      items.push({ id: number, ...(section.schema.parse(relinked(section, item, links)) as object) });
+      if (number % ITEMS_AT_ONCE === 0) await setImmediate(undefined, { signal: parts.runtime.stopping });
+    }
+  }
   const settings = Object.fromEntries(
     settingsGroups.map((group, index) => [group.key, relinked(group, values[index], links)]),
   );
-  const file = { format: FORMAT, version: VERSION, secretsToEnter: secrets, settings, ...Object.fromEntries(content) };
+  const file = { format: FORMAT, version: VERSION, secretsToEnter: secrets, settings, ...content };
   return { text: `${JSON.stringify(file, null, 2)}\n`, notes: secrets.map((secret) => `Left out: ${secret}.`) };
 }
 

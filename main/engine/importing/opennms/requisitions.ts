@@ -6,6 +6,7 @@ import { countOf, truncate } from '#shared/text.ts';
 import type { Run } from '../parts.ts';
 import { faultOf, saved, type Done, type Report } from '../report.ts';
 import { Dependants, unsealed, type Resolution } from './leftovers.ts';
+import { MAX_NOTES_LENGTH } from '../imported-nodes.ts';
 import { remoteLocationOf } from './locations.ts';
 import { NodeServices } from './node-services.ts';
 import type { OpenNmsFile } from './opennms.ts';
@@ -28,8 +29,19 @@ function idOf({ runtime }: Run, source: string, foreignId: string): number | und
 const sourceOf = ({ runtime }: Run, nodeId: number) =>
   runtime.database.get<{ source: string }>('SELECT source FROM requisition_nodes WHERE node_id = ?', nodeId)?.source;
 
-function saveNode(run: Run, source: string, node: RequisitionNode, report: Report): Done & { nodeId: number } {
-  const { runtime, nodes, editor, snmpProfiles } = run;
+/** What the nodes of one file share. */
+interface Requisition {
+  source: string;
+  report: Report;
+  profileAt(address: string): number | undefined;
+}
+
+function saveNode(
+  run: Run,
+  { source, report, profileAt }: Requisition,
+  node: RequisitionNode,
+): Done & { nodeId: number } {
+  const { runtime, nodes, editor } = run;
   const addresses = node.interfaces.map(({ address }) => address);
   const location = remoteLocationOf(run, node.location, report.warn);
   // A node that was found or added here is the same one, unless another requisition entry has become it.
@@ -40,8 +52,8 @@ function saveNode(run: Run, source: string, node: RequisitionNode, report: Repor
     userLabel: node.label?.slice(0, MAX_LABEL_LENGTH),
     tags: node.tags.map((text) => truncate(text, tag.maxLength ?? Infinity)),
     location,
-    notes: existing?.notes || node.notes,
-    snmpProfileId: existing?.snmpProfileId ?? snmpProfiles.chooser()(addresses[0] ?? ''),
+    notes: existing?.notes || truncate(node.notes, MAX_NOTES_LENGTH),
+    snmpProfileId: existing?.snmpProfileId ?? profileAt(addresses[0] ?? ''),
   });
   for (const { address, managed } of node.interfaces)
     editor.saveInterface(nodeId, address, { managed: managed || undefined });
@@ -77,11 +89,12 @@ function saveNodes(run: Run, { root, report }: OpenNmsFile): Imported[] {
     report.refuse(`It has more than ${countOf(MAX_NODES_ADDED, 'node')}.`);
     return imported;
   }
+  const requisition = { source, report, profileAt: run.snmpProfiles.chooser() };
   for (const element of elements) {
     const [label, foreignId] = [attributeOf(element, 'node-label'), attributeOf(element, 'foreign-id')];
     const take = () => {
       const node = readRequisitionNode(element, source);
-      const { nodeId, ...done } = saveNode(run, source, node, report);
+      const { nodeId, ...done } = saveNode(run, requisition, node);
       imported.push({ ...node, nodeId, name: `${label ?? 'A node'} (${source}:${node.foreignId})` });
       return done;
     };
