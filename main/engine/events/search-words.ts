@@ -46,7 +46,7 @@ export function termsOf({ text, nodeId, minSeverity }: EventFilter, isInLog: (wo
   return terms;
 }
 
-/** The terms in FTS5's language. */
+/** The terms in FTS5's language: empty where there are none. */
 export const queryOf = (terms: readonly Term[]) =>
   terms
     .map(({ words, isPrefix }) => `(${words.map((word) => `"${word}"${isPrefix ? '*' : ''}`).join(' OR ')})`)

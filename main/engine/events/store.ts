@@ -46,11 +46,19 @@ export class EventStore {
     const fromId = Math.max(afterId + 1, since === undefined ? 0 : this.#firstIdFrom(since));
     const toId = Math.min(beforeId, until === undefined ? beforeId : this.#firstIdFrom(until));
     const terms = termsOf(filter, (word) => this.#isInLog(word));
-    if (terms.length === 0) return this.#latest(fromId, toId, limit);
-    const { found, readTo } = terms.some(({ isPrefix }) => isPrefix)
-      ? this.#readWhileCommon(terms, fromId, toId, limit)
-      : { found: [], readTo: toId };
-    if (found.length >= limit) return found.slice(0, limit);
+    if (!terms.some(({ isPrefix }) => isPrefix)) return this.#lookUp(terms, fromId, toId, limit);
+
+    // For a prefix, the index gathers every event that has it before it gives the first. Where many have it, reading
+    // those with the other words fills a page sooner, so that goes on for as long as it is on course to.
+    const wholeWords = terms.filter(({ isPrefix }) => !isPrefix);
+    const found: StoredEvent[] = [];
+    let readTo = toId;
+    for (let read = 0; found.length >= (limit * read) / MOST_READ; read += READ_STEP) {
+      const events = this.#lookUp(wholeWords, fromId, readTo, READ_STEP);
+      found.push(...events.filter((event) => meets(terms, event)));
+      if (found.length >= limit || events.length < READ_STEP) return found.slice(0, limit);
+      readTo = events.at(-1)?.id ?? readTo;
+    }
     return [...found, ...this.#lookUp(terms, fromId, readTo, limit - found.length)];
   }
 
@@ -73,32 +81,16 @@ export class EventStore {
     });
   }
 
-  #latest(fromId: number, toId: number, limit: number): StoredEvent[] {
-    const sql = 'SELECT id, details FROM events WHERE id >= ? AND id < ? ORDER BY id DESC LIMIT ?';
-    return this.database.all<Row>(sql, BigInt(fromId), BigInt(toId), limit).map(eventOf);
-  }
-
   #lookUp(terms: readonly Term[], fromId: number, toId: number, limit: number): StoredEvent[] {
-    const sql = `SELECT id, details FROM events WHERE id IN (
-                   SELECT rowid FROM event_words WHERE event_words MATCH ? AND rowid >= ? AND rowid < ?
-                   ORDER BY rowid DESC LIMIT ?)
-                 ORDER BY id DESC`;
-    return this.database.all<Row>(sql, queryOf(terms), BigInt(fromId), BigInt(toId), limit).map(eventOf);
-  }
-
-  /**
-   * For a prefix, the index gathers every event that has it before it gives the first. Where many have it, reading the
-   * latest events fills a page sooner, so that goes on for as long as it is on course to.
-   */
-  #readWhileCommon(terms: readonly Term[], fromId: number, toId: number, limit: number) {
-    const found: StoredEvent[] = [];
-    let readTo = toId;
-    for (let read = 0; found.length < limit && found.length >= (limit * read) / MOST_READ; read += READ_STEP) {
-      const events = this.#latest(fromId, readTo, READ_STEP);
-      found.push(...events.filter((event) => meets(terms, event)));
-      readTo = events.at(-1)?.id ?? readTo;
-    }
-    return { found, readTo };
+    const bounds = [BigInt(fromId), BigInt(toId), limit];
+    const all = 'SELECT id, details FROM events WHERE id >= ? AND id < ? ORDER BY id DESC LIMIT ?';
+    const matching = `SELECT id, details FROM events WHERE id IN (
+                        SELECT rowid FROM event_words WHERE event_words MATCH ? AND rowid >= ? AND rowid < ?
+                        ORDER BY rowid DESC LIMIT ?)
+                      ORDER BY id DESC`;
+    const query = queryOf(terms);
+    const rows = query ? this.database.all<Row>(matching, query, ...bounds) : this.database.all<Row>(all, ...bounds);
+    return rows.map(eventOf);
   }
 
   #isInLog(word: string): boolean {
