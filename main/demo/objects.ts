@@ -9,7 +9,7 @@ export interface ManagedObject {
 }
 
 /** A fixed value, one that is worked out at each read, or one that can be set too. */
-export type Cell = SnmpValue | (() => SnmpValue) | Omit<ManagedObject, 'oid'>;
+type Cell = SnmpValue | (() => SnmpValue) | Omit<ManagedObject, 'oid'>;
 
 const whole = (type: IntegerType, bits: number) => (value: number) => ({
   type,

@@ -3,7 +3,7 @@ import { id, instant } from '../api/define.ts';
 import { severity } from '../events/event.ts';
 
 /** An `event` alarm comes from an event's alarm data, and the others from what Nightjar measures. */
-export const alarmKinds = ['node', 'service', 'threshold', 'event'] as const;
+const alarmKinds = ['node', 'service', 'threshold', 'event'] as const;
 
 export const alarm = z.object({
   id,

@@ -15,7 +15,7 @@ export const maintenanceDraft = z.object({
   allNodes: z.boolean().default(false),
 });
 
-export const maintenanceWindow = maintenanceDraft.extend({ id });
+const maintenanceWindow = maintenanceDraft.extend({ id });
 
 export const maintenanceRow = maintenanceWindow.extend({
   nodeCount: z.number(),

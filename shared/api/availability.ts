@@ -10,7 +10,7 @@ const percent = z.number().min(0).max(100);
 const webAddress = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }).max(2048);
 const delay = z.int().min(100, 'must be at least 100ms').max(HOUR, 'must be at most 1h');
 
-export const figures = z.object({
+const figures = z.object({
   /** Null where nothing was measured; 100 where there is no service. */
   percent: z.number().nullable(),
   /** The share of the period that `percent` speaks for. */
@@ -24,7 +24,7 @@ export const figures = z.object({
 });
 
 /** A node must have one of the tags, if there are any, and pass the rule. */
-export const selection = z.object({
+const selection = z.object({
   tags: z.array(tag).max(100).default([]),
   rule: z.string().default(''),
   /** The services that count: names, or patterns after `~`. None means all. */
@@ -41,7 +41,7 @@ export const categoryDraft = selection.extend({
 
 export const category = categoryDraft.extend({ id });
 
-export const availabilityReport = z.object({
+const availabilityReport = z.object({
   from: instant,
   to: instant,
   total: figures,
@@ -89,7 +89,7 @@ export const subscriberDraft = subscriberSettings.extend({
   password: z.string().max(1000).optional(),
 });
 
-export const subscriber = subscriberSettings.extend({
+const subscriber = subscriberSettings.extend({
   id,
   hasPassword: z.boolean(),
   /** Whether a subscribe event made it, and so an unsubscribe event may remove it. */

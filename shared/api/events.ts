@@ -5,7 +5,7 @@ import { byId, command, done, id, instant, nothing, query } from './define.ts';
 
 export const MAX_LISTED_EVENTS = 10_000;
 
-export const eventFilter = z.object({
+const eventFilter = z.object({
   /** Words that must all be there, in the message, UEI, node, address, source or parameters. */
   text: z.string().max(500).default(''),
   nodeId: id.optional(),
@@ -20,7 +20,7 @@ export const eventFilter = z.object({
 const eventSearch = eventFilter.extend({ limit: z.int().min(1).max(MAX_LISTED_EVENTS).default(200) });
 
 /** An event with its parameters read through the MIBs that are loaded now. */
-export const eventView = storedEvent.extend({
+const eventView = storedEvent.extend({
   parameters: z.array(eventParameter.extend({ label: z.string(), display: z.string() })),
   /** The trap's name in its MIB, and what the MIB says of it. */
   notification: z.object({ name: z.string(), description: z.string() }).nullable(),
@@ -41,7 +41,7 @@ export const eventSettings = z.object({
   retention: z.object({ days: z.int().min(1).max(3660), maxEvents: z.int().min(1000).max(100_000_000) }),
 });
 
-export const listenerStatus = z.object({
+const listenerStatus = z.object({
   /** Null while it is off, or could not start. */
   listening: z.object({ host: z.string(), port: z.number() }).nullable(),
   /** A flag of `serve` is in force in place of the saved address. */

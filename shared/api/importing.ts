@@ -10,7 +10,7 @@ export const MAX_IMPORT_BYTES = 64 * 1024 * 1024;
 const kind = z.enum(itemKinds);
 const columnRole = z.enum(columnRoleNames);
 
-export const importedItem = z.object({
+const importedItem = z.object({
   kind,
   name: z.string(),
   /** One that is `waiting` needs something from another file, and is added once that is imported. */
@@ -18,7 +18,7 @@ export const importedItem = z.object({
   detail: z.string(),
 });
 
-export const fileReport = z.object({
+const fileReport = z.object({
   file: z.string(),
   /** Null for a file that was passed over. */
   format: z.enum(['opennms', 'list', 'configuration']).nullable(),
@@ -33,7 +33,7 @@ export const fileReport = z.object({
   columns: z.array(z.object({ heading: z.string(), role: columnRole, example: z.string() })).optional(),
 });
 
-export const importRequest = z.object({
+const importRequest = z.object({
   files: z.array(z.object({ name: z.string().max(4096), base64: z.string() })).max(50_000),
   dryRun: z.boolean().default(false),
   /** The zone that the times in OpenNMS's files are in. */

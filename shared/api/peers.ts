@@ -14,7 +14,7 @@ export const natsSecrets = z.object({
   privateKey: pem.optional(),
 });
 
-export const natsServer = z.object({
+const natsServer = z.object({
   /** `nats://host:4222`, or `tls://` to insist on TLS. Several are separated by commas. */
   url: z.string().trim().min(1, 'Give the address of a NATS server.').max(2000),
   user: z.string().trim().max(255).default(''),
@@ -48,9 +48,9 @@ export const peer = z.object({
   problem: z.string().nullable(),
 });
 
-export const location = z.object({ name: z.string(), nodeCount: z.number(), livePeerCount: z.number() });
+const location = z.object({ name: z.string(), nodeCount: z.number(), livePeerCount: z.number() });
 
-export const peersStatus = z.object({
+const peersStatus = z.object({
   server: natsServer.extend({ secrets: z.array(natsSecrets.keyof()), forThisRun: z.boolean() }).nullable(),
   connected: z.boolean(),
   problem: z.string().nullable(),

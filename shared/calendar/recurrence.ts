@@ -22,7 +22,7 @@ export function isTimeZone(timeZone: string): boolean {
 export const timeZone = z.string().max(100).refine(isTimeZone, 'must be a time zone such as Europe/Paris or UTC');
 
 /** `HH:mm` or `HH:mm:ss`. */
-export const clockTime = z.string().regex(/^([01]\d|2[0-3])(:[0-5]\d){1,2}$/, 'must be a time such as 22:30');
+const clockTime = z.string().regex(/^([01]\d|2[0-3])(:[0-5]\d){1,2}$/, 'must be a time such as 22:30');
 const endTime = z.string().regex(/^(([01]\d|2[0-3])(:[0-5]\d){1,2}|24(:00){1,2})$/, 'must be a time such as 22:30');
 
 /** A date and time on the wall, with no zone: `2026-03-29T02:30`. */

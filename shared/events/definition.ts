@@ -25,10 +25,7 @@ const values = z.array(z.string().max(2000)).min(1).max(1000);
 /** `#1` for the first parameter, else a parameter's name, its OID, or its name in a MIB. */
 const parameter = z.string().trim().min(1).max(1000);
 
-export const maskCondition = z.union([
-  z.object({ field: z.enum(maskFields), values }),
-  z.object({ parameter, values }),
-]);
+const maskCondition = z.union([z.object({ field: z.enum(maskFields), values }), z.object({ parameter, values })]);
 
 export const definitionDraft = z.object({
   id: id.optional(),

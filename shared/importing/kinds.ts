@@ -30,7 +30,7 @@ export const itemKinds = Object.keys(nouns) as [ItemKind, ...ItemKind[]];
 
 export const nounOf = (kind: ItemKind): string => nouns[kind][0];
 
-export function countOfKind(count: number, kind: ItemKind): string {
+function countOfKind(count: number, kind: ItemKind): string {
   const [singular, plural]: readonly [string, string?] = nouns[kind];
   return countOf(count, singular, plural);
 }

@@ -5,7 +5,7 @@ import { dateOf } from './dates.ts';
 import type { Stint } from './resolve.ts';
 import { newKey, type Layers, type Override, type Shift } from './schedule.ts';
 
-export const wallSpan = ({ start, end }: TimeSpan, zone: string) => ({
+const wallSpan = ({ start, end }: TimeSpan, zone: string) => ({
   start: wallTimeAt(start, zone),
   end: wallTimeAt(end, zone),
 });

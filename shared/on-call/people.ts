@@ -20,7 +20,7 @@ export const dutyHours = z
   )
   .max(200);
 
-export const contactKinds = ['email', 'phone', 'other'] as const;
+const contactKinds = ['email', 'phone', 'other'] as const;
 
 export const contact = z
   .object({

@@ -17,7 +17,7 @@ export interface Stint extends TimeSpan {
 }
 
 /** A stretch in which the same people are on call. With nobody, it is a gap. */
-export interface Cover extends TimeSpan {
+interface Cover extends TimeSpan {
   personIds: number[];
 }
 

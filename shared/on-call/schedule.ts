@@ -35,7 +35,7 @@ export const shift = z.object({
   except: z.array(date).max(5000).default([]),
 });
 
-export const override = z
+const override = z
   .object({
     key: key.default(newKey),
     personId: id,

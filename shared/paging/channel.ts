@@ -18,7 +18,7 @@ const headerValue = z
   .max(4000)
   .regex(/^[ -~]*$/, 'must be one line of ASCII');
 
-export const channelConfig = z.discriminatedUnion('kind', [
+const channelConfig = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('email'),
     host: z
@@ -47,7 +47,7 @@ export const channelConfig = z.discriminatedUnion('kind', [
 ]);
 
 /** Whoever knows a webhook's URL or an ntfy topic can post to it, so those are secrets too. */
-export const channelSecrets = z
+const channelSecrets = z
   .object({
     password: z.string().max(1000),
     url: webUrl,

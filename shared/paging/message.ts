@@ -11,7 +11,7 @@ const LINES_IN_DIGEST = 50;
 export const pageKind = z.enum(['alarm', 'acknowledgement', 'recovery']);
 export type PageKind = z.output<typeof pageKind>;
 
-export type AlarmFacts = Pick<Alarm, 'id' | 'key' | 'uei' | 'severity' | 'node' | 'message' | 'raisedAt' | 'clearedAt'>;
+type AlarmFacts = Pick<Alarm, 'id' | 'key' | 'uei' | 'severity' | 'node' | 'message' | 'raisedAt' | 'clearedAt'>;
 
 /** Plain text. The title is one short line. */
 export interface Message {

@@ -7,7 +7,7 @@ export interface Recipient {
   address: string;
 }
 
-export const skipReasons = {
+const skipReasons = {
   'off-duty': 'is off duty',
   'nobody-on-call': 'has nobody on call',
   'no-members': 'has no members',
@@ -45,7 +45,7 @@ export type Next =
   | (Position & { why: 'nobody-on-duty'; at: number | null })
   | { why: 'finished' };
 
-export interface Turn {
+interface Turn {
   taken: StepTaken[];
   next: Next;
 }

@@ -6,14 +6,14 @@ import { mailAddress } from './channel.ts';
 export const MAX_DELAY_MS = 30 * DAY;
 
 /** A `schedule` stands for whoever is on call in it. */
-export const target = z.union([
+const target = z.union([
   z.object({ kind: z.enum(['person', 'group', 'schedule', 'channel']), id }),
   z.object({ kind: z.literal('address'), address: mailAddress }),
 ]);
 
 const delay = z.int().min(0).max(MAX_DELAY_MS, 'must be at most 30d');
 
-export const step = z.object({
+const step = z.object({
   /** After the step before or, for the first, after the alarm. */
   delayMs: delay.default(0),
   targets: z.array(target).min(1, 'must name someone to page').max(100),

@@ -35,7 +35,7 @@ const findings = z.object({
 });
 
 /** What runs alike in the engine and on a peer. */
-export const networkJobs = {
+const networkJobs = {
   resolve: { input: z.object({ name: z.string() }), output: z.array(z.string()) },
   subnets: { input: nothing, output: discoveryCalls['discovery.localSubnets'].output },
   pingProblem: { input: nothing, output: text },

@@ -3,12 +3,12 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { Behaviour } from '#demo/behaviour.ts';
-import { startDemoNetwork } from '#demo/demo.ts';
+import { startDemoNetwork } from '#demo/network.ts';
 import { demoDevices } from '#demo/devices.ts';
 import { httpMonitor } from '#engine/polling/monitors/http.ts';
 import { smtpMonitor } from '#engine/polling/monitors/smtp.ts';
 import { snmpMonitor } from '#engine/polling/monitors/snmp.ts';
-import { importFiles } from '#lab/importing.ts';
+import { exported, importFiles } from '#lab/importing.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { SnmpClient } from '#protocols/snmp/client.ts';
@@ -151,6 +151,7 @@ const showings = {
       [],
     );
     expect(files.flatMap(({ skipped }) => skipped).map(({ name }) => name.slice(0, 3))).toEqual(['JMX', 'JMX']);
+    expect((await exported(client)).nodes.length).toBeGreaterThanOrEqual(24);
   },
   async backups({ call }) {
     expect((await call('backups.list')).backups).toHaveLength(1);

@@ -274,6 +274,7 @@ describe('an export', () => {
     await client.call('settings.edit', { scanRate: 7 });
     await client.call('collection.configure', { intervalMs: 120_000 });
     await client.call('alarms.editSettings', { flapCount: 9 });
+    await client.call('peers.configure', { admitsNewPeers: false });
     await client.call('events.configure', {
       traps: { enabled: false, host: '127.0.0.1', port: 1162, profileIds: [3] },
     });
@@ -312,6 +313,7 @@ describe('an export', () => {
         'Enter the secrets of the channel "Hook" again.',
       ]),
     );
+    expect((await client.call('peers.status')).settings.admitsNewPeers).toBe(false);
     expect((await client.call('snmpProfiles.list'))[1].problem).toContain('needs a community');
 
     const back = await importFiles(source, { 'export.json': text });

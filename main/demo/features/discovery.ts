@@ -1,6 +1,6 @@
 import { HOUR } from '#shared/duration.ts';
 import { Behaviour } from '../behaviour.ts';
-import { DEMO_PROFILE, POLLING } from '../demo.ts';
+import { DEMO_PROFILE, POLLING } from '../network.ts';
 import { ownAddress, tagsOf, unlistedDevice } from '../devices.ts';
 import { serveSnmp } from '../servers.ts';
 import type { DemoFeature } from './feature.ts';

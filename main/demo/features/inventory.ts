@@ -1,4 +1,4 @@
-import { startDemoNetwork } from '../demo.ts';
+import { startDemoNetwork } from '../network.ts';
 import type { DemoFeature } from './feature.ts';
 
 export const inventoryDemo: DemoFeature = async ({ client, keep }) => {

@@ -13,12 +13,12 @@ export type Problem = Pick<Alarm, 'key' | 'kind' | 'uei' | 'severity' | 'nodeId'
   Partial<Pick<Alarm, 'serviceId' | 'instructions' | 'causeId'>>;
 
 /** Who did something by hand, and what they had to say. */
-export interface Signature {
+interface Signature {
   by?: string;
   note?: string;
 }
 
-export interface AlarmChange {
+interface AlarmChange {
   alarm: Alarm;
   before: Alarm;
 }

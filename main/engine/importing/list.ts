@@ -17,7 +17,7 @@ const NOT_A_DEVICE = /^(0\.0\.0\.0|127\.0\.[01]\.1|255\.255\.255\.255|::1?|fe00:
 /** What text in another code page, or UTF-8 with a stray byte, turns into when it is read as Windows-1252. */
 const GARBLED = /[ÂÃ][\u00a0-\u00bf]|[\u00a1-\u00bf]{2}|[\u00a1-\u00ff]{4}|\ufffd/;
 
-export interface PreparedList {
+interface PreparedList {
   columns: FileReport['columns'];
   rows: ListedRow[];
   isHostsFile: boolean;

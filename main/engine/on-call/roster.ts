@@ -3,7 +3,7 @@ import { conflict, notFound } from '#shared/errors.ts';
 import type { Database } from '../runtime/database.ts';
 
 /** Says what uses the thing with this id, as in `the policy "Night"`, or null if nothing does. */
-export type DeleteGuard = (id: number) => string | null | undefined;
+type DeleteGuard = (id: number) => string | null | undefined;
 
 export interface RosterParts {
   database: Database;

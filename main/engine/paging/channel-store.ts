@@ -18,11 +18,11 @@ import { channelType } from './channels/index.ts';
 const MAX_DETAIL_LENGTH = 300;
 const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem FROM channels';
 
-export interface StoredChannel extends Omit<Channel, 'storedSecrets'> {
+interface StoredChannel extends Omit<Channel, 'storedSecrets'> {
   sealed: Uint8Array | null;
 }
 
-export interface Envelope {
+interface Envelope {
   address: string;
   message: Message;
   messageId: string;

@@ -7,7 +7,7 @@ import type { Playbook } from './playbook.ts';
 
 type Subject = Pick<Alarm, 'severity' | 'uei' | 'nodeId' | 'node' | 'serviceId'>;
 
-export interface Choice {
+interface Choice {
   /** One rule for each policy. */
   chosen: PagingRule[];
   passedOver: { rule: string; why: string }[];

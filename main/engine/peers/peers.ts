@@ -17,6 +17,7 @@ type Parts = Omit<HubParts, keyof OwnParts | 'counts'> & { sites: Sites; alarms:
 
 export interface Peers {
   locations: Locations;
+  settings: PeerSettingsStore;
   handlers: Handlers<typeof peerCalls>;
 }
 
@@ -38,7 +39,7 @@ export function startPeers(earlier: Parts): Peers {
   for (const { changed } of [roster, uplink, settings, locations]) changed.on(() => news.add(null));
   locations.changed.on(() => runtime.push('locations.changed', {}));
   if (uplink.isSetUp) void uplink.restart();
-  return { locations, handlers: peerHandlers(parts, uplink) };
+  return { locations, settings, handlers: peerHandlers(parts, uplink) };
 }
 
 function peerHandlers({ settings, locations, roster }: OwnParts, uplink: Uplink): Peers['handlers'] {

@@ -9,7 +9,7 @@ import type { Polling } from '../polling/polling.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
 /** The reason of a gap that results which are still on their way may yet fill. */
-export const UNMEASURED = 'No peer measured it.';
+const UNMEASURED = 'No peer measured it.';
 /** What a result may spend on its way and still say how things are. */
 const TRANSIT_MS = 5 * SECOND;
 /** Late results may have been written after the newest one: about as many as fit into a takeover. */

@@ -30,7 +30,7 @@ export interface IncomingEvent {
   isCancelled: boolean;
 }
 
-export interface SkippedEvent {
+interface SkippedEvent {
   name: string;
   why: string;
 }

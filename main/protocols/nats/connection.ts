@@ -10,7 +10,7 @@ const CONNECT_TIMEOUT_MS = 5 * SECOND;
 const PING_EVERY_MS = 4 * SECOND;
 const RETRY_MS = SECOND;
 
-export interface Attendance {
+interface Attendance {
   /** What the server's monitoring shows. */
   name: string;
   inboxPrefix?: string;

@@ -5,10 +5,10 @@ import { checked } from '#shared/checked.ts';
 import { invalid } from '#shared/errors.ts';
 import { seal, unseal } from './sealing.ts';
 
-export const MESSAGE_VERSION = 1;
+const MESSAGE_VERSION = 1;
 const MAX_OPENED_BYTES = 32 << 20;
 
-export interface Sealing {
+interface Sealing {
   key: Buffer;
   subject: string;
 }

@@ -2,7 +2,7 @@ import { invalid } from '#shared/errors.ts';
 
 const NATS_PORT = 4222;
 
-export interface NatsUrl {
+interface NatsUrl {
   /** Without any user or password. */
   url: string;
   servers: { host: string; hostAndPort: string }[];

@@ -16,7 +16,7 @@ const DAYS_WRITTEN_OUT = 366;
 const NO_PASSWORD = '!';
 
 /** Where and when the files are written for. */
-export interface Destination {
+interface Destination {
   zone: string;
   now: number;
   warn: Warn;

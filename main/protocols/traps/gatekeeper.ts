@@ -17,7 +17,7 @@ export interface LocalEngine {
 }
 
 /** A datagram with neither a trap nor a refusal is a step of SNMPv3's handshake. */
-export interface Verdict {
+interface Verdict {
   trap?: Trap;
   refusal?: string;
   /** With a trap, its acknowledgement, to be sent once it is safe. */

@@ -19,7 +19,7 @@ export interface PingReport {
   status: 'up' | 'down';
 }
 
-export interface BluebirdMessage {
+interface BluebirdMessage {
   newAddresses: string[];
   pings: PingReport[];
 }

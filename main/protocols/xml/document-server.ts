@@ -13,7 +13,7 @@ const PATIENCE_MS = 30 * SECOND;
 /** How soon a document is noticed when its sender keeps the connection open. */
 const LOOK_AFTER_MS = 50;
 
-export interface DocumentSink {
+interface DocumentSink {
   admits(sender: string): boolean;
   /** What it throws is a refusal, and ends the connection. */
   take(root: XmlElement, sender: string): Promise<void>;

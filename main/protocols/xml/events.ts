@@ -60,8 +60,7 @@ function readTrap(snmp: XmlElement): TrapFacts {
   };
 }
 
-/** An `alarm-data` element, of an event or of a definition. */
-export function readAlarmData({ attributes }: XmlElement): AlarmData | undefined {
+function readAlarmData({ attributes }: XmlElement): AlarmData | undefined {
   const type = alarmTypes[Number(attributes['alarm-type']) - 1];
   const reductionKey = attributes['reduction-key'];
   return type && reductionKey ? { type, reductionKey, clearKey: attributes['clear-key'] || null } : undefined;

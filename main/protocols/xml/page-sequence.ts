@@ -3,9 +3,9 @@ import { pageSequenceConfig, type PageSequenceConfig } from '#shared/monitors/pa
 import { readXml, type XmlElement } from './read.ts';
 
 /** A `<service>`'s parameters by key. */
-export type ServiceParameters = Readonly<Record<string, string | undefined>>;
+type ServiceParameters = Readonly<Record<string, string | undefined>>;
 /** Rewrites each value before it is read, as for OpenNMS's metadata expressions. */
-export type Interpolate = (value: string) => string;
+type Interpolate = (value: string) => string;
 
 export interface PageSequenceService {
   name?: string;
@@ -110,7 +110,7 @@ function readPage(page: XmlElement, expand: Interpolate, notes: Set<string>) {
 }
 
 /** Reads a `<page-sequence>`. `${key}` in it takes the service's parameter of that key; other variables stay. */
-export function readPageSequence(
+function readPageSequence(
   sequence: XmlElement,
   parameters: ServiceParameters = {},
   interpolate: Interpolate = (value) => value,

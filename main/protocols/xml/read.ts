@@ -3,7 +3,7 @@ import { invalid } from '#shared/errors.ts';
 import { decodeText } from '../files/decode-text.ts';
 import { FILE_LIMITS, formatLimit } from '../files/limits.ts';
 
-export interface XmlLimits {
+interface XmlLimits {
   bytes: number;
   depth: number;
   elements: number;

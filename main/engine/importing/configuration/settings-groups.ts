@@ -3,6 +3,7 @@ import { availabilitySettings } from '#shared/api/availability.ts';
 import { collectionSettings } from '#shared/api/collection.ts';
 import { settings } from '#shared/api/engine.ts';
 import { eventSettings } from '#shared/api/events.ts';
+import { peerSettings } from '#shared/api/peers.ts';
 import { parseAllowList } from '#shared/events/allow-list.ts';
 import { settingsGroup, type SettingsGroup } from './section.ts';
 
@@ -58,5 +59,12 @@ export const settingsGroups: readonly SettingsGroup[] = [
     schema: availabilitySettings,
     read: ({ availability }) => availability.settings,
     write: ({ availability }, value) => availability.configure(value),
+  }),
+  settingsGroup({
+    key: 'peers',
+    title: 'Remote pollers',
+    schema: peerSettings,
+    read: ({ peers }) => peers.settings.current,
+    write: ({ peers }, value) => peers.settings.edit(value),
   }),
 ];

@@ -27,7 +27,7 @@ import { relayTraps } from './trap-relay.ts';
 const MAX_PEERS_IN_A_FOLDER = 16;
 const LEAVING_MS = 3 * SECOND;
 
-export interface PeerOptions {
+interface PeerOptions {
   nats: NatsAccess;
   location: string;
   dataFolder: string;

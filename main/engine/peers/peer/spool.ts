@@ -9,7 +9,7 @@ const GATHER_MS = 250;
 const BATCH_WEIGHT = 500;
 const SERIAL_FACT = 'lastSerial';
 
-export interface SpooledBatch {
+interface SpooledBatch {
   serial: number;
   message: Uint8Array;
 }

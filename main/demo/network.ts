@@ -9,7 +9,7 @@ import { DEMO_COMMUNITY, LOOPBACK, serveHttp, serveSmtp, serveSnmp, type Listene
 export const DEMO_PROFILE = 'Demo network';
 export const POLLING = { intervalMs: 3 * SECOND, timeoutMs: 2 * SECOND, retries: 1 };
 
-export interface DemoNetwork {
+interface DemoNetwork {
   /** Adds the devices to an engine with an empty data folder. */
   seed(client: Client): Promise<void>;
   stop(): Promise<void>;
