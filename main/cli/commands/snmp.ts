@@ -4,13 +4,14 @@ import { lookUpAddresses } from '#protocols/dns/names.ts';
 import type { MibLibrary } from '#protocols/mib/library.ts';
 import { SnmpClient, type SnmpSession } from '#protocols/snmp/client.ts';
 import { walk, walkSubtrees, type WalkResult } from '#protocols/snmp/walk.ts';
+import { parseAgent, SNMP_PORT } from '#shared/snmp/agent-address.ts';
 import { isNumericOid, parseOid, type Oid } from '#shared/snmp/oid.ts';
 import { toSnmprec } from '#shared/snmp/snmprec.ts';
 import { formatValue, isException, type Varbind } from '#shared/snmp/value.ts';
 import { countOf } from '#shared/text.ts';
 import { examples, globalOptions, interruption } from '../options.ts';
 import { EXIT, warn } from '../output.ts';
-import { credentialsOf, parseAgent, withAgentOptions, type AgentOptions } from '../snmp/agent-options.ts';
+import { credentialsOf, withAgentOptions, type AgentOptions } from '../snmp/agent-options.ts';
 import type { DescribedFormat } from '../snmp/printing.ts';
 
 const MIB_2 = '1.3.6.1.2.1';
@@ -78,7 +79,7 @@ class Run {
   async withAgent(agent: string, work: (session: SnmpSession) => Promise<void>): Promise<void> {
     const options = this.command.opts<AgentOptions>();
     const credentials = credentialsOf(options);
-    const { host, port } = parseAgent(agent);
+    const { host, port = SNMP_PORT } = parseAgent(agent);
     const [address = host] = await lookUpAddresses(host);
     const client = new SnmpClient();
     const patience = { timeoutMs: options.timeout, retries: options.retries, signal: interruption() };

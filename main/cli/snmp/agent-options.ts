@@ -20,7 +20,6 @@ export interface AgentOptions {
   retries: number;
 }
 
-const SNMP_PORT = 161;
 /** RFC 3414 section 11.2. */
 const MIN_PASSPHRASE_LENGTH = 8;
 
@@ -100,17 +99,4 @@ export function credentialsOf(options: AgentOptions): SnmpCredentials {
     auth: level === 'noAuthNoPriv' ? null : auth(),
     privacy: level === 'authPriv' ? privacy() : null,
   };
-}
-
-/** `host`, `host:1161`, `::1` or `[::1]:1161`, with or without Net-SNMP's `udp:` or `udp6:` in front. */
-export function parseAgent(text: string): { host: string; port: number } {
-  if (/^(tcp6?|d?tls\w*):(?!\d+$)/i.test(text)) throw invalid(`Only SNMP over UDP is supported, not "${text}".`);
-  const bare = text.replace(/^udp(6|v6|ipv6)?:(?!\d+$)/i, '');
-  const [, host = bare, port = `${SNMP_PORT}`] =
-    /^\[(.+)\](?::(.*))?$/.exec(bare) ?? /^([^:]*):([^:]*)$/.exec(bare) ?? [];
-  if (host === '') throw invalid(`"${text}" names no host.`);
-  if (!/^\d+$/.test(port) || Number(port) < 1 || Number(port) > 65_535) {
-    throw invalid(`The port in "${text}" must be a number from 1 to 65535.`);
-  }
-  return { host, port: Number(port) };
 }

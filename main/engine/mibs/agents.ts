@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { hostAndPort } from '#shared/address.ts';
 import { serviceDraft } from '#shared/api/inventory.ts';
 import type { CheckedSnmpTarget } from '#shared/api/mibs.ts';
-import { codeOf, conflict, invalid } from '#shared/errors.ts';
+import { codeOf, conflict } from '#shared/errors.ts';
 import type { SnmpAgent } from '#shared/peers/jobs.ts';
+import { parseAgent, SNMP_PORT } from '#shared/snmp/agent-address.ts';
 import type { SnmpAccess } from '#shared/snmp/credentials.ts';
 import { isException, type Varbind } from '#shared/snmp/value.ts';
 import type { Inventory } from '../inventory/inventory.ts';
@@ -11,8 +12,6 @@ import { agentAddress, type NodeRecord } from '../inventory/records.ts';
 import type { SnmpProfiles } from '../inventory/snmp-profiles.ts';
 import { resolveHost } from '../nodes/add-nodes.ts';
 import type { Sites } from '../peers/sites.ts';
-
-const SNMP_PORT = 161;
 
 export interface AgentParts {
   sites: Sites;
@@ -25,14 +24,6 @@ interface Place {
   address: string;
   port?: number;
   node?: NodeRecord;
-}
-
-/** `host`, `host:1161`, `::1` or `[::1]:1161`. */
-function splitPort(text: string): { host: string; port?: number } {
-  const [, host = text, port] = /^\[(.+)\](?::(.*))?$/.exec(text) ?? /^([^:]+):([^:]*)$/.exec(text) ?? [];
-  if (port === undefined) return { host };
-  if (/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535) return { host, port: Number(port) };
-  throw invalid(`The port in "${text}" must be a number from 1 to 65535.`);
 }
 
 const agentAt = ({ address }: Place, access: SnmpAccess, { timeoutMs, retries }: CheckedSnmpTarget): SnmpAgent => ({
@@ -92,7 +83,7 @@ export class Agents {
       const node = inventory.node(agent);
       return { node, location: node.location, address: agentAddress(node) };
     }
-    const { host, port } = splitPort(agent);
+    const { host, port } = parseAgent(agent);
     const { address } = await resolveHost(host, sites.resolver(location, signal));
     return { location, address, port, node: inventory.nodesAt(address, { location })[0] };
   }
