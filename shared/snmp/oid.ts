@@ -9,6 +9,8 @@ export const MAX_OID_ARCS = 128;
 export const MAX_ARC = 0xffff_ffff;
 
 const DOT = 0x2e;
+/** Plainly right, and in its one spelling already. */
+const USUAL_OID = /^1\.[0-3](?:\.(?:0|[1-9]\d{0,8})){1,126}$/;
 
 export const isNumericOid = (text: string) => /^\.?\d+(\.\d+)*$/.test(text);
 
@@ -16,6 +18,7 @@ export const arcsOf = (oid: Oid): number[] => (oid === '' ? [] : oid.split('.').
 
 /** Checks a numeric OID, with or without its leading dot, and gives its one spelling. */
 export function parseOid(text: string): Oid {
+  if (USUAL_OID.test(text)) return text;
   const typed = text.trim();
   const refuse = (why: string) => invalid(`"${truncate(typed, 80)}" is not an OID: ${why}.`);
   if (!isNumericOid(typed)) throw refuse('write numbers with dots between them, as in 1.3.6.1.2.1.1');

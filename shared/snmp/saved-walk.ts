@@ -1,4 +1,5 @@
 import { invalid, NightjarError } from '../errors.ts';
+import { atOnce, forEachInSteps, sortInSteps, type Steps } from '../steps.ts';
 import { countOf } from '../text.ts';
 import { compareOids, type Oid } from './oid.ts';
 import { parseSnmprecLine, SNMPREC_LINE } from './snmprec.ts';
@@ -39,7 +40,9 @@ function* entriesOf(lines: readonly string[], format: SavedWalk['format']): Gene
  * Reads an snmprec recording or the output of snmpwalk, whichever the text is. What cannot be read is skipped and named.
  * Names in place of numeric OIDs need `mibs`. Throws `invalid` where the text is neither.
  */
-export function readSavedWalk(text: string, mibs?: MibNames): SavedWalk {
+export const readSavedWalk = (text: string, mibs?: MibNames) => atOnce(readSavedWalkInSteps(text, mibs));
+
+export function* readSavedWalkInSteps(text: string, mibs?: MibNames): Steps<SavedWalk> {
   const lines = text.replace(/(?<![\r\n])[\r\n]+$/, '').split(/\r?\n/, MAX_LINES + 1);
   if (lines.length > MAX_LINES) throw invalid(`A saved walk may have at most ${countOf(MAX_LINES, 'line')}.`);
   const overlong = lines.findIndex((line) => line.length > MAX_ENTRY_LENGTH);
@@ -51,7 +54,7 @@ export function readSavedWalk(text: string, mibs?: MibNames): SavedWalk {
   const format = SNMPREC_LINE.test(first) ? 'snmprec' : 'snmpwalk';
   const walk: SavedWalk = { format, varbinds: [], skippedCount: 0, skipped: [] };
   const byOid = new Map<Oid, Varbind>();
-  for (const { line, text } of entriesOf(lines, format)) {
+  yield* forEachInSteps(entriesOf(lines, format), ({ line, text }) => {
     try {
       if (text.length > MAX_ENTRY_LENGTH) throw invalid('It is longer than any SNMP value.');
       const varbind = format === 'snmprec' ? parseSnmprecLine(text) : parseSnmpwalkEntry(text, mibs);
@@ -61,7 +64,7 @@ export function readSavedWalk(text: string, mibs?: MibNames): SavedWalk {
       if (!(error instanceof NightjarError)) throw error;
       if (++walk.skippedCount <= MAX_SKIPS_NAMED) walk.skipped.push({ line, why: error.message });
     }
-  }
-  walk.varbinds = [...byOid.values()].sort((a, b) => compareOids(a.oid, b.oid));
+  });
+  walk.varbinds = yield* sortInSteps([...byOid.values()], (a, b) => compareOids(a.oid, b.oid));
   return walk;
 }

@@ -120,8 +120,8 @@ describe('well-formed modules', async () => {
     expect(names('([*')).toEqual([]);
   });
 
-  test('the built-in modules are whole, and every value has a type', () => {
-    const builtIn = library.modules().filter(({ origin }) => origin === 'built-in');
+  test('the built-in modules are whole, and every value has a type', async () => {
+    const builtIn = (await library.modules()).filter(({ origin }) => origin === 'built-in');
     expect(builtIn.filter((module) => module.unresolved + module.missingImports.length > 0)).toEqual([]);
     const values = [...library.list()]
       .flatMap(({ objects }) => objects)

@@ -51,6 +51,13 @@ test('reads folders and nested zips, and names what it skips', async () => {
   });
 });
 
+test('reads each entry of a zip that is inflated in parts, once and in order of name', async () => {
+  const entries = Object.fromEntries([...'dbeac'].map((name) => [name, Buffer.alloc(600_000, name)]));
+  const found = [];
+  for await (const { text } of readTextFiles([{ name: 'z', bytes: zipSync(entries) }])) found.push(text);
+  expect(found.map((text) => `${text.at(-1)} ${text.length}`)).toEqual([...'abcde'].map((name) => `${name} 600000`));
+});
+
 test('holds zips to the limits', async () => {
   const text = Buffer.alloc(1000, 'a');
   const zip = [{ name: 'z', bytes: zipSync({ a: text, b: text, inner: zipSync({ c: text }) }) }];

@@ -142,7 +142,7 @@ async function importModules(
 }
 
 async function listModules({ warnings }: { warnings?: boolean }, command: Command): Promise<void> {
-  const modules = (await openLibrary(command)).modules();
+  const modules = await (await openLibrary(command)).modules();
   printRows(modules, globalOptions(command).json, { ...MODULE_COLUMNS, origin: (row) => row.origin });
   if (warnings) warnOfMistakes(modules);
 }

@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { readTextFile } from '#protocols/files/read-files.ts';
 import type { mibCalls } from '#shared/api/mibs.ts';
-import { readSavedWalk } from '#shared/snmp/saved-walk.ts';
+import { readSavedWalkInSteps } from '#shared/snmp/saved-walk.ts';
 import type { Varbind } from '#shared/snmp/value.ts';
+import { inTurns } from '#shared/steps.ts';
 import { Batch } from '../runtime/batch.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -13,7 +14,7 @@ import { libraryOnDemand, type OpenLibrary } from './library.ts';
 import { decodeUpload, Uploads } from './uploads.ts';
 
 const REPORT_EVERY_MS = 80;
-const VALUES_PER_REPORT = 5000;
+const VALUES_PER_REPORT = 2000;
 
 type MibHandlers = Handlers<typeof mibCalls>;
 
@@ -48,7 +49,8 @@ function lookUpHandlers(library: OpenLibrary) {
     },
     async 'mibs.readWalk'(file, { report, signal }) {
       const mibs = await library();
-      const { varbinds, skipped, skippedCount } = readSavedWalk(readTextFile(decodeUpload(file)), mibs);
+      const reading = readSavedWalkInSteps(readTextFile(decodeUpload(file)), mibs);
+      const { varbinds, skipped, skippedCount } = await inTurns(reading, signal);
       const describe = describer(mibs);
       for (let at = 0; at < varbinds.length; at += VALUES_PER_REPORT) {
         await setImmediate(undefined, { signal });

@@ -4,6 +4,7 @@ import { codeOf, invalid, messageOf } from '#shared/errors.ts';
 import { countOf } from '#shared/text.ts';
 import { decodeText, looksBinary } from './decode-text.ts';
 import { FILE_LIMITS, formatLimit, type FileLimits } from './limits.ts';
+import type { ZipEntry } from './zip.ts';
 
 /** A path to a file, folder or zip, or a file that is already in memory, such as one dropped on the window. */
 export type FileSource = string | { name: string; bytes: Uint8Array };
@@ -150,29 +151,19 @@ class Reading {
       yield { name, why: `It is more than ${countOf(this.limits.zipDepth, 'zip')} deep.` };
       return;
     }
-    const { unzipSync } = await import('fflate');
-    const oversized: string[] = [];
-    let entries: Record<string, Uint8Array>;
+    const { entriesOf, inflate } = await import('./zip.ts');
     try {
-      // An entry is inflated into a buffer of its declared size, so declared sizes bound the memory used.
-      entries = unzipSync(bytes, {
-        filter: (entry) => {
-          if (entry.name.endsWith('/') || isClutter(entry.name)) return false;
-          const size = Math.max(entry.size, entry.originalSize);
-          const fits = size <= this.limits.fileBytes;
-          this.#count(fits ? size : 0);
-          if (!fits) oversized.push(entry.name);
-          return fits;
-        },
-      });
+      const fitting: ZipEntry[] = [];
+      for (const entry of entriesOf(bytes).filter((each) => !isClutter(each.name))) {
+        const fits = entry.sizeBytes <= this.limits.fileBytes;
+        this.#count(fits ? entry.sizeBytes : 0);
+        if (fits) fitting.push(entry);
+        else yield { name: `${name}/${entry.name}`, why: tooLarge(this.limits.fileBytes) };
+      }
+      for (const [entry, content] of inflate(bytes, fitting)) yield* this.content(`${name}/${entry}`, content, depth);
     } catch (error) {
       if (codeOf(error) === 'invalid') throw error;
       yield { name, why: `The zip is damaged, encrypted or packed in an unusual way (${messageOf(error)}).` };
-      return;
-    }
-    for (const entry of oversized) yield { name: `${name}/${entry}`, why: tooLarge(this.limits.fileBytes) };
-    for (const [entry, content] of Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1))) {
-      yield* this.content(`${name}/${entry}`, content, depth);
     }
   }
 

@@ -1,5 +1,6 @@
 import { baseTypes, type BaseType, type MibIndexPart, type MibModuleSummary } from '#shared/mib/types.ts';
 import type { MibObject, MibSyntax } from '#shared/mib/types.ts';
+import type { Steps } from '#shared/steps.ts';
 import type { Linker } from './linker.ts';
 import type { ParsedSyntax } from './parsed.ts';
 import type { Definition, Scope } from './scope.ts';
@@ -87,7 +88,7 @@ export function detailsOf(linker: Linker, definition: Definition, row: Definitio
   };
 }
 
-export function summaryOf(linker: Linker, scope: Scope): MibModuleSummary {
+function summaryOf(linker: Linker, scope: Scope): MibModuleSummary {
   const { module, origin, definitions } = scope;
   const objects = definitions.filter((definition) => linker.oidOf(definition) !== null).length;
   // Types are looked up only on demand, and that is when their mistakes come to light.
@@ -103,4 +104,14 @@ export function summaryOf(linker: Linker, scope: Scope): MibModuleSummary {
     missingImports: linker.missingImports(scope),
     warnings: warnings.sort((a, b) => a.line - b.line).map((warning) => ({ ...warning, file: module.file })),
   };
+}
+
+/** In order of name. */
+export function* summariesOf(linker: Linker, scopes: readonly Scope[]): Steps<MibModuleSummary[]> {
+  const summaries: MibModuleSummary[] = [];
+  for (const scope of scopes) {
+    summaries.push(summaryOf(linker, scope));
+    yield;
+  }
+  return summaries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }

@@ -3,18 +3,20 @@ import type { FileSource } from '#protocols/files/read-files.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import type { MibImportReport, MibMatch, MibModuleSummary, MibNode, MibObject } from '#shared/mib/types.ts';
 import { isNumericOid, parseOid } from '#shared/snmp/oid.ts';
+import { inTurns } from '#shared/steps.ts';
 import { builtInModules } from './built-in.ts';
-import { summaryOf } from './describe.ts';
+import { summariesOf } from './describe.ts';
+import { linkLayers, type GivenModules } from './layers.ts';
 import { moduleKey } from './linker.ts';
 import { listScopes, type ModuleListing } from './list-objects.ts';
 import type { ParsedModule } from './parsed.ts';
 import type { ModuleText } from './parser.ts';
 import { compareVersions, readModules } from './read-modules.ts';
-import { Scope, type Definition } from './scope.ts';
+import type { Definition, Scope } from './scope.ts';
 import { searchOids, searchWords } from './search.ts';
 import { MibStore } from './store.ts';
 import { systemMibFolders } from './system-folders.ts';
-import { MibTree, parentOid } from './tree.ts';
+import { parentOid, type MibTree } from './tree.ts';
 
 export interface LibraryOptions {
   /** Imported modules live in its `mibs` folder. Without one, imports last as long as the library does. */
@@ -31,16 +33,18 @@ const MAX_NAME_LENGTH = 2048;
  * Look-ups are synchronous, and their results are shared: do not change them.
  */
 export class MibLibrary {
-  #imported: ParsedModule[] = [];
+  #imported: ParsedModule[];
   #revision: string | undefined;
-  #linked: MibTree | undefined;
+  #tree: MibTree;
   #lastEdit: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    private readonly builtIn: readonly ParsedModule[],
-    private readonly system: readonly ParsedModule[],
+    private readonly given: GivenModules,
     private readonly store: MibStore | undefined,
-  ) {}
+    { revision, imported, tree }: { revision: string | undefined; imported: ParsedModule[]; tree: MibTree },
+  ) {
+    [this.#revision, this.#imported, this.#tree] = [revision, imported, tree];
+  }
 
   static async open({ dataFolder, systemFolders = systemMibFolders() }: LibraryOptions = {}): Promise<MibLibrary> {
     const system: ParsedModule[] = [];
@@ -49,9 +53,10 @@ export class MibLibrary {
       for (const { module } of found) system.push(module);
     }
     const store = dataFolder === undefined ? undefined : new MibStore(path.join(dataFolder, 'mibs'));
-    const library = new MibLibrary(await builtInModules(), system.sort(compareVersions), store);
-    await library.refresh();
-    return library;
+    const given = { builtIn: await builtInModules(), system: system.sort(compareVersions) };
+    const revision = await store?.revision();
+    const imported = (await store?.load()) ?? [];
+    return new MibLibrary(given, store, { revision, imported, tree: await linkLayers(given, imported) });
   }
 
   /**
@@ -106,9 +111,9 @@ export class MibLibrary {
     return exact ? [tree.node(exact), ...found.filter(({ oid }) => oid !== exact)].slice(0, limit) : found;
   }
 
-  modules(): MibModuleSummary[] {
+  modules(): Promise<MibModuleSummary[]> {
     const { linker } = this.#tree;
-    return linker.scopes.map((scope) => summaryOf(linker, scope)).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return inTurns(summariesOf(linker, linker.scopes));
   }
 
   /** Every object of every module. */
@@ -125,21 +130,22 @@ export class MibLibrary {
       await this.#reload();
       const kept = this.#imported.filter(({ name }) => !chosen.has(moduleKey(name)));
       const imported = [...kept, ...[...chosen.values()].map(({ module }) => module)];
-      const { linker } = this.#link(imported);
+      const tree = await linkLayers(this.given, imported);
       const modules: MibImportReport['modules'] = [];
       const changed: ModuleText[] = [];
-      for (const scope of linker.scopes) {
-        const arrival = chosen.get(moduleKey(scope.module.name));
+      const arrived = tree.linker.scopes.filter(({ module }) => chosen.has(moduleKey(module.name)));
+      for (const summary of await inTurns(summariesOf(tree.linker, arrived))) {
+        const arrival = chosen.get(moduleKey(summary.name));
         if (!arrival) continue;
         const outcome = await this.#outcomeOf(arrival);
         if (outcome !== 'unchanged') changed.push(arrival);
-        modules.push({ ...summaryOf(linker, scope), outcome });
+        modules.push({ ...summary, outcome });
       }
       if (!dryRun && changed.length > 0) {
         await this.store?.save(changed);
-        this.#replaceImported(imported);
+        [this.#imported, this.#tree] = [imported, tree];
       }
-      return { modules: modules.sort((a, b) => (a.name < b.name ? -1 : 1)), skipped };
+      return { modules, skipped };
     });
   }
 
@@ -151,34 +157,13 @@ export class MibLibrary {
       if (stranger !== undefined) throw notFound(`${stranger} is not an imported module.`);
       await this.store?.remove(names);
       const keys = new Set(names.map(moduleKey));
-      this.#replaceImported(this.#imported.filter(({ name }) => !keys.has(moduleKey(name))));
+      await this.#replaceImported(this.#imported.filter(({ name }) => !keys.has(moduleKey(name))));
     });
   }
 
   /** Picks up imports and removals by other processes, and says whether it reloaded. Cheap enough to call each second. */
   refresh(): Promise<boolean> {
     return this.#inTurn(() => this.#reload());
-  }
-
-  get #tree(): MibTree {
-    return (this.#linked ??= this.#link(this.#imported));
-  }
-
-  #link(imported: readonly ParsedModule[]): MibTree {
-    const layers = [
-      ['built-in', this.builtIn],
-      ['system', this.system],
-      ['imported', [...imported].sort((a, b) => (a.name < b.name ? -1 : 1))],
-    ] as const;
-    const scopes = new Map<string, Scope>();
-    for (const [origin, modules] of layers) {
-      for (const module of modules) {
-        // Other compilers ship stubs of the base modules, which must not hide the real ones.
-        const isStub = module.objects.length + module.types.length === 0 && scopes.has(moduleKey(module.name));
-        if (!isStub) scopes.set(moduleKey(module.name), new Scope(module, origin));
-      }
-    }
-    return new MibTree([...scopes.values()], new Set(this.builtIn.map(({ name }) => name)));
   }
 
   #read(input: string): { oid: string; definition?: Definition } {
@@ -225,14 +210,15 @@ export class MibLibrary {
   async #reload(): Promise<boolean> {
     const revision = await this.store?.revision();
     if (!this.store || revision === this.#revision) return false;
-    this.#replaceImported(await this.store.load());
+    await this.#replaceImported(await this.store.load());
     this.#revision = revision;
     return true;
   }
 
-  #replaceImported(modules: ParsedModule[]): void {
+  /** Look-ups go to the old tree until the new one is whole. */
+  async #replaceImported(modules: ParsedModule[]): Promise<void> {
+    this.#tree = await linkLayers(this.given, modules);
     this.#imported = modules;
-    this.#linked = undefined;
   }
 
   #inTurn<Result>(edit: () => Promise<Result>): Promise<Result> {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { mkdir, mkdtemp, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { readTextFile } from '#protocols/files/read-files.ts';
@@ -36,7 +36,7 @@ export class MibStore {
   async load(): Promise<ParsedModule[]> {
     const modules: ParsedModule[] = [];
     for (const key of this.#keys()) {
-      const module = this.#cached(key) ?? (await this.#parseAgain(key));
+      const module = (await this.#cached(key)) ?? (await this.#parseAgain(key));
       if (module) modules.push(module);
     }
     return modules;
@@ -90,9 +90,9 @@ export class MibStore {
     }
   }
 
-  #cached(key: string): ParsedModule | undefined {
+  async #cached(key: string): Promise<ParsedModule | undefined> {
     try {
-      const { format, stamp, module } = JSON.parse(readFileSync(this.#cachePath(key), 'utf8')) as CacheEntry;
+      const { format, stamp, module } = JSON.parse(await readFile(this.#cachePath(key), 'utf8')) as CacheEntry;
       return format === PARSED_FORMAT && stamp === stampOf(this.#sourcePath(key)) ? module : undefined;
     } catch {
       return undefined;

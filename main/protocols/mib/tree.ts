@@ -1,4 +1,5 @@
 import type { MibNode, MibObject } from '#shared/mib/types.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import { detailsOf } from './describe.ts';
 import { Linker } from './linker.ts';
 import type { Definition, Scope } from './scope.ts';
@@ -28,19 +29,20 @@ export class MibTree {
   readonly byOid = new Map<string, Definition>();
   readonly #byName = new Map<string, Definition>();
   readonly #objects = new Map<Definition, MibObject>();
-  #childOids: Map<string, string[]> | undefined;
+  readonly #children = new Map<string, string[]>();
 
-  constructor(scopes: readonly Scope[], standardNames: ReadonlySet<string>) {
+  private constructor(scopes: readonly Scope[]) {
     this.linker = new Linker(scopes);
+  }
+
+  static *link(scopes: readonly Scope[], standardNames: ReadonlySet<string>): Steps<MibTree> {
+    const tree = new MibTree(scopes);
     for (const scope of [...scopes].sort((a, b) => authorityOf(a, standardNames) - authorityOf(b, standardNames))) {
-      for (const definition of scope.definitions) {
-        const oid = this.linker.oidOf(definition);
-        if (oid === null) continue;
-        this.#byName.set(definition.parsed.name, definition);
-        // A bare name for an OID never hides an object that has a type.
-        if (definition.parsed.syntax || !this.byOid.get(oid)?.parsed.syntax) this.byOid.set(oid, definition);
-      }
+      for (const definition of scope.definitions) tree.#place(definition);
+      yield;
     }
+    yield* forEachInSteps(tree.byOid.keys(), (oid) => tree.#addToParents(oid));
+    return tree;
   }
 
   /** A name in its exact letter case, or else in any. */
@@ -60,7 +62,7 @@ export class MibTree {
   }
 
   has(oid: string): boolean {
-    return this.byOid.has(oid) || this.#children().has(oid);
+    return this.byOid.has(oid) || this.#children.has(oid);
   }
 
   node(oid: string, definition = this.byOid.get(oid)): MibNode {
@@ -69,12 +71,12 @@ export class MibTree {
       name: definition?.parsed.name ?? ROOT_NAMES.get(oid) ?? lastArc(oid),
       module: definition?.scope.module.name ?? '',
       kind: definition?.kind ?? 'node',
-      hasChildren: this.#children().has(oid),
+      hasChildren: this.#children.has(oid),
     };
   }
 
   children(oid: string): MibNode[] {
-    const oids = this.#children().get(oid) ?? [];
+    const oids = this.#children.get(oid) ?? [];
     return oids.sort((a, b) => Number(lastArc(a)) - Number(lastArc(b))).map((child) => this.node(child));
   }
 
@@ -93,22 +95,25 @@ export class MibTree {
     if (definition.kind === 'row') return definition;
     if (definition.kind === 'column') return definition.parent;
     if (definition.kind !== 'table') return undefined;
-    return this.byOid.get(this.#children().get(oid)?.[0] ?? '');
+    return this.byOid.get(this.#children.get(oid)?.[0] ?? '');
   }
 
-  #children(): Map<string, string[]> {
-    if (this.#childOids) return this.#childOids;
-    const children = new Map<string, string[]>();
-    const add = (oid: string) => {
-      for (let child = oid; child !== ''; child = parentOid(child)) {
-        const parent = parentOid(child);
-        const siblings = children.get(parent);
-        if (siblings) siblings.push(child);
-        else children.set(parent, [child]);
-        if (siblings || this.byOid.has(parent)) return;
-      }
-    };
-    for (const oid of this.byOid.keys()) add(oid);
-    return (this.#childOids = children);
+  #place(definition: Definition): void {
+    const oid = this.linker.oidOf(definition);
+    if (oid === null) return;
+    this.#byName.set(definition.parsed.name, definition);
+    // A bare name for an OID never hides an object that has a type.
+    if (definition.parsed.syntax || !this.byOid.get(oid)?.parsed.syntax) this.byOid.set(oid, definition);
+  }
+
+  /** Arcs that no module names get a node too, so that the tree has no gaps. */
+  #addToParents(oid: string): void {
+    for (let child = oid; child !== ''; child = parentOid(child)) {
+      const parent = parentOid(child);
+      const siblings = this.#children.get(parent);
+      if (siblings) siblings.push(child);
+      else this.#children.set(parent, [child]);
+      if (siblings || this.byOid.has(parent)) return;
+    }
   }
 }
