@@ -169,6 +169,17 @@ describeWith('chromium', 'snmpd')('the MIB browser', () => {
     await eventually(() => served.client.call('mibs.search', { text: 'acmePort' })).toEqual([]);
   });
 
+  test('filters and sorts a walk that is too long to do so within a frame', async () => {
+    const page = await openBrowser();
+    await drop(page, fileOf('long.snmprec', toSnmprec(sampleRows(15_000))));
+    await page.getByText('60,000 values', { exact: true }).waitFor();
+    await button(page.getByRole('grid'), 'Value').click();
+    await button(page.getByRole('grid'), 'Value').click();
+    await page.getByLabel('Filter values').fill('port');
+    await page.getByText('15,000 of 60,000 values').waitFor();
+    await eventually(() => gridText(page)).toMatch(/port 15000[^]*port 14999[^]*port 14998/);
+  });
+
   test('keeps the rows of a walk that is stopped, marked as partial', async () => {
     const agent = await startFaultyAgent(sampleRows(500), ({ response, serial }) => (serial > 1 ? [] : [response]));
     const page = await openBrowser();

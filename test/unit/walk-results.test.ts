@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compareWalks, deltaOf, isRoutine } from '#renderer/screens/mibs/results/differences.ts';
 import { mergeRows, tabulate } from '#renderer/screens/mibs/results/rows.ts';
+import { atOnce } from '#shared/steps.ts';
 import { editableText } from '#renderer/screens/mibs/set/editing.ts';
 import { parseTypedValue } from '#shared/mib/parse-value.ts';
 import { octetString } from '#shared/snmp/value.ts';
@@ -9,7 +10,7 @@ const rowsOf = (values, type = 'Integer') =>
   Object.entries(values).map(([oid, value]) => ({ oid, type, value: String(value) }));
 const walked = (root, values, partial = null) => ({ root, rows: rowsOf(values), partial });
 const changes = (earlier, later) =>
-  compareWalks(earlier, later).differences.map(({ change, row }) => `${change} ${row.oid}`);
+  atOnce(compareWalks(earlier, later)).differences.map(({ change, row }) => `${change} ${row.oid}`);
 
 describe('comparing walks', () => {
   test('lists what changed, came and went, in the order of the OIDs', () => {
@@ -26,13 +27,13 @@ describe('comparing walks', () => {
 
   test('gives the exact growth of a 64-bit counter, as routine', () => {
     const at = (value) => ({ root: '', partial: null, rows: rowsOf({ '1.3.1': value }, 'Counter64') });
-    const [difference] = compareWalks(at(2n ** 63n), at(2n ** 63n + 1n)).differences;
+    const [difference] = atOnce(compareWalks(at(2n ** 63n), at(2n ** 63n + 1n))).differences;
     expect([deltaOf(difference), isRoutine(difference)]).toEqual([1n, true]);
   });
 });
 
 test('a grid keeps holes, orders rows by number and leaves out other tables', () => {
-  const { columns, rows } = tabulate(rowsOf({ '1.3.1.1.10.1': 5, '1.3.1.2.9.1': 6, '1.3.10.1.1': 7 }), '1.3.1');
+  const { columns, rows } = atOnce(tabulate(rowsOf({ '1.3.1.1.10.1': 5, '1.3.1.2.9.1': 6, '1.3.10.1.1': 7 }), '1.3.1'));
   expect([...columns.keys()]).toEqual(['1', '2']);
   expect(rows.map(({ instance, cells }) => [instance, cells[1]?.value, cells[2]?.value])).toEqual([
     ['9.1', undefined, '6'],

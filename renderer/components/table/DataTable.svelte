@@ -12,12 +12,14 @@
   import { copyText, saveCsv } from '#renderer/lib/files.ts';
   import { formatCount } from '#renderer/lib/format.ts';
   import { hasModifier } from '#renderer/lib/keys.ts';
+  import { Stepped } from '#renderer/state/stepped.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import Button from '../Button.svelte';
   import EmptyState from '../EmptyState.svelte';
   import ContextMenu from '../menu/ContextMenu.svelte';
   import MenuButton from '../menu/MenuButton.svelte';
   import SearchInput from '../SearchInput.svelte';
+  import Spinner from '../Spinner.svelte';
   import type { Action } from '../types.ts';
   import { cellsOf, rowFilter, sortRows, toClipboardText, type Column, type Sort } from './columns.ts';
   import Grid from './Grid.svelte';
@@ -36,6 +38,8 @@
     filter?: string;
     /** False where the engine does the searching. */
     filterable?: boolean;
+    /** Whether the rows are still being worked out. */
+    busy?: boolean;
     dense?: boolean;
     checkboxes?: boolean;
     /** What can be done with the selected rows, of which there is at least one. */
@@ -62,6 +66,7 @@
     sort = $bindable(),
     filter = $bindable(''),
     filterable = true,
+    busy = false,
     dense,
     checkboxes = false,
     actions,
@@ -76,8 +81,10 @@
   let selection = $state.raw(noSelection);
 
   const matching = $derived(rowFilter(columns));
-  const sorted = $derived(sortRows(rows, columns, sort));
-  const shown = $derived(matching(sorted, filter));
+  const sorted: Stepped<readonly Row[]> = new Stepped(() => sortRows(rows, columns, sort), []);
+  const filtered: Stepped<readonly Row[]> = new Stepped(() => matching(sorted.value, filter), []);
+  const shown = $derived(filtered.value);
+  const isBusy = $derived(busy || sorted.busy || filtered.busy);
   // Rows that the filter hides stay selected, but nothing is done to them.
   const selected = $derived(selection.keys.size > 0 ? shown.filter((row) => selection.keys.has(key(row))) : []);
   const ownActions = $derived(selected.length > 0 ? (actions?.(selected) ?? []) : []);
@@ -128,7 +135,7 @@
   }
 </script>
 
-<div class="table panel" bind:clientWidth={width}>
+<div class="table panel" aria-busy={isBusy} bind:clientWidth={width}>
   {#if filterable || toolbar}
     <div class="toolbar row wrap">
       {#if filterable}<SearchInput label="Filter {label.toLowerCase()}" bind:value={filter} />{/if}
@@ -159,6 +166,8 @@
         {onrange}
       />
     </ContextMenu>
+  {:else if isBusy}
+    <span class="grow"></span>
   {:else if rows.length > 0}
     <EmptyState icon={SearchX} title="Nothing matches “{filter}”">
       <Button onclick={() => (filter = '')}>Clear the filter</Button>
@@ -173,6 +182,7 @@
     <span class="muted small figures">
       {shown.length < rows.length ? `${formatCount(shown.length)} of ` : ''}{countOf(rows.length, noun, plural)}
     </span>
+    {#if isBusy}<span class="working"><Spinner /></span>{/if}
     {#if selected.length > 0}
       <span class="selected small medium figures">{formatCount(selected.length)} selected</span>
       {#each ownActions.filter((action) => action.prominent) as { label, icon, disabled, run } (label)}
@@ -181,7 +191,13 @@
       <MenuButton variant="quiet" small label="More actions for the selection" actions={menu()} />
     {/if}
     <span class="grow"></span>
-    <Button variant="quiet" small icon={Download} disabled={shown.length === 0} onclick={() => exportRows(shown)}>
+    <Button
+      variant="quiet"
+      small
+      icon={Download}
+      disabled={shown.length === 0 || isBusy}
+      onclick={() => exportRows(shown)}
+    >
       Export CSV
     </Button>
   </div>
@@ -204,6 +220,17 @@
     gap: 2px;
     padding: var(--space-1) var(--space-1) var(--space-1) var(--space-4);
     border-top: 1px solid var(--border);
+  }
+  /* It waits, so that the frequent short spells of a live table do not flicker. */
+  .working {
+    display: flex;
+    margin-left: var(--space-2);
+    animation: appear 0s 0.2s backwards;
+  }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
   }
   .selected {
     margin: 0 var(--space-2) 0 10px;

@@ -1,4 +1,5 @@
 import type { Snippet } from 'svelte';
+import { forEachInSteps, sortInSteps, type Steps } from '#shared/steps.ts';
 import { naturalKey, wordsOf } from '#renderer/lib/text-search.ts';
 
 export type CellValue = string | number | null | undefined;
@@ -45,27 +46,27 @@ function textKeyOf(row: object, text: string): string {
 }
 
 /** A stable sort that puts empty cells last in both directions. */
-export function sortRows<Row extends object>(
+export function* sortRows<Row extends object>(
   rows: readonly Row[],
   columns: readonly Column<Row>[],
   sort?: Sort,
-): readonly Row[] {
+): Steps<readonly Row[]> {
   const column = columns.find(({ title }) => title === sort?.by);
   const valueOf = column?.sortValue ?? column?.value;
   if (!valueOf) return rows;
   const direction = sort?.descending ? -1 : 1;
   const keyed: { row: Row; key: string | number | bigint }[] = [];
   const empty: Row[] = [];
-  for (const row of rows) {
+  yield* forEachInSteps(rows, (row) => {
     const value = valueOf(row) ?? '';
     if (value === '') empty.push(row);
     else keyed.push({ row, key: typeof value === 'string' ? textKeyOf(row, value) : value });
-  }
-  keyed.sort(({ key: a }, { key: b }) => {
+  });
+  const sorted = yield* sortInSteps(keyed, ({ key: a }, { key: b }) => {
     if ((typeof a === 'string') !== (typeof b === 'string')) return typeof a === 'string' ? 1 : -1;
     return a < b ? -direction : a > b ? direction : 0;
   });
-  return keyed.map(({ row }) => row).concat(empty);
+  return sorted.map(({ row }) => row).concat(empty);
 }
 
 /** Finds the rows that hold every word typed and none written `-word`. A row's text is worked out once. */
@@ -83,10 +84,15 @@ export function rowFilter<Row extends object>(columns: readonly Column<Row>[]) {
     }
     return text;
   }
-  return (rows: readonly Row[], typed: string): readonly Row[] => {
+  return function* (rows: readonly Row[], typed: string): Steps<readonly Row[]> {
     const terms = wordsOf(typed).map((word) => ({ wanted: !/^-./.test(word), word: word.replace(/^-(?=.)/, '') }));
     if (terms.length === 0) return rows;
-    return rows.filter((row) => terms.every(({ word, wanted }) => searchable(row).includes(word) === wanted));
+    const matching: Row[] = [];
+    yield* forEachInSteps(rows, (row) => {
+      const text = searchable(row);
+      if (terms.every(({ word, wanted }) => text.includes(word) === wanted)) matching.push(row);
+    });
+    return matching;
   };
 }
 

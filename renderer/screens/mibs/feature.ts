@@ -38,7 +38,7 @@ claimDrops(
 );
 
 async function findObjects(text: string, signal: AbortSignal) {
-  if (text.trim().length < 3) return [];
+  if (text.trim().length < 2) return [];
   const found = await engine.call('mibs.search', { text, limit: 5 }, { signal });
   return found.map(({ name, module, oid, kind }) => ({
     label: name,

@@ -52,12 +52,14 @@ export function startSwitches(block, count) {
     ...row('1.3.6.1.2.1.2', 0, { 1: integer(PORTS) }),
     ...Array.from({ length: PORTS }, (_, index) => port(index + 1)).flat(),
   ]);
-  for (let host = 1; host <= count; host++) {
-    const socket = createSocket('udp4', (datagram, peer) => {
-      const message = decodeMessage(datagram);
-      const pdu = message && respond(objects, message);
-      if (pdu) socket.send(encodeMessage({ ...message, pdu }), peer.port, peer.address);
-    });
-    socket.bind(161, `127.${block}.${host >> 8}.${host & 255}`).unref();
-  }
+  for (let host = 1; host <= count; host++) startAgent(`127.${block}.${host >> 8}.${host & 255}`, objects);
+}
+
+export function startAgent(address, objects) {
+  const socket = createSocket('udp4', (datagram, peer) => {
+    const message = decodeMessage(datagram);
+    const pdu = message && respond(objects, message);
+    if (pdu) socket.send(encodeMessage({ ...message, pdu }), peer.port, peer.address);
+  });
+  socket.bind(161, address).unref();
 }

@@ -3,10 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { cellsOf, rowFilter, sortRows, toClipboardText } from '#renderer/components/table/columns.ts';
 import { ListGeometry, shiftAt } from '#renderer/components/table/geometry.ts';
 import { extended, indexAfterKey, only, toggled } from '#renderer/components/table/selection.ts';
+import { atOnce } from '#shared/steps.ts';
 
 const columns = [{ title: 'Value', width: 1, value: (row) => row.value }];
 const rowsOf = (values) => values.map((value) => ({ value }));
-const valuesOf = (rows) => rows.map(({ value }) => value);
+const valuesOf = (steps) => atOnce(steps).map(({ value }) => value);
 
 describe('sorting', () => {
   it.each([

@@ -8,10 +8,11 @@
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import { formatCount } from '#renderer/lib/format.ts';
+  import { Stepped } from '#renderer/state/stepped.svelte.ts';
   import { describeResult } from '../actions.ts';
   import { browser } from '../browser.svelte.ts';
   import { shownValue } from './columns.ts';
-  import { compareWalks, deltaOf, isRoutine, type Difference } from './differences.ts';
+  import { compareWalks, deltaOf, isRoutine, type Difference, type Walked } from './differences.ts';
   import type { Comparison } from './result.svelte.ts';
   import { nameOf } from './rows.ts';
 
@@ -20,7 +21,9 @@
 
   const tones = { Added: 'up', Removed: 'down', Changed: 'warning' } as const;
   const { earlier, later } = $derived(comparison);
-  const { differences, sameCount } = $derived(compareWalks(earlier, later));
+  const walked = ({ root, rows, partial }: Walked): Walked => ({ root, rows, partial });
+  const compared = new Stepped(() => compareWalks(walked(earlier), walked(later)), { differences: [], sameCount: 0 });
+  const { differences, sameCount } = $derived(compared.value);
   const notable = $derived(differences.filter((difference) => !isRoutine(difference)));
 
   const columns: Column<Difference>[] = $derived.by(() => {
@@ -45,14 +48,16 @@
 {#snippet badge({ change }: Difference)}<Badge tone={tones[change]} quiet>{change}</Badge>{/snippet}
 
 <Notice tone={earlier.partial || later.partial ? 'warning' : undefined}>
-  From <strong>{describeResult(earlier)}</strong> to <strong>{describeResult(later)}</strong>, with
-  {countOf(sameCount, 'value')} the same.
+  From <strong>{describeResult(earlier)}</strong> to <strong>{describeResult(later)}</strong>{compared.busy
+    ? '…'
+    : `, with ${countOf(sameCount, 'value')} the same.`}
   {#if earlier.partial || later.partial}A walk is partial, so they are compared only as far as it went.{/if}
 </Notice>
 <DataTable
   label="Differences"
   noun="difference"
   dense
+  busy={compared.busy}
   rows={withRoutine ? differences : notable}
   key={({ row }) => row.oid}
   onselect={([first]) => first && browser.selectRow(first.row)}

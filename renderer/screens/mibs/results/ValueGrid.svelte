@@ -5,6 +5,7 @@
   import { numberOf } from '#shared/snmp/value.ts';
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
+  import { Stepped } from '#renderer/state/stepped.svelte.ts';
   import { valueActions } from '../actions.ts';
   import { browser } from '../browser.svelte.ts';
   import { shownValue, sortableValue } from './columns.ts';
@@ -16,7 +17,11 @@
   let { result, toolbar, empty }: { result: Result; toolbar: Snippet; empty: Snippet } = $props();
   let clickedPosition = $state(0);
 
-  const grid = $derived(tabulate(result.rows, result.entry));
+  const tabulated = new Stepped(() => tabulate(result.rows, result.entry), {
+    columns: new Map<string, Row>(),
+    rows: [],
+  });
+  const grid = $derived(tabulated.value);
   const index = $derived([...grid.columns.values()].find(({ object }) => object?.index)?.object?.index ?? []);
   const isDecoded = $derived(index.length > 0 && !browser.raw);
   /** A column that the index shows already is not shown twice. */
@@ -76,6 +81,7 @@
     bind:filter={result.filter}
     noun="row"
     dense
+    busy={tabulated.busy}
     rows={grid.rows}
     key={({ instance }) => instance}
     actions={(rows) => valueActions(result, cellsOf(rows), clicked && ` ${titleOf(...clicked)}`)}

@@ -1,5 +1,6 @@
 import { compareOids, isInSubtree } from '#shared/snmp/oid.ts';
 import { bigintOf } from '#shared/snmp/value.ts';
+import { forEachInSteps, sortInSteps, type Steps } from '#shared/steps.ts';
 import { isCounter, type Row } from './rows.ts';
 
 export interface Difference {
@@ -24,21 +25,22 @@ function covers({ root, rows, partial }: Walked, oid: string): boolean {
 }
 
 /** How two walks differ, over the part of the tree that both cover. */
-export function compareWalks(earlier: Walked, later: Walked): { differences: Difference[]; sameCount: number } {
-  const unmatched = new Map(earlier.rows.map((row) => [row.oid, row]));
+export function* compareWalks(earlier: Walked, later: Walked): Steps<{ differences: Difference[]; sameCount: number }> {
+  const unmatched = new Map<string, Row>();
   const differences: Difference[] = [];
   let sameCount = 0;
-  for (const after of later.rows) {
+  yield* forEachInSteps(earlier.rows, (row) => unmatched.set(row.oid, row));
+  yield* forEachInSteps(later.rows, (after) => {
     const before = unmatched.get(after.oid);
     unmatched.delete(after.oid);
     if (before?.type === after.type && before.value === after.value) sameCount++;
     else if (before) differences.push({ change: 'Changed', row: after, before, after });
     else if (covers(earlier, after.oid)) differences.push({ change: 'Added', row: after, after });
-  }
-  for (const before of unmatched.values()) {
+  });
+  yield* forEachInSteps(unmatched.values(), (before) => {
     if (covers(later, before.oid)) differences.push({ change: 'Removed', row: before, before });
-  }
-  return { differences: differences.sort((a, b) => compareOids(a.row.oid, b.row.oid)), sameCount };
+  });
+  return { differences: yield* sortInSteps(differences, (a, b) => compareOids(a.row.oid, b.row.oid)), sameCount };
 }
 
 /** Counters and clocks differ between any two walks of a running device. */

@@ -4,6 +4,7 @@ import { decodeIndex } from '#shared/mib/table-index.ts';
 import type { MibObject } from '#shared/mib/types.ts';
 import { compareOids, isInSubtree, suffixAfter } from '#shared/snmp/oid.ts';
 import { isException, type Varbind } from '#shared/snmp/value.ts';
+import { forEachInSteps, sortInSteps, type Steps } from '#shared/steps.ts';
 
 /** A value with its definition. Its texts are worked out only when drawn, filtered or exported. */
 export interface Row extends Varbind {
@@ -66,20 +67,26 @@ export interface GridRow {
   cells: Record<string, Row | undefined>;
 }
 
-/** The values under a table's entry as a grid, whether or not a MIB describes it. `columns` has a cell of each. */
-export function tabulate(rows: readonly Row[], entry: string): { columns: Map<string, Row>; rows: GridRow[] } {
+export interface Grid {
+  /** A cell of each, by the column's number. */
+  columns: Map<string, Row>;
+  rows: GridRow[];
+}
+
+/** The values under a table's entry as a grid, whether or not a MIB describes it. */
+export function* tabulate(rows: readonly Row[], entry: string): Steps<Grid> {
   const columns = new Map<string, Row>();
   const byInstance = new Map<string, GridRow>();
-  for (const row of rows) {
+  yield* forEachInSteps(rows, (row) => {
     const dot = row.oid.indexOf('.', entry.length + 1);
-    if (dot < 0 || !isInSubtree(row.oid, entry) || isException(row)) continue;
+    if (dot < 0 || !isInSubtree(row.oid, entry) || isException(row)) return;
     const [column, instance] = [row.oid.slice(entry.length + 1, dot), row.oid.slice(dot + 1)];
     let gridRow = byInstance.get(instance);
     if (!gridRow) byInstance.set(instance, (gridRow = { instance, cells: {} }));
     gridRow.cells[column] = row;
     if (!columns.has(column)) columns.set(column, row);
-  }
-  return { columns, rows: [...byInstance.values()].sort((a, b) => compareOids(a.instance, b.instance)) };
+  });
+  return { columns, rows: yield* sortInSteps([...byInstance.values()], (a, b) => compareOids(a.instance, b.instance)) };
 }
 
 /** The entries of the tables that these rows have cells of. */
