@@ -6,7 +6,7 @@
   import TextField from '#renderer/components/form/TextField.svelte';
   import { repeating } from './recurrence.ts';
 
-  let { rule = $bindable(), zone, children }: { rule: Recurrence; zone: string; children: Snippet } = $props();
+  let { rule = $bindable(), zone, children }: { rule: Recurrence; zone: string; children?: Snippet } = $props();
 
   const choices = [
     { value: 'once', label: 'Once' },
@@ -42,7 +42,7 @@
       error={rule.repeat === 'once' && rule.end <= rule.start ? 'It must end after it starts.' : null}
       bind:value={() => rule.end.replace(/^24/, '00'), (end) => (rule.end = end)}
     />
-    <div class="button">{@render children()}</div>
+    {#if children}<div class="button">{@render children()}</div>{/if}
   </div>
   {#if 'days' in rule}
     {@const { days } = rule}
@@ -67,7 +67,8 @@
 <style>
   .fields {
     display: grid;
-    grid-template-columns: 104px minmax(0, 1fr) minmax(0, 1fr) auto;
+    grid-template-columns: 104px minmax(0, 1fr) minmax(0, 1fr);
+    grid-auto-flow: column;
     align-items: start;
     gap: var(--space-2);
   }

@@ -16,3 +16,9 @@ export interface ControlProps {
   'aria-invalid': boolean;
   [attachment: symbol]: Attachment<HTMLElement & Pick<HTMLInputElement, 'setCustomValidity'>>;
 }
+
+/** A schema's bounds as a `DurationField` takes them, so that the field says what the engine would refuse. */
+export const durationLimits = ({ minValue, maxValue }: { minValue: number | null; maxValue: number | null }) => ({
+  minMs: minValue ?? undefined,
+  maxMs: maxValue ?? undefined,
+});

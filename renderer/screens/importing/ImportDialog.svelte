@@ -4,18 +4,19 @@
   import type { FileReport, ImportRequest } from '#shared/api/importing.ts';
   import { localZone } from '#shared/calendar/recurrence.ts';
   import { describeCounts, type ItemKind } from '#shared/importing/kinds.ts';
+  import { countOf } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
   import Dialog from '#renderer/components/dialog/Dialog.svelte';
   import { getCloseDialog, openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import Spinner from '#renderer/components/Spinner.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { Task } from '#renderer/state/task.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
-  import ZoneField from '../on-call/ZoneField.svelte';
   import ColumnChooser from './ColumnChooser.svelte';
   import { encode } from './encode.ts';
   import NotesDialog from './NotesDialog.svelte';
@@ -28,7 +29,7 @@
   const close = getCloseDialog();
   const [previewing, importing] = [new Task(), new Task()];
   const options = $state({ zone: localZone(), skipBadRows: false, columns: {} as ImportRequest['columns'] });
-  let chosen: ChosenFile[] = [];
+  let chosen = $state.raw<ChosenFile[]>([]);
   /** What was previewed is what is imported, even if a file changes on disk in between. */
   let encoded: ImportRequest['files'] = [];
   let reports = $state.raw<FileReport[]>();
@@ -41,6 +42,7 @@
   const hasBadRows = $derived(
     reports?.some(({ columns, problems }) => columns && problems.some((text) => text.startsWith('Line'))),
   );
+  const source = $derived((chosen.length === 1 && chosen[0]?.path) || countOf(chosen.length, 'file'));
   const failure = $derived(previewing.error ?? importing.error);
 
   const summaryOf = (counts: string[]) =>
@@ -78,7 +80,11 @@
   onMount(() => void preview(files));
 </script>
 
-<Dialog title="Import" description="Nothing changes until you import, and then it is all of this or none." width={900}>
+<Dialog
+  title="Import: {source}"
+  description="Nothing changes until you import, and then it is all of this or none."
+  width={900}
+>
   <div class="report stack tight" aria-busy={previewing.running}>
     {#if reports}
       {#each reports as { file, columns }, index (index)}
@@ -121,6 +127,7 @@
     <Button disabled={importing.running} onclick={close}>Cancel</Button>
     <Button
       variant="primary"
+      writes
       disabled={totals.length === 0 ||
         problems.length > 0 ||
         previewing.running ||

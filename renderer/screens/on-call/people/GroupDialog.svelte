@@ -4,8 +4,8 @@
   import type { Group } from '#shared/on-call/people.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import ZoneField from '../ZoneField.svelte';
   import DutyHoursField from './DutyHoursField.svelte';
   import PeopleField from './PeopleField.svelte';
 
@@ -21,9 +21,9 @@
 >
   <div class="columns">
     <TextField label="Name" required maxlength={100} bind:value={form.name} />
+    <TextField label="Note" maxlength={2000} bind:value={form.note} />
     <ZoneField bind:value={form.zone} />
   </div>
   <PeopleField label="Members" bind:value={form.memberIds} />
   <DutyHoursField label="Duty hours" bind:value={form.hours} />
-  <TextField label="Note" maxlength={2000} bind:value={form.note} />
 </FormDialog>

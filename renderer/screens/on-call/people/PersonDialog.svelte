@@ -8,12 +8,19 @@
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { team } from '../state.svelte.ts';
-  import ZoneField from '../ZoneField.svelte';
   import DutyHoursField from './DutyHoursField.svelte';
 
-  let { person }: { person?: Person } = $props();
+  interface Props {
+    person?: Person;
+    /** For someone new. */
+    name?: string;
+    onsaved?: (id: number) => void;
+  }
+
+  let { person, name = '', onsaved }: Props = $props();
 
   const kinds = [
     { value: 'email', label: 'E-mail' },
@@ -23,7 +30,7 @@
   const blankContact = () => ({ kind: 'email' as const, value: '', label: '' });
   const blank = (): Omit<Person, 'id'> => ({
     userId: '',
-    name: '',
+    name,
     colour: leastUsedColour(team.people),
     zone: localZone(),
     contacts: [blankContact()],
@@ -33,12 +40,14 @@
   const form = $state(untrack(() => structuredClone(person ?? blank())));
   const suggestedId = $derived(form.name.trim().toLowerCase().replace(/\s+/g, '-'));
 
-  const save = () =>
-    engine.call('people.save', {
+  async function save(): Promise<void> {
+    const { id } = await engine.call('people.save', {
       ...form,
       userId: form.userId.trim() || suggestedId,
       contacts: form.contacts.filter(({ value }) => value.trim()),
     });
+    onsaved?.(id);
+  }
 </script>
 
 <FormDialog title={person ? `Edit ${person.name}` : 'Add a person'} width={700} onsubmit={save}>

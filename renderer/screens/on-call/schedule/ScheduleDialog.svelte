@@ -4,9 +4,9 @@
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { team } from '../state.svelte.ts';
-  import ZoneField from '../ZoneField.svelte';
   import { showSchedule, type Editor } from './editor.svelte.ts';
 
   let { editor }: { editor?: Editor } = $props();

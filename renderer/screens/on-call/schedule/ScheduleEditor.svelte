@@ -8,8 +8,10 @@
   import type { TimeSpan } from '#shared/calendar/spans.ts';
   import { dateOf } from '#shared/on-call/dates.ts';
   import { retimed, withHandOffMoved } from '#shared/on-call/edits.ts';
+  import { isReadOnly } from '#renderer/components/access.ts';
   import Button from '#renderer/components/Button.svelte';
   import { dialogs } from '#renderer/components/dialog/dialogs.svelte.ts';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import ContextMenu from '#renderer/components/menu/ContextMenu.svelte';
   import Segmented from '#renderer/components/Segmented.svelte';
   import { hasModifier, isKeyTaken } from '#renderer/lib/keys.ts';
@@ -18,7 +20,6 @@
   import type { Bar } from '../grid/layout.ts';
   import { editPerson } from '../people/actions.ts';
   import { team } from '../state.svelte.ts';
-  import ZoneField from '../ZoneField.svelte';
   import { blocksOf, firstBarOf } from './bars.ts';
   import { blockActions, draw, layerActions, type Brush } from './block-actions.ts';
   import Calendar from './Calendar.svelte';
@@ -145,19 +146,21 @@
           label="Shifts. Use Shift with the arrow keys and then Enter to add one."
           {period}
           bars={blocks}
-          edits={{
-            brush: { label: person?.name ?? '', colour: person?.colour },
-            describe: describePlaces,
-            create,
-            change,
-            remove: (bar) => runKey(bar, 'Delete'),
-            open: (bar) => runKey(bar, 'Enter'),
-          }}
+          edits={isReadOnly()
+            ? undefined
+            : {
+                brush: { label: person?.name ?? '', colour: person?.colour },
+                describe: describePlaces,
+                create,
+                change,
+                remove: (bar) => runKey(bar, 'Delete'),
+                open: (bar) => runKey(bar, 'Enter'),
+              }}
           bind:selectedId
         />
       </ContextMenu>
     </div>
-    <Inspector block={selected} {period} actions={actionsOf(selected)} />
+    {#if !isReadOnly()}<Inspector block={selected} {period} actions={actionsOf(selected)} />{/if}
   </section>
 
   <div class="side stack">

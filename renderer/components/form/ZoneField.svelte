@@ -1,7 +1,7 @@
 <script lang="ts">
   import { localZone } from '#shared/calendar/recurrence.ts';
-  import type { FieldProps } from '#renderer/components/form/field.ts';
-  import SelectField from '#renderer/components/form/SelectField.svelte';
+  import type { FieldProps } from './field.ts';
+  import SelectField from './SelectField.svelte';
 
   let { value = $bindable(), label = 'Time zone', ...field }: Partial<FieldProps> & { value: string } = $props();
   const zones = [...new Set([value, localZone(), 'UTC', ...Intl.supportedValuesOf('timeZone')])];
