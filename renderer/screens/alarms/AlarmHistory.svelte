@@ -19,12 +19,14 @@
 
 <Loaded query={alarms}>
   {#snippet children(rows)}
-    <AlarmTable {rows} history>
+    <AlarmTable {rows} history ofOneNode={nodeId !== undefined}>
       {#snippet empty()}
         <EmptyState
           icon={Bell}
           title={nodeId ? 'No alarms' : 'No cleared alarms'}
-          text="Alarms stay here after they clear, each with its timeline."
+          text={nodeId
+            ? "This node's alarms are listed here, open or cleared."
+            : 'Alarms stay here after they clear, each with its timeline.'}
         />
       {/snippet}
     </AlarmTable>

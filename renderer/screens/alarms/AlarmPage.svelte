@@ -10,6 +10,7 @@
   import Notice from '#renderer/components/Notice.svelte';
   import Page from '#renderer/components/Page.svelte';
   import { formatCount, formatDateTime, formatElapsed } from '#renderer/lib/format.ts';
+  import EventLog from '#renderer/screens/events/EventLog.svelte';
   import { severityTones } from '#renderer/screens/events/severity.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { listen } from '#renderer/state/engine.svelte.ts';
@@ -46,14 +47,19 @@
     {/if}
   {/snippet}
   {#snippet actions()}
-    {#each available.filter((action) => action.prominent) as { label, icon, run } (label)}
-      <Button {icon} onclick={() => attempt(run)}>{label}</Button>
+    {#each available.filter((action) => action.prominent) as { label, icon, writes, run } (label)}
+      <Button {icon} {writes} variant={label === 'Acknowledge' ? 'primary' : 'plain'} onclick={() => attempt(run)}>
+        {label}
+      </Button>
     {/each}
     {#if isOpen}<MenuButton label="More actions" actions={available.filter((action) => !action.prominent)} />{/if}
+    {#if query.error}<Button href="#/alarms">All alarms</Button>{/if}
   {/snippet}
   <Loaded {query}>
     {#snippet children({
       notice,
+      nodeId,
+      listedCount,
       causeId,
       recoveredAt,
       raisedAt,
@@ -83,7 +89,7 @@
               { name: 'What to do', value: instructions },
               { name: 'Raised', value: formatDateTime(raisedAt) },
               { name: 'Last seen', value: lastAt > raisedAt ? formatDateTime(lastAt) : null },
-              { name: 'Count', value: formatCount(count) },
+              { name: 'Count', value: count > 1 ? formatCount(count) : null },
               { name: isOpen ? 'Open for' : 'Lasted', value: formatElapsed((clearedAt ?? clock.now) - raisedAt) },
               { name: 'UEI', value: uei, mono: true },
             ]}
@@ -94,6 +100,11 @@
         <section class="listed stack tight">
           <h2>Behind it</h2>
           <AlarmTable label="Alarms behind it" rows={listed.value} history={!isOpen} />
+        </section>
+      {:else if nodeId !== null && listedCount === 0}
+        <section class="listed stack tight">
+          <h2>The node's events</h2>
+          <EventLog {nodeId} />
         </section>
       {/if}
     {/snippet}
@@ -109,6 +120,6 @@
   }
   .listed {
     flex-grow: 1;
-    height: 340px;
+    height: 280px;
   }
 </style>

@@ -18,10 +18,12 @@
     label?: string;
     /** For a list with cleared alarms in it, which are told by their date and not their age. */
     history?: boolean;
+    /** They are all of one node, which need not be named. */
+    ofOneNode?: boolean;
     empty?: Snippet;
   }
 
-  let { rows, label = 'Alarms', history, empty }: Props = $props();
+  let { rows, label = 'Alarms', history, ofOneNode, empty }: Props = $props();
 
   const lastedMs = ({ raisedAt, clearedAt }: AlarmRow) => Math.max(0, (clearedAt ?? clock.now) - raisedAt);
   const lasted: Column<AlarmRow> = {
@@ -41,8 +43,15 @@
       sortValue: ({ severity }) => -severityRank(severity),
       cell: severityCell,
     },
-    { title: 'Node', width: 140, hideBelow: 720, value: ({ node }) => node, cell: nodeCell },
-    { title: 'Alarm', width: 240, grow: 1, value: ({ message }) => message, cell: messageCell },
+    {
+      title: 'Node',
+      width: 140,
+      grow: 1,
+      hideBelow: ofOneNode ? Infinity : 720,
+      value: ({ node }) => node,
+      cell: nodeCell,
+    },
+    { title: 'Alarm', width: 240, grow: 5, value: ({ message }) => message, cell: messageCell },
     { title: 'State', width: 170, hideBelow: 1100, value: stateOf },
     { title: 'Count', width: 70, numeric: true, hideBelow: 1400, value: ({ count }) => count },
     {

@@ -19,7 +19,7 @@
   <Page title="Alarms" fill>
     {#snippet actions()}
       <Button icon={Settings} href="#/settings/alarms">Thresholds</Button>
-      <Button icon={plan.icon} onclick={plan.run}>{plan.label}</Button>
+      <Button icon={plan.icon} writes onclick={plan.run}>{plan.label}</Button>
     {/snippet}
     {#snippet tabs()}<Tabs label="Alarms" base="/alarms" tabs={alarmTabs} current={section.id} />{/snippet}
     <section.component />

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { alarmSeverities } from '#shared/alarms/alarm.ts';
   import type { AlarmSettings } from '#shared/alarms/settings.ts';
   import { DAY, SECOND } from '#shared/duration.ts';
   import DurationField from '#renderer/components/form/DurationField.svelte';
   import FormCard from '#renderer/components/form/FormCard.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
+  import { severityFloors } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
 
   let { saved }: { saved: AlarmSettings } = $props();
@@ -19,10 +19,7 @@
   });
   const form = $state(untrack(() => editable(saved)));
   const changed = $derived(JSON.stringify(form) !== JSON.stringify(editable(saved)));
-  const choices = [...alarmSeverities, 'never' as const].map((value) => ({
-    value,
-    label: value === 'never' ? 'Never' : `From ${value} up`,
-  }));
+  const choices = [...severityFloors, { value: 'never' as const, label: 'Never' }];
   const period = { minMs: SECOND, maxMs: DAY };
 </script>
 
@@ -34,8 +31,14 @@
     bind:value={form.notifyFrom}
   />
   <div class="columns">
-    <NumberField label="Flapping is this many alarms" min={2} max={1000} bind:value={form.flapCount} />
+    <NumberField
+      label="Flapping after"
+      hint="Times that an alarm is raised."
+      min={2}
+      max={1000}
+      bind:value={form.flapCount}
+    />
     <DurationField label="Within" {...period} bind:value={form.flapWindowMs} />
-    <DurationField label="It clears once steady for" {...period} bind:value={form.flapSteadyMs} />
+    <DurationField label="Clears once steady for" {...period} bind:value={form.flapSteadyMs} />
   </div>
 </FormCard>

@@ -6,20 +6,20 @@
   import { covers, type MaintenanceDraft } from '#shared/alarms/maintenance.ts';
   import { localZone } from '#shared/calendar/recurrence.ts';
   import { HOUR } from '#shared/duration.ts';
-  import { countOf } from '#shared/text.ts';
+  import { countOf, truncate } from '#shared/text.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NodeField from '#renderer/components/form/NodeField.svelte';
-  import SelectField from '#renderer/components/form/SelectField.svelte';
+  import RecurrenceFields from '#renderer/components/form/RecurrenceFields.svelte';
   import TagsField from '#renderer/components/form/TagsField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
-  import { startingNow } from './maintenance-form.ts';
-  import RecurrenceFields from '#renderer/components/form/RecurrenceFields.svelte';
+  import { startingNow } from './maintenance-times.ts';
 
   const MOST_NAMED = 12;
 
@@ -33,7 +33,7 @@
   }
 
   const form = $state(untrack(() => structuredClone($state.snapshot(saved ?? blank()))));
-  const zones = [...new Set([form.zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
+
   const covered = $derived.by(() => {
     const scope = $state.snapshot(form);
     return nodes.all.filter((node) => covers(scope, node)).length;
@@ -51,10 +51,12 @@
   width={640}
   onsubmit={save}
 >
-  {#snippet aside()}<span class="muted figures">It covers {countOf(covered, 'node')}.</span>{/snippet}
+  {#snippet aside()}<span class="muted figures">
+      It covers {covered > 0 ? countOf(covered, 'node') : 'no node yet'}.
+    </span>{/snippet}
   <div class="columns">
-    <TextField label="Name" required maxlength={100} bind:value={form.name} />
-    <SelectField label="Time zone" choices={zones.map((value) => ({ value, label: value }))} bind:value={form.zone} />
+    <TextField label="Name" required maxlength={100} placeholder="Firmware upgrade" bind:value={form.name} />
+    <ZoneField bind:value={form.zone} />
   </div>
   {#each form.times as rule, index (index)}
     <RecurrenceFields zone={form.zone} bind:rule={() => rule, (edited) => (form.times[index] = edited)}>
@@ -84,7 +86,7 @@
           {#each form.nodeIds.slice(0, MOST_NAMED) as id, index (id)}
             {@const label = nodes.get(id)?.label ?? `Node ${id}`}
             <button type="button" aria-label="Remove {label}" onclick={() => form.nodeIds.splice(index, 1)}>
-              <Badge>{label} ×</Badge>
+              <Badge title={label}>{truncate(label, 32)} ×</Badge>
             </button>
           {/each}
           {#if form.nodeIds.length > MOST_NAMED}<span class="muted small">

@@ -6,7 +6,7 @@
   import Notice from '#renderer/components/Notice.svelte';
   import { formatDateTime } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
-  import { isUnderWay } from './maintenance-form.ts';
+  import { isUnderWay } from './maintenance-times.ts';
 
   let { windows = [] }: { windows?: MaintenanceRow[] } = $props();
   const [first, ...others] = $derived(

@@ -19,34 +19,36 @@
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
-  import { Query } from '#renderer/state/query.svelte.ts';
-  import { isUnderWay } from './maintenance-form.ts';
+  import { isOver, isUnderWay } from './maintenance-times.ts';
   import MaintenanceDialog from './MaintenanceDialog.svelte';
+  import { maintenanceQuery } from './state.svelte.ts';
 
-  const windows = new Query('maintenance.list', undefined, { refreshOn: ['maintenance.changed'] });
+  const windows = maintenanceQuery();
   const ownZone = localZone();
 
   const timesOf = ({ times, zone }: MaintenanceRow) =>
     times.map(describeRecurrence).join('; ') + (zone === ownZone ? '' : ` (${zone})`);
 
   function scopeOf({ allNodes, tags, nodeIds }: MaintenanceRow): string {
-    const named = nodeIds.length > 3 ? [countOf(nodeIds.length, 'node')] : nodeIds.map((id) => nodes.get(id)?.label);
+    const named =
+      nodeIds.length > 3 ? [countOf(nodeIds.length, 'node')] : nodeIds.flatMap((id) => nodes.get(id)?.label ?? []);
     return allNodes ? 'Every node' : [...named, ...tags.map((tag) => `tag ${tag}`)].join(', ');
   }
 
   function stateOf(window: MaintenanceRow): string {
-    if (!window.next) return window.enabled ? 'None within a year' : 'Switched off';
+    if (!window.enabled) return 'Switched off';
+    if (!window.next) return isOver(window, clock.now) ? 'Over' : 'None within a year';
     return isUnderWay(window, clock.now)
       ? `Until ${formatDateTime(window.next.end)}`
       : formatDateTime(window.next.start);
   }
 
   const columns: Column<MaintenanceRow>[] = [
-    { title: 'Name', width: 170, grow: 1, value: ({ name }) => name },
-    { title: 'When', width: 210, grow: 1, value: timesOf },
-    { title: 'For', width: 110, grow: 1, value: scopeOf },
+    { title: 'Name', width: 170, grow: 2, value: ({ name }) => name },
+    { title: 'When', width: 220, grow: 2, value: timesOf },
+    { title: 'For', width: 130, grow: 1, value: scopeOf },
     { title: 'Nodes', width: 70, numeric: true, hideBelow: 820, value: ({ nodeCount }) => nodeCount },
-    { title: 'Next', width: 190, value: stateOf, sortValue: ({ next }) => next?.start, cell: stateCell },
+    { title: 'Next', width: 200, value: stateOf, sortValue: ({ next }) => next?.start, cell: stateCell },
   ];
 
   const edit = (window: MaintenanceRow | undefined) => openDialog(MaintenanceDialog, { window });
@@ -70,7 +72,13 @@
         disabled: chosen.length > 1,
         run: () => edit(chosen[0]),
       },
-      { label: enabled ? 'Switch on' : 'Switch off', icon: enabled ? Play : Pause, prominent: true, run: toggle },
+      {
+        label: enabled ? 'Switch on' : 'Switch off',
+        icon: enabled ? Play : Pause,
+        writes: true,
+        prominent: true,
+        run: toggle,
+      },
       { label: 'Delete', icon: Trash, danger: true, prominent: true, key: 'Delete', run: remove },
     ];
   }

@@ -1,19 +1,22 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import { MediaQuery } from 'svelte/reactivity';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
   import EventLog from '#renderer/screens/events/EventLog.svelte';
-  import { Query } from '#renderer/state/query.svelte.ts';
   import AlarmTable from './AlarmTable.svelte';
   import MaintenanceNotice from './MaintenanceNotice.svelte';
-  import { OpenAlarms } from './state.svelte.ts';
+  import { maintenanceQuery, OpenAlarms } from './state.svelte.ts';
 
   const alarms = new OpenAlarms();
-  const windows = new Query('maintenance.list', undefined, { refreshOn: ['maintenance.changed'] });
+  const windows = maintenanceQuery();
+  // In a window that is neither, the alarms get all the room. The event log has a tab of its own.
+  const isWide = new MediaQuery('min-width: 1240px');
+  const isTall = new MediaQuery('min-height: 860px');
 </script>
 
 <MaintenanceNotice windows={windows.value} />
-<div class="panes">
+<div class="panes" class:beside={isWide.current}>
   <div class="stack">
     <Loaded query={alarms}>
       {#snippet children(rows)}
@@ -29,20 +32,19 @@
       {/snippet}
     </Loaded>
   </div>
-  <div class="stack"><EventLog /></div>
+  {#if isWide.current || isTall.current}<div class="stack"><EventLog compact={isWide.current} /></div>{/if}
 </div>
 
 <style>
   .panes {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) minmax(0, 1fr) / minmax(0, 1fr);
+    grid-auto-rows: minmax(0, 1fr);
+    grid-template-columns: minmax(0, 1fr);
     gap: var(--space-3);
     min-height: 0;
   }
-  @container page (min-width: 1000px) {
-    .panes {
-      grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(430px, 2fr);
-    }
+  .beside {
+    grid-template-columns: minmax(0, 3fr) minmax(440px, 2fr);
   }
 </style>

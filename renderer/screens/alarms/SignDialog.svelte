@@ -2,7 +2,6 @@
 <script lang="ts">
   import { countOf } from '#shared/text.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
-  import TextArea from '#renderer/components/form/TextArea.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { rememberedName, rememberName } from './signature.ts';
@@ -24,6 +23,12 @@
 </script>
 
 <FormDialog title="{verb} {countOf(ids.length, 'alarm')}" {description} submitLabel={verb} onsubmit={submit}>
-  <TextArea label="Note" maxlength={2000} bind:value={note} />
-  <TextField label="Your name" hint="Optional. This window remembers it." maxlength={100} bind:value={by} />
+  <TextField label="Note" placeholder="Optional" maxlength={2000} bind:value={note} />
+  <TextField
+    label="Your name"
+    placeholder="Optional"
+    hint="This window remembers it."
+    maxlength={100}
+    bind:value={by}
+  />
 </FormDialog>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { alarmSeverities } from '#shared/alarms/alarm.ts';
   import {
     defaultThresholds,
     metricNames,
@@ -10,12 +9,12 @@
     type Threshold,
   } from '#shared/alarms/thresholds.ts';
   import { invalid } from '#shared/errors.ts';
-  import { severityName } from '#shared/events/severity.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TagsField from '#renderer/components/form/TagsField.svelte';
+  import { alarmSeverityChoices } from '#renderer/screens/events/severity.ts';
 
   let { saved, save }: { saved?: Threshold; save: (edited: Threshold) => unknown } = $props();
 
@@ -32,18 +31,14 @@
   }
 </script>
 
-<FormDialog title={saved ? 'Edit threshold' : 'Add a threshold'} width={560} onsubmit={submit}>
+<FormDialog title={saved ? 'Edit the threshold' : 'Add a threshold'} width={560} onsubmit={submit}>
   <div class="columns">
     <SelectField
       label="Measure"
       choices={metricNames.map((value) => ({ value, label: metrics[value].label }))}
       bind:value={() => form.metric, setMetric}
     />
-    <SelectField
-      label="Severity"
-      choices={alarmSeverities.map((value) => ({ value, label: severityName(value) }))}
-      bind:value={form.severity}
-    />
+    <SelectField label="Severity" choices={alarmSeverityChoices} bind:value={form.severity} />
   </div>
   <div class="columns">
     <NumberField
@@ -63,5 +58,9 @@
     <NumberField label="Polls in a row" hint="To raise, and to clear." min={1} max={100} bind:value={form.polls} />
   </div>
   <TagsField label="Only for nodes with any of these tags" bind:value={form.tags} />
-  <Checkbox label="On" hint="A threshold with tags that is off exempts those nodes." bind:checked={form.enabled} />
+  <Checkbox
+    label="Switched on"
+    hint="A threshold with tags that is off exempts those nodes."
+    bind:checked={form.enabled}
+  />
 </FormDialog>

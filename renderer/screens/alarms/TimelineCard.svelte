@@ -17,11 +17,15 @@
 </script>
 
 <Card title="Timeline">
-  <ol>
+  <ol class="stack">
     {#each timeline as { id, time, kind, text } (id)}
       <li>
-        <span class="muted figures">{formatDateTime(time)}</span>
-        <span><strong class="kind medium">{kind.replaceAll('-', ' ')}</strong><span class="text">{text}</span></span>
+        <p class="row">
+          <strong class="kind medium grow">{kind.replaceAll('-', ' ')}</strong><span class="muted small figures">
+            {formatDateTime(time)}
+          </span>
+        </p>
+        <p class="text">{text}</p>
       </li>
     {/each}
   </ol>
@@ -35,15 +39,7 @@
 
 <style>
   ol {
-    display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
-    gap: var(--space-2) var(--space-4);
-  }
-  li {
-    display: contents;
-  }
-  .kind {
-    display: block;
+    gap: var(--space-3);
   }
   .kind::first-letter {
     text-transform: uppercase;

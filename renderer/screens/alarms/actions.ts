@@ -1,9 +1,12 @@
 import Check from '@lucide/svelte/icons/check';
+import CheckCheck from '@lucide/svelte/icons/check-check';
 import MessageSquare from '@lucide/svelte/icons/message-square-text';
+import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import Undo from '@lucide/svelte/icons/undo-2';
 import Wrench from '@lucide/svelte/icons/wrench';
 import X from '@lucide/svelte/icons/x';
 import type { Alarm } from '#shared/alarms/alarm.ts';
+import { invalid } from '#shared/errors.ts';
 import { countOf } from '#shared/text.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
@@ -13,6 +16,7 @@ import { toasts } from '#renderer/state/toasts.svelte.ts';
 import MaintenanceDialog from './MaintenanceDialog.svelte';
 import SignDialog from './SignDialog.svelte';
 import { rememberedName } from './signature.ts';
+import { editThreshold } from './threshold-actions.ts';
 
 const idsOf = (alarms: Alarm[]) => alarms.map(({ id }) => id);
 const unacknowledge = (ids: number[]) => engine.call('alarms.unacknowledge', { ids, by: rememberedName() });
@@ -34,17 +38,19 @@ export function alarmActions(alarms: Alarm[]): Action[] {
   const nodeIds = [...new Set(open.flatMap(({ nodeId }) => nodeId ?? []))];
   return [
     waiting.length > 0
-      ? { label: 'Acknowledge', icon: Check, prominent: true, key: 'a', run: () => acknowledge(waiting) }
-      : { label: 'Unacknowledge', icon: Undo, prominent: true, run: () => unacknowledge(ids) },
+      ? { label: 'Acknowledge', icon: Check, writes: true, prominent: true, key: 'a', run: () => acknowledge(waiting) }
+      : { label: 'Unacknowledge', icon: Undo, writes: true, prominent: true, run: () => unacknowledge(ids) },
     {
       label: 'Acknowledge with a note',
       icon: MessageSquare,
+      writes: true,
       disabled: waiting.length === 0,
       run: () => openDialog(SignDialog, { ids: waiting, call: 'alarms.acknowledge' }),
     },
     {
       label: 'Clear',
       icon: X,
+      writes: true,
       prominent: true,
       key: 'Delete',
       run: () => openDialog(SignDialog, { ids, call: 'alarms.clear' }),
@@ -56,8 +62,20 @@ export function alarmActions(alarms: Alarm[]): Action[] {
 export const planMaintenance = (nodeIds: number[]): Action => ({
   label: 'Plan maintenance',
   icon: Wrench,
+  writes: true,
   run: () => openDialog(MaintenanceDialog, { nodeIds }),
 });
 
 export const maintenanceActions = (nodes: NodeRef[]) => [planMaintenance(nodes.map(({ id }) => id))];
-export const maintenanceCommands = () => [planMaintenance([])];
+
+async function acknowledgeAll(): Promise<void> {
+  const ids = idsOf((await engine.call('alarms.list')).filter(({ acknowledgedAt }) => acknowledgedAt === null));
+  if (ids.length === 0) throw invalid('No alarm is waiting to be acknowledged.');
+  await openDialog(SignDialog, { ids, call: 'alarms.acknowledge' });
+}
+
+export const alarmCommands = (): Action[] => [
+  planMaintenance([]),
+  { label: 'Acknowledge every open alarm', icon: CheckCheck, writes: true, run: acknowledgeAll },
+  { label: 'Add a threshold', icon: SlidersHorizontal, writes: true, run: () => editThreshold() },
+];

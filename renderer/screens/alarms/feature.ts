@@ -1,7 +1,7 @@
 import Bell from '@lucide/svelte/icons/bell';
 import type { Feature } from '#renderer/registry/features.ts';
 import { severityTones } from '#renderer/screens/events/severity.ts';
-import { maintenanceActions, maintenanceCommands } from './actions.ts';
+import { alarmCommands, maintenanceActions } from './actions.ts';
 import AlarmsCard from './AlarmsCard.svelte';
 import AlarmSettingsPage from './AlarmSettingsPage.svelte';
 import AlarmsScreen from './AlarmsScreen.svelte';
@@ -35,5 +35,5 @@ export const alarmsFeature: Feature = {
       component: AlarmSettingsPage,
     },
   ],
-  commandSources: [maintenanceCommands],
+  commandSources: [alarmCommands],
 };

@@ -9,6 +9,8 @@ type Delta = Payload<'alarms.changed'>;
 
 export const summary = appWide(() => new Query('alarms.summary', undefined, { refreshOn: ['alarms.changed'] }));
 
+export const maintenanceQuery = () => new Query('maintenance.list', undefined, { refreshOn: ['maintenance.changed'] });
+
 /** What nobody has taken comes first, then the worst, then the newest. */
 const byUrgency = (a: AlarmRow, b: AlarmRow) =>
   Number(a.acknowledgedAt !== null) - Number(b.acknowledgedAt !== null) ||

@@ -30,6 +30,7 @@
     label,
   }));
   const alarmChoices = [null, ...alarmTypes].map((value) => ({ value, label: value ? alarmNames[value] : 'None' }));
+
   const addCondition = () =>
     form.conditions.push({ field: form.conditions.length > 0 ? 'parameter' : 'trapoid', parameter: '#1', values: '' });
 </script>
@@ -45,6 +46,7 @@
   </div>
 
   <div class="stack tight" role="group" aria-label="Conditions">
+    <span class="medium">Conditions</span>
     {#each form.conditions as condition, index (condition)}
       <div class="condition">
         <SelectField label="Condition {index + 1}" hideLabel choices={fieldChoices} bind:value={condition.field} />
@@ -125,7 +127,7 @@
     </div>
   {/if}
   <div class="columns">
-    <Checkbox label="In use" bind:checked={form.enabled} />
+    <Checkbox label="Switched on" bind:checked={form.enabled} />
     <Checkbox label="Throw matching events away" bind:checked={form.discard} />
   </div>
 

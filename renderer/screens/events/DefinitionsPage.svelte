@@ -21,7 +21,7 @@
   const definitions = new Query('events.definitions', undefined, { refreshOn: ['events.definitionsChanged'] });
 
   function effectOf({ enabled, discard, alarm }: DefinitionSummary): string {
-    if (!enabled) return 'Not in use';
+    if (!enabled) return 'Switched off';
     if (discard) return 'Discards';
     return alarm ? (alarm.type === 'resolution' ? 'Clears alarm' : 'Raises alarm') : 'Logs';
   }
@@ -53,16 +53,18 @@
     const move = (to: 'first' | 'last') => () => only?.id && engine.call('events.moveDefinition', { id: only.id, to });
     return [
       {
-        label: only?.id ? 'Edit…' : 'Customise…',
+        label: only?.id ? 'Edit' : 'Customise',
+        key: 'F2',
         icon: Pencil,
         prominent: true,
         disabled: !only,
         run: () => only && openDefinition(only),
       },
-      { label: 'Try first', icon: ArrowUpToLine, disabled: !only?.id, run: move('first') },
-      { label: 'Try last', icon: ArrowDownToLine, disabled: !only?.id, run: move('last') },
+      { label: 'Try first', icon: ArrowUpToLine, writes: true, disabled: !only?.id, run: move('first') },
+      { label: 'Try last', icon: ArrowDownToLine, writes: true, disabled: !only?.id, run: move('last') },
       {
-        label: 'Delete…',
+        label: 'Delete',
+        prominent: true,
         icon: Trash,
         danger: true,
         key: 'Delete',
@@ -75,11 +77,11 @@
 
 {#snippet severityCell({ severity }: DefinitionSummary)}<SeverityLabel {severity} />{/snippet}
 
-<p class="muted">
-  A definition gives an event its severity and words, and can raise or clear an alarm. The first that matches is used,
-  and yours come before the built-in ones.
-</p>
-<div class="list">
+<div class="page stack">
+  <p class="muted">
+    A definition gives an event its severity and words, and can raise or clear an alarm. The first that matches is used,
+    and yours come before the built-in ones.
+  </p>
   <Loaded query={definitions}>
     {#snippet children(rows)}
       <DataTable
@@ -101,9 +103,8 @@
 </div>
 
 <style>
-  .list {
-    display: flex;
-    flex-direction: column;
-    height: calc(100vh - 220px);
+  /* The Settings page around it scrolls, so it has no height to hand down. */
+  .page {
+    height: calc(100vh - 130px);
   }
 </style>

@@ -50,7 +50,10 @@
   <p class="message medium">{event.message}</p>
   <Facts {facts} />
   {#if trap && !notification}
-    <Notice>No loaded MIB defines this trap. Import its maker's MIB to see the names and what the values mean.</Notice>
+    <Notice>
+      No loaded MIB defines this trap. Import its maker's MIB to see the names and what the values mean.
+      {#snippet actions()}<Button small href="#/mibs/modules">MIB modules</Button>{/snippet}
+    </Notice>
   {/if}
   {#if parameters.length > 0}
     <table aria-label="Parameters">
@@ -68,7 +71,7 @@
     </table>
   {/if}
   {#snippet footer()}
-    <Button icon={Tag} onclick={define}>Define events like this…</Button>
+    <Button icon={Tag} writes onclick={define}>Define events like this…</Button>
     <Button icon={FileCode} onclick={() => attempt(() => exportEvents({ ids: [event.id] }))}>Export as XML</Button>
     <span class="grow"></span>
     <Button variant="primary" onclick={close}>Done</Button>

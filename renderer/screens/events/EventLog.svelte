@@ -5,8 +5,7 @@
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import SearchX from '@lucide/svelte/icons/search-x';
   import Tag from '@lucide/svelte/icons/tag';
-  import Upload from '@lucide/svelte/icons/upload';
-  import { MAX_LISTED_EVENTS, type EventView } from '#shared/api/events.ts';
+  import type { EventView } from '#shared/api/events.ts';
   import { severityName, severityRank, type Severity } from '#shared/events/severity.ts';
   import Button from '#renderer/components/Button.svelte';
   import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
@@ -19,37 +18,50 @@
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import type { Action } from '#renderer/components/types.ts';
-  import { formatDateTime, isoTime } from '#renderer/lib/format.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { defineFrom, exportEvents, importEvents } from './actions.ts';
+  import { formatDateTime, formatTime, isoTime } from '#renderer/lib/format.ts';
+  import { defineFrom, exportEvents, transferActions } from './actions.ts';
   import EventDialog from './EventDialog.svelte';
   import { EventFeed } from './feed.svelte.ts';
+  import { severityFloors } from './severity.ts';
   import SeverityLabel from './SeverityLabel.svelte';
 
   /** Older events are fetched once the user has scrolled this near the end. */
   const LOOK_AHEAD_ROWS = 50;
 
-  let { nodeId }: { nodeId?: number } = $props();
+  interface Props {
+    nodeId?: number;
+    /** For a narrow pane: today's events show only their time, and earlier ones only their day. */
+    compact?: boolean;
+  }
+
+  let { nodeId, compact }: Props = $props();
 
   let text = $state('');
   let minSeverity = $state<Severity | null>(null);
   let scrolled = $state(false);
-  let picker = $state<HTMLInputElement>();
+
   const filter = $derived({ text: text.slice(0, 500), nodeId, minSeverity: minSeverity ?? undefined });
   const feed = new EventFeed(
     () => filter,
     () => scrolled,
   );
 
-  const floors = [null, 'warning', 'minor', 'major', 'critical'] as const;
-  const severityChoices = floors.map((value) => ({ value, label: value ? `From ${value} up` : 'Any severity' }));
+  const severityChoices = [{ value: null, label: 'Any severity' }, ...severityFloors];
 
-  const allColumns: Column<EventView>[] = [
-    { title: 'Time', width: 140, value: ({ time }) => isoTime(time), text: ({ time }) => formatDateTime(time) },
+  const dayFormat = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
+  const isToday = (time: number) => new Date(time).toDateString() === new Date().toDateString();
+  const shortTime = (time: number) => (isToday(time) ? formatTime(time) : dayFormat.format(time));
+
+  const allColumns: Column<EventView>[] = $derived([
+    {
+      title: 'Time',
+      width: compact ? 80 : 140,
+      value: ({ time }) => isoTime(time),
+      text: ({ time }) => (compact ? shortTime(time) : formatDateTime(time)),
+    },
     {
       title: 'Severity',
-      width: 124,
-      hideBelow: 520,
+      width: compact ? 96 : 124,
       value: ({ severity }) => severityName(severity),
       sortValue: ({ severity }) => severityRank(severity),
       cell: severityCell,
@@ -58,7 +70,7 @@
     { title: 'Message', width: 180, grow: 1, value: ({ message }) => message },
     { title: 'Source', width: 110, hideBelow: 1000, value: ({ source }) => source },
     { title: 'UEI', width: 340, mono: true, hideBelow: 1500, value: ({ uei }) => uei },
-  ];
+  ]);
   const columns = $derived(allColumns.filter(({ title }) => nodeId === undefined || title !== 'Node'));
 
   const show = (event: EventView) => openDialog(EventDialog, { event });
@@ -73,29 +85,14 @@
     if (!only) return [exporting];
     return [
       { label: 'Details', icon: Info, prominent: true, run: () => show(only) },
-      { label: 'Define events like this…', icon: Tag, run: () => defineFrom(only) },
+      { label: 'Define events like this…', icon: Tag, writes: true, run: () => defineFrom(only) },
       exporting,
     ];
   }
 
-  const menu: Action[] = [
-    {
-      label: 'Export the latest 10,000 as XML',
-      icon: FileCode,
-      run: () => exportEvents({ ...filter, limit: MAX_LISTED_EVENTS }),
-    },
-    { label: 'Import XML…', icon: Upload, run: () => picker?.click() },
-  ];
-
   function onrange(start: number, end: number): void {
     scrolled = start > 0;
     if (end + LOOK_AHEAD_ROWS > (feed.value?.length ?? Infinity)) feed.loadOlder();
-  }
-
-  function onpick({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    const [file] = input.files ?? [];
-    if (file) void attempt(() => importEvents(file));
-    input.value = '';
   }
 </script>
 
@@ -106,8 +103,6 @@
       {nodeLabel ?? address}
     </span>{/if}
 {/snippet}
-
-<input type="file" accept=".xml" hidden bind:this={picker} onchange={onpick} />
 
 <Loaded query={feed}>
   {#snippet children(rows)}
@@ -128,7 +123,7 @@
         <SelectField label="Severity of events" hideLabel choices={severityChoices} bind:value={minSeverity} />
         <span class="grow"></span>
         {#if feed.behind}<Button small onclick={() => feed.reload()}>Show newer events</Button>{/if}
-        <MenuButton variant="quiet" small label="Export or import events" actions={menu} />
+        <MenuButton variant="quiet" small label="Export or import events" actions={transferActions(filter)} />
       {/snippet}
       {#snippet empty()}
         {#if text || minSeverity}

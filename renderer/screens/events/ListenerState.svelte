@@ -21,7 +21,7 @@
     {problem}
     {#snippet actions()}
       {#if suggestedPort && !fromFlag}
-        <Button small onclick={() => attempt(() => usePort(suggestedPort))}>Use port {suggestedPort}</Button>
+        <Button small writes onclick={() => attempt(() => usePort(suggestedPort))}>Use port {suggestedPort}</Button>
       {/if}
     {/snippet}
   </Notice>

@@ -9,5 +9,5 @@
 </script>
 
 <span class="row tight" data-tone={tone} class:toned={tone === 'down'} class:medium={severity === 'critical'}>
-  <Mark {tone} />{severityName(severity)}
+  <Mark {tone} /><span class="truncate">{severityName(severity)}</span>
 </span>

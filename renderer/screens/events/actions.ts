@@ -1,11 +1,15 @@
+import FileCode from '@lucide/svelte/icons/file-code';
+import Upload from '@lucide/svelte/icons/upload';
 import type { Input } from '#shared/api/contract.ts';
-import type { DefinitionSummary, EventView } from '#shared/api/events.ts';
+import { MAX_LISTED_EVENTS, type DefinitionSummary, type EventFilter, type EventView } from '#shared/api/events.ts';
 import { invalid } from '#shared/errors.ts';
 import { definitionDraft, type EventDefinition } from '#shared/events/definition.ts';
 import { UEI } from '#shared/events/uei.ts';
 import { countOf } from '#shared/text.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { base64Of, pickFiles } from '#renderer/components/drop/chosen-files.ts';
+import type { Action } from '#renderer/components/types.ts';
 import { saveFile } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import DefinitionDialog from './DefinitionDialog.svelte';
@@ -17,16 +21,10 @@ export async function exportEvents(which: Input<'events.export'>): Promise<void>
   saveFile('events.xml', xml, 'application/xml');
 }
 
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '');
-    reader.onerror = () => reject(invalid(`${file.name} cannot be read.`));
-    reader.readAsDataURL(file);
-  });
-}
-
-export async function importEvents(file: File): Promise<void> {
+async function importEvents(): Promise<void> {
+  const [chosen] = await pickFiles({ multiple: false, accept: '.xml' });
+  if (!chosen) return;
+  const { file } = chosen;
   if (file.size > MAX_IMPORT_MB * 2 ** 20)
     throw invalid(`${file.name} is larger than the limit of ${MAX_IMPORT_MB} MB.`);
   const base64 = await base64Of(file);
@@ -40,6 +38,15 @@ export async function importEvents(file: File): Promise<void> {
     run: () => engine.call('events.import', { base64 }),
   });
 }
+
+export const transferActions = (filter: EventFilter = { text: '' }): Action[] => [
+  {
+    label: 'Export the latest 10,000 events as XML',
+    icon: FileCode,
+    run: () => exportEvents({ ...filter, limit: MAX_LISTED_EVENTS }),
+  },
+  { label: 'Import events from XML…', icon: Upload, writes: true, run: importEvents },
+];
 
 export const editDefinition = (definition?: EventDefinition) => openDialog(DefinitionDialog, { definition });
 

@@ -1,6 +1,8 @@
+import RadioTower from '@lucide/svelte/icons/radio-tower';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
 import type { Feature } from '#renderer/registry/features.ts';
-import { editDefinition } from './actions.ts';
+import { router } from '#renderer/state/router.svelte.ts';
+import { editDefinition, transferActions } from './actions.ts';
 import DefinitionsPage from './DefinitionsPage.svelte';
 import EventsTab from './EventsTab.svelte';
 import ListenersPage from './ListenersPage.svelte';
@@ -22,5 +24,11 @@ export const eventsFeature: Feature = {
       wide: true,
     },
   ],
-  commandSources: [() => [{ label: 'Add an event definition', icon: ScrollText, run: () => editDefinition() }]],
+  commandSources: [
+    () => [
+      { label: 'Add an event definition', icon: ScrollText, writes: true, run: () => editDefinition() },
+      { label: 'Receive SNMP traps', icon: RadioTower, writes: true, run: () => router.go('/settings/listeners') },
+    ],
+    transferActions,
+  ],
 };

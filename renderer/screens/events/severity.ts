@@ -1,3 +1,4 @@
+import { alarmSeverities } from '#shared/alarms/alarm.ts';
 import { severities, severityName, type Severity } from '#shared/events/severity.ts';
 import type { Tone } from '#renderer/components/types.ts';
 
@@ -11,4 +12,12 @@ export const severityTones: Record<Severity, Tone> = {
   critical: 'down',
 };
 
-export const severityChoices = severities.map((value) => ({ value, label: severityName(value) }));
+const choiceOf = <Level extends Severity>(value: Level) => ({ value, label: severityName(value) });
+
+export const severityChoices = severities.map(choiceOf);
+export const alarmSeverityChoices = alarmSeverities.map(choiceOf);
+
+export const andUp = (severity: Severity) => `${severityName(severity)} and up`;
+
+/** For choosing the least severity that counts. */
+export const severityFloors = alarmSeverities.map((value) => ({ value, label: andUp(value) }));

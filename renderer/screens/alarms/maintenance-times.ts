@@ -9,6 +9,9 @@ const CLOCK_LAG_MS = 2 * SECOND;
 export const isUnderWay = ({ next }: MaintenanceRow, now: number) =>
   next !== null && next.start <= now + CLOCK_LAG_MS && now < next.end;
 
+export const isOver = ({ times, zone }: MaintenanceRow, now: number) =>
+  times.every(({ repeat, end }) => repeat === 'once' && end.slice(0, 16) <= wallMinute(now, zone));
+
 /** From now, for at least this long. */
 export function startingNow(lengthMs: number, zone: string): Recurrence {
   const now = Date.now();
