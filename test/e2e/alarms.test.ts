@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { accessibilityProblems, describeInBrowser, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { bannerServer, bannerService, eventually } from '#lab/engine.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
+import { DAY } from '#shared/duration.ts';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 
@@ -27,6 +28,7 @@ describeInBrowser('the Alarms screen', () => {
     for (const server of servers) server.stop();
     await page.getByText('+1 behind it').waitFor();
     await page.getByRole('link', { name: /^Alarms.*1 open/ }).waitFor();
+    await page.getByRole('grid', { name: 'Events' }).getByRole('gridcell', { name: 'Major' }).first().waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
 
     await page
@@ -71,5 +73,17 @@ describeInBrowser('the Alarms screen', () => {
       trigger: 100,
       rearm: 60,
     });
+
+    // Each of this page's forms saves only its own part.
+    await goTo(page, '/settings/availability');
+    for (const [label, value] of [
+      ['Once it is quiet for', '7s'],
+      ['Rolling window', '2d'],
+    ]) {
+      await page.getByLabel(label).fill(value);
+      await page.keyboard.press('Enter');
+      await eventually(() => page.locator('[type=submit]:enabled').count()).toBe(0);
+    }
+    expect(await client.call('availability.settings')).toMatchObject({ quietMs: 7000, windowMs: 2 * DAY });
   });
 });

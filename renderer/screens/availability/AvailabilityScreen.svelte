@@ -1,7 +1,6 @@
 <script lang="ts">
   import Gauge from '@lucide/svelte/icons/gauge';
   import Plus from '@lucide/svelte/icons/plus';
-  import { formatDuration } from '#shared/duration.ts';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
@@ -9,15 +8,14 @@
   import Loaded from '#renderer/components/Loaded.svelte';
   import Page from '#renderer/components/Page.svelte';
   import { router } from '#renderer/state/router.svelte.ts';
-  import { askToDelete, editCategory } from './actions.ts';
+  import { askToDelete, editCategory, shownCategory } from './actions.ts';
   import CategoryLines from './CategoryLines.svelte';
+  import { describeWindow } from './periods.ts';
   import { categoriesQuery } from './queries.ts';
   import Report from './Report.svelte';
 
   const query = categoriesQuery();
-  const current = $derived(
-    query.value?.categories.find(({ id }) => id === Number(router.segments[1])) ?? query.value?.categories[0],
-  );
+  const current = $derived(shownCategory(query.value?.categories ?? []));
 </script>
 
 <Page
@@ -31,7 +29,7 @@
       {#if current}
         <div class="split">
           <nav aria-label="Categories">
-            <Card title="Categories" hint="Last {formatDuration(windowMs)}" flush>
+            <Card title="Categories" hint={describeWindow(windowMs)} flush>
               <CategoryLines {categories} currentId={current.id} query={router.query} />
             </Card>
           </nav>

@@ -43,10 +43,10 @@
     <TextField label="Description" bind:value={form.description} />
   </div>
   <div class="columns">
-    <TagsField label="Nodes with any of these tags" hint="None: any node." bind:value={form.tags} />
+    <TagsField label="Nodes with any of these tags" hint="Empty means every node." bind:value={form.tags} />
     <TagsField
       label="Services that count"
-      hint="None: all. After ~, a pattern."
+      hint="Empty means all. ~ starts a pattern."
       offered={serviceNames}
       bind:value={form.services}
     />

@@ -9,13 +9,15 @@
   interface Props {
     categories: (Category & Figures)[];
     currentId?: number;
+    /** Side by side, where there is room. */
+    tiled?: boolean;
     query?: Record<string, string | undefined>;
   }
 
-  let { categories, currentId, query }: Props = $props();
+  let { categories, currentId, tiled, query }: Props = $props();
 </script>
 
-<ul>
+<ul class:tiled>
   {#each categories as category (category.id)}
     {@const { id, name, serviceCount, downCount, coveragePercent } = category}
     <li>
@@ -34,8 +36,17 @@
 </ul>
 
 <style>
-  li + li {
-    border-top: 1px solid var(--border);
+  ul {
+    overflow: hidden;
+    border-radius: 0 0 var(--radius-large) var(--radius-large);
+  }
+  .tiled {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+  }
+  /* The rules at the outer edges are clipped away. */
+  li {
+    box-shadow: 1px 1px 0 var(--border);
   }
   a {
     display: grid;

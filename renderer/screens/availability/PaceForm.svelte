@@ -1,7 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { AvailabilitySettings } from '#shared/api/availability.ts';
+  import { availabilitySettings, type AvailabilitySettings } from '#shared/api/availability.ts';
   import DurationField from '#renderer/components/form/DurationField.svelte';
+  import { durationLimits } from '#renderer/components/form/field.ts';
   import FormCard from '#renderer/components/form/FormCard.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import TagsField from '#renderer/components/form/TagsField.svelte';
@@ -9,19 +10,32 @@
 
   let { saved }: { saved: AvailabilitySettings } = $props();
   const form = $state(untrack(() => ({ ...saved })));
-  const changed = $derived(JSON.stringify(form) !== JSON.stringify(saved));
+  /** The window has a form of its own, and the engine takes all the settings at once. */
+  const edited = $derived({ ...form, windowMs: saved.windowMs });
+  const changed = $derived(JSON.stringify(edited) !== JSON.stringify(saved));
+  const limits = durationLimits(availabilitySettings.shape.quietMs.unwrap());
 </script>
 
-<FormCard title="Window and updates" {changed} onsubmit={() => engine.call('availability.configure', form)}>
+<FormCard
+  title="Sending to subscribers"
+  hint="Figures go out after outages begin or end."
+  {changed}
+  onsubmit={() => engine.call('availability.configure', edited)}
+>
   <div class="columns">
-    <DurationField label="Rolling window" hint="Such as 24h or 7d." bind:value={form.windowMs} />
-    <DurationField label="Send when idle, every" bind:value={form.idleMs} />
-    <NumberField label="Failures before a drop" hint="In a row." min={1} bind:value={form.maxFailures} />
+    <DurationField label="Once it is quiet for" {...limits} bind:value={form.quietMs} />
+    <DurationField label="At the latest after" {...limits} bind:value={form.longestWaitMs} />
+    <NumberField label="After this many changes" min={1} max={1_000_000} bind:value={form.maxEvents} />
   </div>
   <div class="columns">
-    <DurationField label="Send after a lull of" hint="In outages beginning or ending." bind:value={form.quietMs} />
-    <DurationField label="…or at the latest after" bind:value={form.longestWaitMs} />
-    <NumberField label="…or after this many" min={1} bind:value={form.maxEvents} />
+    <DurationField label="With no change, send every" {...limits} bind:value={form.idleMs} />
+    <NumberField
+      label="Drop a subscriber after"
+      hint="Failures in a row."
+      min={1}
+      max={1000}
+      bind:value={form.maxFailures}
+    />
   </div>
   <TagsField
     label="URLs that may subscribe by event"

@@ -1,6 +1,7 @@
 <!-- @component The availability of a category or a node, over the period in the route. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Gauge from '@lucide/svelte/icons/gauge';
   import Printer from '@lucide/svelte/icons/printer';
   import type { AvailabilityReport } from '#shared/api/availability.ts';
   import { localZone } from '#shared/calendar/recurrence.ts';
@@ -13,15 +14,15 @@
   import Segmented from '#renderer/components/Segmented.svelte';
   import type { Column, Sort } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
-  import { saveCsv } from '#renderer/lib/files.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
+  import { saveReport } from './actions.ts';
   import type { Thresholds } from './grades.ts';
   import Percent from './Percent.svelte';
-  import { dateText, periodChoices, periodOf } from './periods.ts';
+  import { datesOf, periodChoices, periodOf } from './periods.ts';
   import { printReport } from './print.ts';
-  import { live } from './queries.ts';
-  import { figureColumns, reportCsv, rowsOf, type Breakdown, type ReportRow } from './rows.ts';
+  import { live, settingsQuery } from './queries.ts';
+  import { figureColumns, rowsOf, type Breakdown, type ReportRow } from './rows.ts';
   import Totals from './Totals.svelte';
 
   interface Props {
@@ -32,6 +33,8 @@
 
   let { title, scope, thresholds }: Props = $props();
   const period = $derived(periodOf(router.query));
+  const dates = $derived(datesOf(router.query));
+  const settings = settingsQuery();
   const query = new Query('availability.report', () => ({ ...scope, ...period, zone: localZone() }), live);
 
   let chosen = $state<Breakdown>('nodes');
@@ -57,9 +60,7 @@
   ]);
 
   const withReport = (use: (report: AvailabilityReport) => void) => () => query.value && use(query.value);
-  const save = withReport((report) =>
-    saveCsv(`Availability ${title} ${dateText(report.from)}`, reportCsv(title, report)),
-  );
+  const save = withReport((report) => saveReport(title, report));
   const print = withReport((report) => printReport({ title, report, thresholds, breakdown }));
 </script>
 
@@ -70,7 +71,7 @@
   <SelectField
     label="Period"
     hideLabel
-    choices={periodChoices}
+    choices={periodChoices(settings.value?.windowMs)}
     bind:value={() => router.query.period ?? 'rolling', (period) => router.setQuery({ period })}
   />
   {#if router.query.period === 'dates'}
@@ -78,18 +79,19 @@
       label="First day"
       hideLabel
       type="date"
-      bind:value={() => dateText(period.from ?? 0), (first) => first && router.setQuery({ first })}
+      bind:value={() => dates.first, (first) => first && router.setQuery({ first })}
     />
     <TextField
       label="Last day"
       hideLabel
       type="date"
-      bind:value={() => dateText((period.to ?? 0) - 1), (last) => last && router.setQuery({ last })}
+      bind:value={() => dates.last, (last) => last && router.setQuery({ last })}
     />
   {/if}
-  <span class="grow"></span>
-  <Button icon={Download} disabled={!query.value} onclick={save}>Report as CSV</Button>
-  <Button icon={Printer} disabled={!query.value} onclick={print}>Print or PDF</Button>
+  <div class="exports row">
+    <Button icon={Download} disabled={!query.value} onclick={save}>Report as CSV</Button>
+    <Button icon={Printer} disabled={!query.value} onclick={print}>Print or PDF</Button>
+  </div>
 </div>
 <Loaded {query}>
   {#snippet children(report)}
@@ -107,8 +109,20 @@
         {#if 'categoryId' in scope}<Segmented label="Break down by" choices={breakdowns} bind:value={chosen} />{/if}
       {/snippet}
       {#snippet empty()}
-        <EmptyState title="No services here" text="Add services, or edit the category to choose other ones." />
+        <EmptyState
+          icon={Gauge}
+          title="No services here"
+          text={'nodeId' in scope
+            ? 'Add a service on the Summary tab, and its uptime is counted from then.'
+            : 'Add nodes and services, or edit the category to choose other ones.'}
+        />
       {/snippet}
     </DataTable>
   {/snippet}
 </Loaded>
+
+<style>
+  .exports {
+    margin-left: auto;
+  }
+</style>

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Category, Subscriber } from '#shared/api/availability.ts';
+  import type { Subscriber } from '#shared/api/availability.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import SecretField from '#renderer/components/form/SecretField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
+  import { categoriesQuery } from './queries.ts';
 
-  let { subscriber, categories }: { subscriber?: Subscriber; categories: Category[] } = $props();
+  let { subscriber }: { subscriber?: Subscriber } = $props();
+
+  const figures = categoriesQuery();
   const blank: Pick<Subscriber, 'url' | 'format' | 'categoryId' | 'user'> = {
     url: '',
     format: 'json',
@@ -21,7 +24,7 @@
   ] as const;
   const categoryChoices = $derived([
     { value: null, label: 'All categories' },
-    ...categories.map(({ id, name }) => ({ value: id, label: name })),
+    ...(figures.value?.categories ?? []).map(({ id, name }) => ({ value: id, label: name })),
   ]);
 </script>
 
@@ -31,7 +34,16 @@
   width={520}
   onsubmit={() => engine.call('subscribers.save', form)}
 >
-  <TextField label="URL" type="url" required mono placeholder="https://" bind:value={form.url} />
+  <TextField
+    label="URL"
+    type="url"
+    pattern="https?://.+"
+    title="It starts with https:// or http://"
+    required
+    mono
+    placeholder="https://"
+    bind:value={form.url}
+  />
   <div class="columns">
     <SelectField label="Category" choices={categoryChoices} bind:value={form.categoryId} />
     <SelectField label="Format" choices={formats} bind:value={form.format} />

@@ -8,10 +8,12 @@
 
   let { report, thresholds }: { report: AvailabilityReport; thresholds: Thresholds } = $props();
   const total = $derived(report.total);
+  /** A period that nobody watched was not free of outages. */
+  const isMeasured = $derived(total.serviceCount > 0 && total.percent !== null);
   const others = $derived({
     Coverage: formatCoverage(total.coveragePercent),
-    Outages: formatCount(total.outageCount),
-    Downtime: formatElapsed(total.downMs),
+    Outages: isMeasured ? formatCount(total.outageCount) : NONE,
+    Downtime: isMeasured ? formatElapsed(total.downMs) : NONE,
     'Mean repair': total.meanRepairMs === null ? NONE : formatElapsed(total.meanRepairMs),
   });
 </script>
@@ -21,7 +23,7 @@
     <div>
       <dt class="muted small">Availability</dt>
       <dd class="row">
-        {formatAvailability(total.serviceCount > 0 ? total.percent : null)}
+        {formatAvailability(isMeasured ? total.percent : null)}
         <Mark {...grades[gradeOf(total, thresholds)]} />
       </dd>
     </div>
@@ -32,7 +34,10 @@
       </div>
     {/each}
   </dl>
-  {#if report.days.length > 1}<DayStrip days={report.days} {thresholds} />{/if}
+  {#if !isMeasured}<p class="muted">Nothing was measured in this period.</p>{:else if report.days.length > 1}<DayStrip
+      days={report.days}
+      {thresholds}
+    />{/if}
 </div>
 
 <style>
@@ -43,8 +48,10 @@
   }
   dl {
     display: flex;
-    justify-content: space-between;
     gap: var(--space-4);
+  }
+  dl > div {
+    flex: 1 1 auto;
   }
   dd {
     font-size: var(--text-title);

@@ -1,7 +1,10 @@
+import Download from '@lucide/svelte/icons/download';
 import Gauge from '@lucide/svelte/icons/gauge';
+import Printer from '@lucide/svelte/icons/printer';
+import Send from '@lucide/svelte/icons/send';
 import type { Feature } from '#renderer/registry/features.ts';
 import { router } from '#renderer/state/router.svelte.ts';
-import { editCategory } from './actions.ts';
+import { editCategory, editSubscriber, exportReport, printShownReport } from './actions.ts';
 import AvailabilityScreen from './AvailabilityScreen.svelte';
 import AvailabilitySettingsPage from './AvailabilitySettingsPage.svelte';
 import CategoriesCard from './CategoriesCard.svelte';
@@ -21,12 +24,16 @@ export const availabilityFeature: Feature = {
   ],
   commandSources: [
     () => [
-      { label: 'Add an availability category', icon: Gauge, run: () => editCategory() },
+      { label: 'Add an availability category', icon: Gauge, writes: true, run: () => editCategory() },
+      { label: 'Add an availability subscriber', icon: Send, writes: true, run: () => editSubscriber() },
       {
         label: "Show last month's availability",
         icon: Gauge,
         run: () => router.go('/availability', { period: 'lastMonth' }),
       },
+      { label: "Export last month's availability as CSV", icon: Download, run: () => exportReport('lastMonth') },
+      { label: 'Export the availability report as CSV', icon: Download, run: () => exportReport() },
+      { label: 'Print the availability report, or save it as PDF', icon: Printer, run: printShownReport },
     ],
   ],
 };

@@ -5,3 +5,6 @@ import { Query, type QueryOptions } from '#renderer/state/query.svelte.ts';
 export const live: QueryOptions = { refreshOn: ['availability.changed'], everyMs: 10 * SECOND };
 
 export const categoriesQuery = () => new Query('availability.categories', undefined, live);
+
+export const settingsQuery = () =>
+  new Query('availability.settings', undefined, { refreshOn: ['availability.changed'] });

@@ -3,7 +3,7 @@ import { formatAvailability, formatCoverage } from '#shared/availability/figures
 import { toCsv } from '#shared/csv.ts';
 import { SECOND } from '#shared/duration.ts';
 import type { Column } from '#renderer/components/table/columns.ts';
-import { formatElapsed, isoTime, NONE } from '#renderer/lib/format.ts';
+import { formatCount, formatElapsed, isoTime, NONE } from '#renderer/lib/format.ts';
 
 export interface ReportRow extends Figures {
   key: number;
@@ -48,7 +48,13 @@ export const figureColumns: Column<Figures>[] = [
     value: ({ coveragePercent }) => coveragePercent,
     text: ({ coveragePercent }) => formatCoverage(coveragePercent),
   },
-  { ...figure, title: 'Outages', width: 84, value: ({ outageCount }) => outageCount },
+  {
+    ...figure,
+    title: 'Outages',
+    width: 84,
+    value: ({ outageCount }) => outageCount,
+    text: ({ outageCount, percent }) => (percent === null ? NONE : formatCount(outageCount)),
+  },
   { ...duration('Downtime', ({ downMs }) => downMs), hideBelow: 640 },
   { ...duration('Mean repair', ({ meanRepairMs }) => meanRepairMs), hideBelow: 760 },
 ];
