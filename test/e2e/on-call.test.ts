@@ -95,6 +95,36 @@ describeInBrowser('on-call in the window', () => {
     await eventually(() => whoAt('2026-06-07T12:00Z')).toEqual(['desk']);
   });
 
+  it('sets up a rotation with someone new, and swaps two turns, from the search and by keyboard', async () => {
+    const { page, id } = await openSchedule('Typed');
+    const stored = async () => (await client.call('schedules.list')).find((schedule) => schedule.id === id);
+    const run = async (command) => {
+      await page.keyboard.press('ControlOrMeta+k');
+      await page.getByRole('dialog').getByRole('combobox').fill(command);
+      await page.getByRole('option', { name: command, selected: true }).waitFor();
+      await page.keyboard.press('Enter');
+    };
+    await run('Add a rotation');
+    await page.getByRole('button', { name: 'Add someone' }).press('Enter');
+    await page.getByLabel('Find a person').fill('Nights');
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog', { name: 'Add a person' }).getByLabel('Name').press('Enter');
+    await page.getByRole('button', { name: 'Remove Nights' }).waitFor();
+    await page.getByLabel('Name').press('Enter');
+    await eventually(async () => (await stored()).rotations[0]?.personIds).toHaveLength(3);
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+
+    await run('Swap two shifts');
+    await page
+      .getByRole('dialog')
+      .getByRole('radio', { name: /^Nights / })
+      .first()
+      .press('Space');
+    await page.keyboard.press('Enter');
+    await page.getByText('and Nights have swapped.').waitFor();
+    expect((await stored()).overrides).toHaveLength(2);
+  });
+
   it('imports a dropped calendar after a preview, and exports the schedule', async () => {
     const { page, shifts } = await openSchedule('Imported');
     const event = 'UID:1\nSUMMARY:Holiday cover\nDTSTART;VALUE=DATE:20260601\nRRULE:FREQ=DAILY;INTERVAL=2;COUNT=2';

@@ -4,14 +4,17 @@ import UserRound from '@lucide/svelte/icons/user-round';
 import UsersRound from '@lucide/svelte/icons/users-round';
 import { anyStartsLike } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
+import type { Action } from '#renderer/components/types.ts';
 import { bestMatches } from '#renderer/lib/text-search.ts';
 import type { Feature } from '#renderer/registry/features.ts';
+import { router } from '#renderer/state/router.svelte.ts';
 import './colours.css';
 import OnCallNow from './OnCallNow.svelte';
 import OnCallScreen from './OnCallScreen.svelte';
-import { editGroup, editPerson, textsOf } from './people/actions.ts';
+import { editGroup, editPerson, exportAction, textsOf } from './people/actions.ts';
 import { addSchedule, importAction, importCalendars } from './schedule/actions.ts';
-import { showSchedule } from './schedule/editor.svelte.ts';
+import { layerActions } from './schedule/block-actions.ts';
+import { currentEditorOf, showSchedule, shownSchedule } from './schedule/editor.svelte.ts';
 import { team } from './state.svelte.ts';
 import { onCallTabs } from './tabs.ts';
 
@@ -42,6 +45,21 @@ function find(text: string) {
   ];
 }
 
+/** For the schedule on show, or else the first, which they then show. */
+function scheduleCommands(): Action[] {
+  const schedule = shownSchedule();
+  if (!schedule) return [];
+  const edits = layerActions(currentEditorOf(schedule), team.people[0]).map((action) => ({
+    ...action,
+    run() {
+      if (router.segments.join() !== 'on-call') showSchedule(schedule.id);
+      return action.run();
+    },
+  }));
+  const exporting = exportAction(schedule.name, { scheduleId: schedule.id });
+  return [...edits, { ...exporting, label: 'Export the on-call schedule to iCalendar' }];
+}
+
 export const onCallFeature: Feature = {
   screens: [
     { id: 'on-call', title: 'On-call', icon: CalendarClock, key: 'c', component: OnCallScreen, tabs: onCallTabs },
@@ -50,10 +68,11 @@ export const onCallFeature: Feature = {
   searchSources: [{ group: 'People and schedules', find }],
   commandSources: [
     () => [
-      { label: 'Add a person', icon: UserRound, run: () => editPerson() },
-      { label: 'Add a group', icon: UsersRound, run: () => editGroup() },
-      { label: 'Add an on-call schedule', icon: CalendarClock, run: addSchedule },
+      { label: 'Add a person', icon: UserRound, writes: true, run: () => editPerson() },
+      { label: 'Add a group', icon: UsersRound, writes: true, run: () => editGroup() },
+      { label: 'Add an on-call schedule', icon: CalendarClock, writes: true, run: addSchedule },
       importAction,
     ],
+    scheduleCommands,
   ],
 };

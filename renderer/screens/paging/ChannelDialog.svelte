@@ -36,6 +36,12 @@
       engine.call('channels.test', { ...draft, to: form.testAddress || undefined }, { signal }),
     );
   }
+
+  // A test speaks only for what was tested.
+  $effect(() => {
+    void JSON.stringify(draft);
+    test.reset();
+  });
 </script>
 
 <FormDialog

@@ -1,12 +1,12 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Send from '@lucide/svelte/icons/send';
+  import { SvelteSet } from 'svelte/reactivity';
   import { hostAndPort } from '#shared/address.ts';
   import type { Channel } from '#shared/paging/channel.ts';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
@@ -15,16 +15,16 @@
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { channelKinds, lookOf } from './channel-kinds.ts';
-  import ChannelDialog from './ChannelDialog.svelte';
+  import { editChannel } from './actions.ts';
+  import { canAdd, channelKinds, lookOf } from './channel-kinds.ts';
 
   const channels = new Query('channels.list', undefined, { refreshOn: ['paging.changed', 'paging.outboxChanged'] });
   const additions = $derived(
     channelKinds.map((kind) => ({
       label: lookOf(kind).title,
       icon: lookOf(kind).icon,
-      disabled: kind === 'email' && channels.value?.some(({ config }) => config.kind === kind),
-      run: () => openDialog(ChannelDialog, { kind }),
+      disabled: !canAdd(kind, channels.value ?? []),
+      run: () => editChannel(kind),
     })),
   );
 
@@ -33,8 +33,14 @@
       ? `E-mail from ${config.from} through ${hostAndPort(config.host, config.port)}`
       : lookOf(config.kind).title;
 
-  const sendTest = ({ id, name, config }: Channel) =>
-    attempt(() => engine.call('channels.test', { id, name, config }), `A test was sent through ${name}.`);
+  const testing = new SvelteSet<number>();
+
+  async function sendTest({ id, name, config }: Channel): Promise<void> {
+    if (testing.has(id)) return;
+    testing.add(id);
+    await attempt(() => engine.call('channels.test', { id, name, config }), `A test was sent through ${name}.`);
+    testing.delete(id);
+  }
 
   const askToDelete = ({ id, name }: Channel) =>
     confirm({
@@ -64,13 +70,13 @@
               <Glyph />
               <div class="grow">
                 <p class="truncate medium">{name}</p>
-                <p class="truncate muted small">{describe(channel)}</p>
+                {#if describe(channel) !== name}<p class="truncate muted small">{describe(channel)}</p>{/if}
                 {#if problem}<p class="row toned small" data-tone="down"><Mark tone="down" />{problem}</p>{/if}
               </div>
-              <Button small onclick={() => sendTest(channel)}>Send a test</Button>
+              <Button small writes busy={testing.has(channel.id)} onclick={() => sendTest(channel)}>Send a test</Button>
               <EditDeleteButtons
                 {name}
-                onedit={() => openDialog(ChannelDialog, { kind: config.kind, channel })}
+                onedit={() => editChannel(config.kind, channel)}
                 ondelete={() => askToDelete(channel)}
               />
             </li>

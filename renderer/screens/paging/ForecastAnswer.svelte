@@ -25,12 +25,14 @@
         <Rung number={step} when={formatDateTime(at)} hollow={paged.length === 0}>
           <div class="row wrap">
             {#each paged as { name, channel }, place (place)}
-              <TargetChip kind={name === channel ? 'channel' : 'person'} {name} />
+              <TargetChip kind={name === channel ? 'channel' : name.includes('@') ? 'address' : 'person'} {name} />
             {:else}
               <span class="medium">Nobody</span>
             {/each}
           </div>
-          {#if skipped.length > 0}<p class="remark muted">{skipped.join(' ')}</p>{/if}
+          {#if skipped.length > 0}<ul class="remark muted">
+              {#each skipped as why, place (place)}<li>{why}</li>{/each}
+            </ul>{/if}
           {#if outlook}<p class="remark">{outlook}</p>{/if}
         </Rung>
       {/each}

@@ -1,14 +1,14 @@
 <script lang="ts">
   import BellRing from '@lucide/svelte/icons/bell-ring';
-  import { alarmSeverities } from '#shared/alarms/alarm.ts';
   import { MINUTE } from '#shared/duration.ts';
-  import { severityName, type Severity } from '#shared/events/severity.ts';
+  import type { Severity } from '#shared/events/severity.ts';
   import Card from '#renderer/components/Card.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import NodeField from '#renderer/components/form/NodeField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
+  import { alarmSeverityChoices } from '#renderer/screens/events/severity.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
@@ -19,15 +19,12 @@
   let severity = $state<Severity>();
   let wallTime = $state('');
 
-  const services = $derived(nodes.all.find(({ id }) => id === nodeId)?.services ?? []);
+  const services = $derived(nodes.get(nodeId)?.services ?? []);
   const failures = $derived([
     { value: undefined, label: 'The whole node' },
     ...services.map(({ id, name }) => ({ value: id, label: name })),
   ]);
-  const severities = [undefined, ...alarmSeverities].map((value) => ({
-    value,
-    label: value ? severityName(value) : 'As usual',
-  }));
+  const severities = [{ value: undefined, label: 'As usual' }, ...alarmSeverityChoices];
 
   const forecast = new Query(
     'paging.forecast',

@@ -2,9 +2,11 @@
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Send from '@lucide/svelte/icons/send';
   import type { Page } from '#shared/api/paging.ts';
+  import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
   import Mark from '#renderer/components/Mark.svelte';
+  import Notice from '#renderer/components/Notice.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import type { Action, Tone } from '#renderer/components/types.ts';
@@ -14,6 +16,10 @@
   import { router } from '#renderer/state/router.svelte.ts';
 
   const outbox = new Query('paging.outbox', undefined, { refreshOn: ['paging.outboxChanged'] });
+
+  let selectedId = $state<number>();
+  /** Its outcome is spelt out under the table, whose column cuts a reason short. */
+  const explained = $derived(outbox.value?.find(({ id, state }) => id === selectedId && state !== 'sent'));
 
   const states: Record<Page['state'], { word: string; tone: Tone }> = {
     waiting: { word: 'Waiting', tone: 'warning' },
@@ -41,12 +47,13 @@
     { title: 'Outcome', value: outcomeOf, cell: outcomeCell, width: 160, grow: 2 },
   ];
 
-  function actions(pages: Page[]): Action[] {
+  function actionsFor(pages: Page[]): Action[] {
     const ids = pages.filter(({ state }) => state === 'waiting' || state === 'failed').map(({ id }) => id);
     return [
       {
         label: 'Try again now',
         icon: RotateCw,
+        writes: true,
         prominent: true,
         disabled: ids.length === 0,
         run: () => engine.call('paging.retry', { ids }),
@@ -73,16 +80,23 @@
       {rows}
       {columns}
       key={({ id }) => id}
-      {actions}
+      actions={actionsFor}
+      onselect={([page, another]) => (selectedId = another ? undefined : page?.id)}
       onopen={({ alarmId }) => router.go(`/alarms/${alarmId}`)}
     >
       {#snippet empty()}
-        <EmptyState
-          icon={Send}
-          title="No pages yet"
-          text="Every page is kept here: waiting, sent or failed, and why."
-        />
+        <EmptyState icon={Send} title="No pages yet" text="Every page is kept here: waiting, sent or failed, and why.">
+          <Button href="#/on-call/paging">Set up paging</Button>
+        </EmptyState>
       {/snippet}
     </DataTable>
+    {#if explained && outcomeOf(explained)}
+      <Notice tone={states[explained.state].tone}>
+        {outcomeOf(explained)}
+        {#snippet actions()}{#if explained.state !== 'withdrawn'}<Button small href="#/settings/channels">
+              Channels
+            </Button>{/if}{/snippet}
+      </Notice>
+    {/if}
   {/snippet}
 </Loaded>

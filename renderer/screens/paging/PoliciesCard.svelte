@@ -3,22 +3,24 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { formatDuration } from '#shared/duration.ts';
   import type { Policy } from '#shared/paging/policy.ts';
+  import type { PagingRule } from '#shared/paging/rule.ts';
   import { countOf } from '#shared/text.ts';
+  import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import PolicyDialog from './PolicyDialog.svelte';
+  import { editPolicy } from './actions.ts';
   import Rung from './Rung.svelte';
   import TargetChip from './TargetChip.svelte';
   import type { Targets } from './targets.svelte.ts';
 
-  let { policies, targets }: { policies: Policy[]; targets: Targets } = $props();
+  let { policies, rules, targets }: { policies: Policy[]; rules: PagingRule[] | undefined; targets: Targets } =
+    $props();
 
-  const edit = (policy?: Policy) => openDialog(PolicyDialog, { policy });
+  const isUnused = ({ id }: Policy) => rules?.every(({ policyId, enabled }) => policyId !== id || !enabled);
 
   const describe = ({ repeat, tellRecovery }: Policy) =>
     [
@@ -38,7 +40,7 @@
 </script>
 
 <Card title="Escalation policies" hint="Who is paged, and who is next if nobody answers." flush>
-  {#snippet actions()}<Button small icon={Plus} onclick={() => edit()}>Add a policy</Button>{/snippet}
+  {#snippet actions()}<Button small icon={Plus} onclick={() => editPolicy()}>Add a policy</Button>{/snippet}
   {#if policies.length === 0}
     <EmptyState
       icon={ListOrdered}
@@ -53,7 +55,12 @@
             <p class="truncate medium">{policy.name}</p>
             <p class="truncate muted small">{describe(policy)}</p>
           </div>
-          <EditDeleteButtons name={policy.name} onedit={() => edit(policy)} ondelete={() => askToDelete(policy)} />
+          {#if isUnused(policy)}<Badge tone="warning" quiet>No rule starts it</Badge>{/if}
+          <EditDeleteButtons
+            name={policy.name}
+            onedit={() => editPolicy(policy)}
+            ondelete={() => askToDelete(policy)}
+          />
           <ol>
             {#each policy.steps as { delayMs, targets: paged }, index (index)}
               <Rung number={index + 1} when={delayMs === 0 ? 'At once' : `${formatDuration(delayMs)} later`}>

@@ -1,8 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { alarmSeverities } from '#shared/alarms/alarm.ts';
   import { messageOf } from '#shared/errors.ts';
-  import { severityName } from '#shared/events/severity.ts';
   import { UEI } from '#shared/events/uei.ts';
   import type { Policy } from '#shared/paging/policy.ts';
   import type { PagingRule } from '#shared/paging/rule.ts';
@@ -13,15 +11,13 @@
   import TagsField from '#renderer/components/form/TagsField.svelte';
   import TextArea from '#renderer/components/form/TextArea.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import { severityFloors } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
+  import { Query } from '#renderer/state/query.svelte.ts';
 
-  interface Props {
-    rule?: PagingRule;
-    policies: Policy[];
-    categories: { id: number; name: string }[];
-  }
+  let { rule, policies }: { rule?: PagingRule; policies: Policy[] } = $props();
 
-  let { rule, policies, categories }: Props = $props();
+  const availability = new Query('availability.categories');
   const blank = (): Omit<PagingRule, 'id'> => ({
     name: '',
     enabled: true,
@@ -36,11 +32,9 @@
   });
   const form = $state(untrack(() => ({ ...(rule ?? blank()) })));
 
-  const asChoices = (items: Props['categories']) => items.map(({ id, name }) => ({ value: id, label: name }));
-  const severities = [null, ...alarmSeverities].map((value) => ({
-    value,
-    label: value ? `${severityName(value)} and up` : 'Any',
-  }));
+  const asChoices = (items: { id: number; name: string }[]) =>
+    items.map(({ id, name }) => ({ value: id, label: name }));
+  const severities = [{ value: null, label: 'Any' }, ...severityFloors];
   const filterError = $derived.by(() => {
     try {
       parseRule(form.filter);
@@ -65,7 +59,7 @@
     <SelectField label="Severity" choices={severities} bind:value={form.minSeverity} />
     <SelectField
       label="Category"
-      choices={[{ value: null, label: 'Any' }, ...asChoices(categories)]}
+      choices={[{ value: null, label: 'Any' }, ...asChoices(availability.value?.categories ?? [])]}
       bind:value={form.categoryId}
     />
   </div>
@@ -78,6 +72,7 @@
   />
   <TextField
     label="Filter"
+    hint="As in OpenNMS, and in the rule of an availability category."
     mono
     placeholder="IPADDR IPLIKE 10.1-4.*.* & isHTTP"
     error={filterError}

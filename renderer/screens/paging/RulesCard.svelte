@@ -2,31 +2,31 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Funnel from '@lucide/svelte/icons/funnel';
   import Plus from '@lucide/svelte/icons/plus';
-  import { severityName } from '#shared/events/severity.ts';
   import type { Policy } from '#shared/paging/policy.ts';
   import type { PagingRule } from '#shared/paging/rule.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
+  import { andUp } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { Query } from '#renderer/state/query.svelte.ts';
-  import RuleDialog from './RuleDialog.svelte';
+  import { Query, type Loadable } from '#renderer/state/query.svelte.ts';
+  import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import { editRule } from './actions.ts';
 
-  let { policies }: { policies: Policy[] } = $props();
-  const rules = new Query('paging.rules', undefined, { refreshOn: ['paging.changed'] });
+  let { rules, policies }: { rules: Loadable<PagingRule[]>; policies: Policy[] } = $props();
+
   const availability = new Query('availability.categories');
   const categories = $derived(availability.value?.categories ?? []);
 
-  const edit = (rule?: PagingRule) => openDialog(RuleDialog, { rule, policies, categories });
+  const edit = (rule?: PagingRule) => attempt(() => editRule(rule));
 
   const describe = ({ minSeverity, tags, categoryId, ueis, filter }: PagingRule) =>
     [
-      minSeverity && `${severityName(minSeverity)} and up`,
+      minSeverity && andUp(minSeverity),
       tags.length > 0 && `tagged ${tags.join(' or ')}`,
       categoryId &&
         availability.value &&
@@ -47,9 +47,7 @@
 </script>
 
 <Card title="Rules" hint="Which alarms page. Every rule that fits starts its policy." flush>
-  {#snippet actions()}<Button small icon={Plus} disabled={policies.length === 0} onclick={() => edit()}>
-      Add a rule
-    </Button>{/snippet}
+  {#snippet actions()}<Button small icon={Plus} onclick={() => edit()}>Add a rule</Button>{/snippet}
   <Loaded query={rules}>
     {#snippet children(list)}
       {#if list.length === 0}
@@ -57,7 +55,7 @@
           icon={Funnel}
           title="No rules, so nobody is paged"
           text={policies.length === 0
-            ? 'Add a policy first, then a rule that sends alarms to it.'
+            ? 'A rule sends alarms to a policy, which says whom to page. You are asked for that first.'
             : 'Add a rule that sends alarms to a policy.'}
         />
       {:else}
@@ -72,7 +70,9 @@
                 </p>
                 <p class="truncate muted small">{describe(rule)}</p>
               </div>
-              <span class="row muted"><ArrowRight />{policies.find(({ id }) => id === rule.policyId)?.name}</span>
+              <span class="policy row muted">
+                <ArrowRight /><span class="truncate">{policies.find(({ id }) => id === rule.policyId)?.name}</span>
+              </span>
               <EditDeleteButtons name={rule.name} onedit={() => edit(rule)} ondelete={() => askToDelete(rule)} />
             </li>
           {/each}
@@ -81,3 +81,9 @@
     {/snippet}
   </Loaded>
 </Card>
+
+<style>
+  .policy {
+    max-width: 35%;
+  }
+</style>

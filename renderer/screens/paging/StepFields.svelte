@@ -48,6 +48,7 @@
             <TextField
               label="E-mail address"
               hideLabel
+              type="email"
               required
               placeholder="noc@example.com"
               bind:value={target.address}

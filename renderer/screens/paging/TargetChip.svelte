@@ -8,12 +8,13 @@
 </script>
 
 <span class="chip row">
-  <Glyph /><span class="truncate">{name}</span>
+  <Glyph /><span class="truncate" title={name}>{name}</span>
   {#if onremove}<button type="button" class="row" aria-label="Remove {name}" onclick={onremove}><X /></button>{/if}
 </span>
 
 <style>
   .chip {
+    max-width: min(100%, 320px);
     height: 26px;
     padding: 0 var(--space-2);
     border: 1px solid var(--border);

@@ -6,7 +6,7 @@ import Siren from '@lucide/svelte/icons/siren';
 import Smartphone from '@lucide/svelte/icons/smartphone';
 import Webhook from '@lucide/svelte/icons/webhook';
 import type { Component } from 'svelte';
-import type { ChannelKind, ConfigOf } from '#shared/paging/channel.ts';
+import type { Channel, ChannelKind, ConfigOf } from '#shared/paging/channel.ts';
 import type { Icon } from '#renderer/components/types.ts';
 import DesktopForm from './forms/DesktopForm.svelte';
 import EmailForm from './forms/EmailForm.svelte';
@@ -47,3 +47,7 @@ const looks: { [Kind in ChannelKind]: Look<Kind> } = {
 
 export const channelKinds = Object.keys(looks) as ChannelKind[];
 export const lookOf = <Kind extends ChannelKind>(kind: Kind): Look<Kind> => looks[kind];
+
+/** There is one mail server, and any number of the others. */
+export const canAdd = (kind: ChannelKind, channels: Channel[]) =>
+  kind !== 'email' || channels.every(({ config }) => config.kind !== kind);

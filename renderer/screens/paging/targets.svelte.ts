@@ -5,6 +5,7 @@ import User from '@lucide/svelte/icons/user';
 import Users from '@lucide/svelte/icons/users';
 import type { Target } from '#shared/paging/policy.ts';
 import { Query } from '#renderer/state/query.svelte.ts';
+import { team } from '../on-call/state.svelte.ts';
 
 export const targetIcons = { schedule: CalendarClock, person: User, group: Users, channel: Send, address: AtSign };
 
@@ -12,17 +13,14 @@ export const keyOf = (target: Target) => `${target.kind} ${target.kind === 'addr
 
 /** Everyone and everything that a step can page, kept current while the component that made it lives. */
 export class Targets {
-  readonly #people = new Query('people.list', undefined, { refreshOn: ['onCall.changed'] });
-  readonly #groups = new Query('groups.list', undefined, { refreshOn: ['onCall.changed'] });
-  readonly #schedules = new Query('schedules.list', undefined, { refreshOn: ['onCall.changed'] });
   readonly #channels = new Query('channels.list', undefined, { refreshOn: ['paging.changed'] });
 
   readonly lacksMail = $derived(this.#channels.value?.every(({ config }) => config.kind !== 'email') ?? false);
 
   readonly sections = $derived([
-    { title: 'Whoever is on call', kind: 'schedule' as const, items: this.#schedules.value ?? [] },
-    { title: 'People', kind: 'person' as const, items: this.#people.value ?? [] },
-    { title: 'Groups', kind: 'group' as const, items: this.#groups.value ?? [] },
+    { title: 'Whoever is on call', kind: 'schedule' as const, items: team.schedules },
+    { title: 'People', kind: 'person' as const, items: team.people },
+    { title: 'Groups', kind: 'group' as const, items: team.groups },
     {
       title: 'Channels',
       kind: 'channel' as const,

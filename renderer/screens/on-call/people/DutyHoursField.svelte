@@ -68,7 +68,7 @@
     {error}
     mono
     placeholder="Always"
-    hint="Such as MoWeFr800-1700 or mo-fr 08:00-17:00, with commas between. None means always."
+    hint="Such as Mo-Fr 08:00-17:00, Sa 09:00-12:00."
     bind:value={() => text, type}
   />
   {#if !textOnly}

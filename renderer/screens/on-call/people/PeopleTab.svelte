@@ -1,7 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import UserRound from '@lucide/svelte/icons/user-round';
+  import UsersRound from '@lucide/svelte/icons/users-round';
   import { namesOf } from '#shared/on-call/words.ts';
+  import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
@@ -15,6 +17,7 @@
   import DutyState from './DutyState.svelte';
 
   let filter = $state('');
+  const shown = $derived(bestMatches(team.people, filter, textsOf));
 </script>
 
 <Loaded query={team.peopleQuery}>
@@ -24,14 +27,19 @@
       <Button small icon={Plus} onclick={() => editPerson()}>Add a person</Button>
     {/snippet}
     <ul class="lines">
-      {#each bestMatches(team.people, filter, textsOf) as person (person.id)}
+      {#each shown as person (person.id)}
         <li>
           <Avatar {person} />
           <button type="button" class="grow" title={person.note} onclick={() => editPerson(person)}>
             <p class="truncate">
               <span class="medium">{person.name}</span> <span class="muted mono">{person.userId}</span>
             </p>
-            <p class="muted small truncate">{person.contacts.map(({ value }) => value).join(' · ') || 'No contacts'}</p>
+            <p class="row muted small">
+              {#if !person.contacts.some(({ kind }) => kind === 'email')}<Badge tone="warning" quiet>
+                  No e-mail, so never paged
+                </Badge>{/if}
+              <span class="truncate">{person.contacts.map(({ value }) => value).join(' · ')}</span>
+            </p>
           </button>
           <DutyState who={person} />
           <MenuButton variant="quiet" small label="Actions for {person.name}" actions={personActions(person)} />
@@ -40,6 +48,10 @@
     </ul>
     {#if team.people.length === 0}
       <EmptyState icon={UserRound} title="No people yet" text="Add those who take shifts or get pages." />
+    {:else if shown.length === 0}
+      <EmptyState title="Nothing matches “{filter}”">
+        <Button onclick={() => (filter = '')}>Clear the filter</Button>
+      </EmptyState>
     {/if}
   </Card>
 
@@ -55,10 +67,15 @@
           <DutyState who={group} />
           <MenuButton variant="quiet" small label="Actions for {group.name}" actions={groupActions(group)} />
         </li>
-      {:else}
-        <li class="muted">No groups yet.</li>
       {/each}
     </ul>
+    <Loaded query={team.groupsQuery}>
+      {#if team.groups.length === 0}<EmptyState
+          icon={UsersRound}
+          title="No groups yet"
+          text="Add one for a team that is paged together."
+        />{/if}
+    </Loaded>
   </Card>
 </Loaded>
 

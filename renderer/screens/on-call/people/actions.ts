@@ -23,7 +23,7 @@ export const exportAction = (name: string, scope: { personId: number } | { sched
 });
 
 export const deleteAction = (name: string, message: string, run: () => Promise<unknown>): Action => ({
-  label: 'Delete…',
+  label: 'Delete',
   icon: Trash,
   danger: true,
   startsGroup: true,
@@ -31,7 +31,7 @@ export const deleteAction = (name: string, message: string, run: () => Promise<u
 });
 
 export const personActions = (person: Person): Action[] => [
-  { label: 'Edit…', icon: Pencil, run: () => editPerson(person) },
+  { label: 'Edit', icon: Pencil, run: () => editPerson(person) },
   exportAction(person.name, { personId: person.id }),
   deleteAction(person.name, 'They leave their groups, and their past shifts and ended rotations are deleted.', () =>
     engine.call('people.delete', { id: person.id }),
@@ -39,6 +39,6 @@ export const personActions = (person: Person): Action[] => [
 ];
 
 export const groupActions = (group: Group): Action[] => [
-  { label: 'Edit…', icon: Pencil, run: () => editGroup(group) },
+  { label: 'Edit', icon: Pencil, run: () => editGroup(group) },
   deleteAction(group.name, 'Its members stay.', () => engine.call('groups.delete', { id: group.id })),
 ];

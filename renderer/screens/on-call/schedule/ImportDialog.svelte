@@ -5,6 +5,7 @@
   import { invalid } from '#shared/errors.ts';
   import { withImported } from '#shared/on-call/edits.ts';
   import { countOf } from '#shared/text.ts';
+  import Button from '#renderer/components/Button.svelte';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import { base64Of } from '#renderer/components/drop/chosen-files.ts';
   import SelectField from '#renderer/components/form/SelectField.svelte';
@@ -13,8 +14,9 @@
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Task } from '#renderer/state/task.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
+  import { editPerson } from '../people/actions.ts';
   import { team } from '../state.svelte.ts';
-  import { editorOf, showSchedule, shownSchedule } from './editor.svelte.ts';
+  import { currentEditorOf, showSchedule, shownSchedule } from './editor.svelte.ts';
   import { withoutZeroSeconds } from './wall-fields.ts';
 
   const MOST_LISTED = 200;
@@ -53,10 +55,10 @@
   });
 
   async function save(): Promise<void> {
+    if (entries.length === 0) throw invalid('There is nothing to import.');
     if (shifts.length === 0) throw invalid('There is nothing to import. Choose a person for at least one line.');
     if (target) {
-      const editor = editorOf(target);
-      editor.follow(target);
+      const editor = currentEditorOf(target);
       await editor.edit(withImported(editor.schedule, shifts, eventKeys));
     }
     const { id, name } = target ?? (await engine.call('schedules.save', { name: newName, zone, shifts }));
@@ -81,7 +83,8 @@
   {#if reading.running}<p class="row muted" role="status"><Spinner /> Reading…</p>{/if}
   {#if reading.error}<Notice tone="down">{reading.error}</Notice>{/if}
   {#if team.people.length === 0}<Notice tone="warning">
-      Shifts belong to people. Add them under On-call, People first.
+      Shifts belong to people, and there are none yet.
+      {#snippet actions()}<Button small onclick={() => editPerson()}>Add a person</Button>{/snippet}
     </Notice>{/if}
   {#if reading.result}
     <ul class="lines panel">
@@ -95,12 +98,14 @@
                 : ''}
             </p>
           </div>
-          <SelectField
-            label="Person for {title}"
-            hideLabel
-            choices={[{ value: null, label: 'Leave out' }, ...team.choices]}
-            bind:value={() => ownerOf(index), (id) => (chosen[index] = id)}
-          />
+          <div class="owner">
+            <SelectField
+              label="Person for {title}"
+              hideLabel
+              choices={[{ value: null, label: 'Leave out' }, ...team.choices]}
+              bind:value={() => ownerOf(index), (id) => (chosen[index] = id)}
+            />
+          </div>
         </li>
       {:else}
         <li class="muted">The file has no events that can be shifts.</li>
@@ -118,3 +123,10 @@
     </Notice>
   {/if}
 </FormDialog>
+
+<style>
+  .owner {
+    flex: none;
+    width: 200px;
+  }
+</style>

@@ -26,7 +26,7 @@
     {/each}
   {:else}
     <div class="muted small grow">
-      <p class="truncate">Drag to add time for the chosen person. Drag a shift to move it, or its ends to resize it.</p>
+      <p class="truncate">Click a shift to swap or override it. Drag to add, move or resize one.</p>
       <p class="truncate">
         <kbd>Tab</kbd> picks, arrows move, <kbd>Shift</kbd> or <kbd>Alt</kbd> and arrows resize, <kbd>Enter</kbd> adds or
         edits.

@@ -74,7 +74,7 @@
   }
   button {
     width: 100%;
-    padding: 3px 6px 3px 9px;
+    padding: 5px 6px 5px 9px;
     gap: 11px;
     border-radius: var(--radius);
     line-height: 1.3;

@@ -30,7 +30,7 @@
 
 <FormDialog
   title="{exists ? 'Edit the' : noun === 'override' ? 'Add an' : 'Add a'} {noun}"
-  description="Times are in {editor.schedule.zone}."
+  description="{editor.schedule.name} · Times are in {editor.schedule.zone}."
   {width}
   onsubmit={() => editor.edit(changes())}
 >

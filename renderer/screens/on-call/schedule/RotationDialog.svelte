@@ -71,9 +71,9 @@
       <TextField label="First hand-off" type="datetime-local" required bind:value={form.start} />
       <DutyHoursField label="Only in these hours" textOnly bind:value={form.hours} />
       <TextField
-        label="No turn starts from"
+        label="Ends"
         type="date"
-        hint="Left empty, it goes on."
+        hint="No turn starts from this day on. Left empty, it never ends."
         bind:value={() => form.until ?? '', (date) => (form.until = date || null)}
       />
     </div>

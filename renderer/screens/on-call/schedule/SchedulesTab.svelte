@@ -27,7 +27,7 @@
       text="A schedule says who is on call. Drag shifts onto its week, or let people take turns in a rotation."
     >
       <Button variant="primary" icon={Plus} onclick={addSchedule}>Add a schedule</Button>
-      <Button icon={importAction.icon} onclick={() => attempt(importAction.run)}>{importAction.label}</Button>
+      <Button icon={importAction.icon} writes onclick={() => attempt(importAction.run)}>{importAction.label}</Button>
     </EmptyState>
   {/if}
 </Loaded>

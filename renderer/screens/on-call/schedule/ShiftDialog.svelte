@@ -30,7 +30,7 @@
   changes={() => ({ shifts: put(editor.schedule.shifts, form) })}
 >
   <SelectField label="Person" choices={team.choices} bind:value={form.personId} />
-  <RecurrenceFields zone={editor.schedule.zone} bind:rule={form.when}><span></span></RecurrenceFields>
+  <RecurrenceFields zone={editor.schedule.zone} bind:rule={form.when} />
   {#if form.when.repeat !== 'once'}
     <div class="columns">
       <TextField

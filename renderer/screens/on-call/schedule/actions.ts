@@ -20,11 +20,12 @@ export async function importCalendars(files: ChosenFile[]): Promise<void> {
 export const importAction: Action = {
   label: 'Import shifts from iCalendar…',
   icon: CalendarArrowUp,
+  writes: true,
   run: async () => importCalendars(await pickFiles({ accept: '.ics,.ical,text/calendar' })),
 };
 
 export const scheduleActions = (schedule: Schedule): Action[] => [
-  { label: 'Name, zone and fallback…', icon: Pencil, run: () => editSchedule(editorOf(schedule)) },
+  { label: 'Edit name, zone and fallback', icon: Pencil, run: () => editSchedule(editorOf(schedule)) },
   importAction,
   exportAction(schedule.name, { scheduleId: schedule.id }),
   deleteAction(schedule.name, 'Its rotations, shifts and overrides go with it. The people stay.', () =>

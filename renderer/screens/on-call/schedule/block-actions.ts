@@ -44,19 +44,22 @@ export function layerActions(editor: Editor, person: Person | undefined): Action
   const { zone } = editor.schedule;
   const span = { start: team.minute, end: team.minute + 8 * HOUR };
   return [
-    { label: 'Add a rotation…', icon: RefreshCw, run: () => editRotation(editor) },
+    { label: 'Add a rotation', icon: RefreshCw, writes: true, run: () => editRotation(editor) },
     {
-      label: 'Add a shift…',
+      label: 'Add a shift',
+      writes: true,
       icon: CalendarPlus,
       disabled: !person,
       run: () => person && editShift(editor, oneOffShift(person.id, span, zone)),
     },
     {
-      label: 'Add an override…',
+      label: 'Add an override',
+      writes: true,
       icon: UserRoundPen,
       disabled: !person,
       run: () => person && editOverride(editor, newOverride(person.id, null, span, zone)),
     },
+    { label: 'Swap two shifts', icon: ArrowLeftRight, writes: true, run: () => openDialog(SwapDialog, { editor }) },
   ];
 }
 
@@ -82,7 +85,7 @@ export function blockActions(editor: Editor, { stint, times }: Block, person: Pe
   return [
     { label: 'Override…', icon: UserRoundPen, prominent: true, run: override },
     { label: 'Swap…', icon: ArrowLeftRight, prominent: true, run: () => openDialog(SwapDialog, { editor, stint }) },
-    { label: `Edit the ${stint.layer}…`, icon: Pencil, key: 'Enter', run: () => editOrigin(editor, stint) },
+    { label: `Edit the ${stint.layer}`, icon: Pencil, key: 'Enter', run: () => editOrigin(editor, stint) },
     ...(canDelete
       ? [{ label: `Delete this ${stint.layer}`, icon: Trash, danger: true, key: 'Delete', run: remove }]
       : []),

@@ -67,6 +67,13 @@ const editors: Record<number, Editor> = {};
 /** An editor outlives its screen, so undo still works after a look at something else. */
 export const editorOf = (schedule: Schedule) => (editors[schedule.id] ??= new Editor(schedule));
 
+/** For an edit from outside the screen, which is what otherwise keeps an editor up to date. */
+export function currentEditorOf(schedule: Schedule): Editor {
+  const editor = editorOf(schedule);
+  editor.follow(schedule);
+  return editor;
+}
+
 export const showSchedule = (id: number) => router.go('/on-call', { schedule: id });
 
 export const shownSchedule = (): Schedule | undefined =>

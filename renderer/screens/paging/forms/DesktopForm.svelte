@@ -6,7 +6,7 @@
   const ask = async () => (permission = await Notification.requestPermission());
 </script>
 
-<p class="muted">Pages appear in every Nightjar app and browser tab that is open. While there is none, they wait.</p>
+<p class="muted">Pages appear in each open Nightjar app and browser tab, or wait until there is one.</p>
 {#if permission === 'default'}
   <Notice>
     This browser shows them only while its tab is in view.

@@ -28,7 +28,7 @@
 </div>
 <div class="columns">
   <TextField label="From" required placeholder="nightjar@example.com" bind:value={form.config.from} />
-  <TextField label="Send the test to" placeholder="The sender" bind:value={form.testAddress} />
+  <TextField label="Send the test to" type="email" placeholder="The sender" bind:value={form.testAddress} />
 </div>
 <div class="columns">
   <TextField label="User" placeholder="None" autocomplete="off" bind:value={form.config.user} />

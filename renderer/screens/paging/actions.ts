@@ -1,0 +1,54 @@
+import BellRing from '@lucide/svelte/icons/bell-ring';
+import Funnel from '@lucide/svelte/icons/funnel';
+import ListOrdered from '@lucide/svelte/icons/list-ordered';
+import Send from '@lucide/svelte/icons/send';
+import type { Channel, ChannelKind } from '#shared/paging/channel.ts';
+import type { Policy } from '#shared/paging/policy.ts';
+import type { PagingRule } from '#shared/paging/rule.ts';
+import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import type { Action } from '#renderer/components/types.ts';
+import { engine } from '#renderer/state/engine.svelte.ts';
+import { router } from '#renderer/state/router.svelte.ts';
+import ChannelDialog from './ChannelDialog.svelte';
+import ChannelKindDialog from './ChannelKindDialog.svelte';
+import PolicyDialog from './PolicyDialog.svelte';
+import RuleDialog from './RuleDialog.svelte';
+
+export const editChannel = (kind: ChannelKind, channel?: Channel) => openDialog(ChannelDialog, { kind, channel });
+export const editPolicy = (policy?: Policy) => openDialog(PolicyDialog, { policy });
+
+/** A rule needs a policy, so where there is none, that is asked for first. */
+export async function editRule(rule?: PagingRule): Promise<void> {
+  let policies = await engine.call('paging.policies');
+  if (policies.length === 0) {
+    await editPolicy();
+    policies = await engine.call('paging.policies');
+  }
+  if (policies.length > 0) await openDialog(RuleDialog, { rule, policies });
+}
+
+export const askWho = (node?: number): Action => ({
+  label: 'Who would be paged?',
+  icon: BellRing,
+  run: () => router.go('/on-call/who', { node }),
+});
+
+/** Shows the list first, so that what is added can be seen. */
+const addition = (route: string, action: Action): Action => ({
+  ...action,
+  writes: true,
+  run() {
+    router.go(route);
+    return action.run();
+  },
+});
+
+export const pagingCommands = (): Action[] => [
+  addition('/on-call/paging', { label: 'Add an escalation policy', icon: ListOrdered, run: () => editPolicy() }),
+  addition('/on-call/paging', { label: 'Add a paging rule', icon: Funnel, run: () => editRule() }),
+  addition('/settings/channels', {
+    label: 'Add a channel',
+    icon: Send,
+    run: () => openDialog(ChannelKindDialog, { onchoose: editChannel }),
+  }),
+];
