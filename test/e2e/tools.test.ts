@@ -55,6 +55,12 @@ describeWith('chromium', 'iproute2')('the tools in the window', () => {
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.getByRole('button', { name: 'Decode' }).first().click();
     await field(page, /Record route\s+10.77.1.1 → 10.77.2.1/).waitFor();
+
+    await goTo(page, '/tools/trace');
+    await page.getByLabel('Host').fill('gateway');
+    await page.keyboard.press('Enter');
+    await page.getByText('Reached in 1 hop ').waitFor();
+    await page.getByRole('button', { name: 'Stop' }).click();
   });
 
   test('pasted hex is pointed at, edited and saved', async () => {

@@ -1,6 +1,7 @@
 import Activity from '@lucide/svelte/icons/activity';
 import Binary from '@lucide/svelte/icons/binary';
 import Route from '@lucide/svelte/icons/route';
+import Ruler from '@lucide/svelte/icons/ruler';
 import Wrench from '@lucide/svelte/icons/wrench';
 import { startsLikeCapture } from '#shared/packet/capture/reader.ts';
 import { LOCAL } from '#shared/peers/location.ts';
@@ -8,8 +9,9 @@ import { claimDrops } from '#renderer/components/drop/claims.ts';
 import type { Feature } from '#renderer/registry/features.ts';
 import { nodes } from '#renderer/state/nodes.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
-import { openCapture, pasteHex, pickCapture } from './decoder/actions.ts';
+import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';
 import { pingRun } from './probing/ping-run.svelte.ts';
+import type { Run } from './probing/run.svelte.ts';
 import { traceRun } from './probing/trace-run.svelte.ts';
 import { toolTabs } from './tabs.ts';
 import ToolsScreen from './ToolsScreen.svelte';
@@ -24,9 +26,13 @@ claimDrops({
   take: ([first]) => first && openCapture(first.file),
 });
 
-function aim(run: typeof pingRun | typeof traceRun, route: string, address: string, location: string): void {
-  [run.host, run.location] = [address, location];
-  void run.start();
+function aim(run: Run, route: string, address: string, location: string): void {
+  run.startAt(address, location);
+  router.go(route);
+}
+
+function askForHost(run: Run, route: string): void {
+  run.wantsFocus = true;
   router.go(route);
 }
 
@@ -44,10 +50,12 @@ export const toolsFeature: Feature = {
   ],
   commandSources: [
     () => [
-      { label: 'Ping a host', icon: Activity, run: () => router.go('/tools') },
-      { label: 'Trace a path', icon: Route, run: () => router.go('/tools/trace') },
+      { label: 'Ping a host', icon: Activity, writes: true, run: () => askForHost(pingRun, '/tools') },
+      { label: 'Trace a path', icon: Route, writes: true, run: () => askForHost(traceRun, '/tools/trace') },
+      { label: 'Find the path MTU to a host', icon: Ruler, writes: true, run: () => askForHost(pingRun, '/tools') },
       { label: 'Decode a packet from hex…', icon: Binary, run: pasteHex },
       { label: 'Open a packet capture…', icon: Binary, run: pickCapture },
+      { label: 'Show a sample capture', icon: Binary, run: openSample },
     ],
   ],
   nodeActions: [
@@ -56,8 +64,13 @@ export const toolsFeature: Feature = {
       if (!address) return [];
       const location = nodes.get(node?.id ?? null)?.location ?? LOCAL;
       return [
-        { label: 'Ping', icon: Activity, run: () => aim(pingRun, '/tools', address, location) },
-        { label: 'Trace the path', icon: Route, run: () => aim(traceRun, '/tools/trace', address, location) },
+        { label: 'Ping', icon: Activity, writes: true, run: () => aim(pingRun, '/tools', address, location) },
+        {
+          label: 'Trace the path',
+          icon: Route,
+          writes: true,
+          run: () => aim(traceRun, '/tools/trace', address, location),
+        },
       ];
     },
   ],

@@ -69,7 +69,13 @@
     {#if listing.numbers.length > 0}
       <FrameList {listing} />
       <FrameView number={Number(decoder.selection.cursor ?? 0)} />
-    {:else if !listing.scanning && !listing.error}
+    {:else if listing.error}
+      <EmptyState
+        icon={Binary}
+        title="Nothing to decode"
+        text="Open a pcap or pcapng file, unpacked if it is compressed. For a text dump, use Paste hex."
+      />
+    {:else if !listing.scanning}
       <EmptyState
         title={listing.scan.filter ? 'No frame matches' : 'The capture has no frames'}
         text="A filter takes protocols, addresses, CIDR blocks, “port 161”, “damaged” and any text of a line, with “not” and “or”."

@@ -1,6 +1,7 @@
 <!-- @component Round trips as they come in, with a band for each ping that was lost. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
   import { MINUTE } from '#shared/duration.ts';
   import type { Sample } from '#shared/path/tally.ts';
   import { formatLatency } from '#shared/text.ts';
@@ -17,6 +18,7 @@
   let { label, samples, intervalMs, running }: Props = $props();
 
   const window = new TimeWindow();
+  const isTall = new MediaQuery('min-height: 900px');
   const [first, last] = $derived([samples[0]?.sentAt ?? 0, samples.at(-1)?.sentAt ?? 0]);
   /** It doubles when the samples outgrow it, so the scale seldom moves. */
   const rangeMs = $derived((MINUTE / 4) * 2 ** Math.ceil(Math.log2(Math.max(1, (last - first) / (MINUTE / 4)))));
@@ -42,7 +44,7 @@
     bands={[{ label: 'Lost', tone: 'down', spans: lost }]}
     stepMs={intervalMs}
     format={formatLatency}
-    height={120}
+    height={isTall.current ? 240 : 120}
     emptyText="No reply yet."
   />
 </div>

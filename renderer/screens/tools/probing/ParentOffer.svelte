@@ -20,6 +20,6 @@
   <Notice>
     <NodeLink id={parent.id} /> is the last node on the way to <NodeLink id={child.id} />. With it as the parent, its
     failure makes one alarm and not two.
-    {#snippet actions()}<Button small onclick={adopt}>Set as parent</Button>{/snippet}
+    {#snippet actions()}<Button small writes onclick={adopt}>Set as parent</Button>{/snippet}
   </Notice>
 {/if}

@@ -11,6 +11,12 @@
   const task = new Task<PathMtu>();
   let progress = $state('');
 
+  // An answer is for one path.
+  $effect(() => {
+    void [host, location];
+    task.reset();
+  });
+
   function find(): void {
     progress = 'Starting…';
     void task.run((signal) =>
@@ -30,7 +36,7 @@
 {#if task.running}
   <Button small onclick={() => task.cancel()}>Cancel</Button>
 {:else}
-  <Button small icon={Ruler} disabled={!host.trim()} onclick={find}>Find the path MTU</Button>
+  <Button small icon={Ruler} writes disabled={!host.trim()} onclick={find}>Find the path MTU</Button>
 {/if}
 <p class="grow small" role="status">
   {#if task.running}

@@ -18,6 +18,7 @@
   import PathMtu from './PathMtu.svelte';
   import { pingRun as run } from './ping-run.svelte.ts';
   import RunForm from './RunForm.svelte';
+  import RunIntro from './RunIntro.svelte';
 
   const OUTCOMES = {
     reply: { tone: 'up', word: 'Reply' },
@@ -82,7 +83,7 @@
   <div class="row options">
     <Checkbox label="Don't fragment" bind:checked={run.dontFragment} />
     <Checkbox label="Record route" bind:checked={run.recordRoute} />
-    <PathMtu host={run.host} location={run.location} />
+    <PathMtu host={run.destination} location={run.location} />
   </div>
 </RunForm>
 
@@ -112,11 +113,12 @@
     {#snippet empty()}<EmptyState title="Waiting for the first reply" />{/snippet}
   </DataTable>
   {#each limits as limit (limit)}<p class="muted small">{limit}</p>{/each}
-{:else if !run.running}
-  <EmptyState
+{:else}
+  <RunIntro
+    {run}
     icon={Activity}
     title="Watch a host's round trips"
-    text="Give an address or a name, or choose Ping in a node's menu. The pings go on, on any screen, until you stop them."
+    text="The pings go on, whichever screen you look at, until you stop them."
   />
 {/if}
 
@@ -124,6 +126,9 @@
   .options,
   dl {
     gap: var(--space-4);
+  }
+  dl {
+    padding-inline: var(--space-2);
   }
   dl div {
     gap: 6px;

@@ -1,7 +1,7 @@
 <!-- @component What a ping and a trace are both asked, the button that starts and stops them, and what went wrong. -->
 <script lang="ts">
+  import CircleStop from '@lucide/svelte/icons/circle-stop';
   import Play from '@lucide/svelte/icons/play';
-  import Square from '@lucide/svelte/icons/square';
   import type { Snippet } from 'svelte';
   import { HOUR } from '#shared/duration.ts';
   import { MAX_PAYLOAD_BYTES, MIN_PAYLOAD_BYTES } from '#shared/path/limits.ts';
@@ -10,9 +10,13 @@
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
+  import { searchNodes } from '#renderer/state/node-search.ts';
+  import { nodes } from '#renderer/state/nodes.svelte.ts';
   import LocationField from '../../peers/LocationField.svelte';
   import { offerDemoTarget } from './demo-target.svelte.ts';
   import type { Run } from './run.svelte.ts';
+
+  const MOST_SUGGESTED = 8;
 
   interface Props {
     run: Run;
@@ -26,6 +30,25 @@
   let { run, verb, field, children }: Props = $props();
   offerDemoTarget(() => run);
 
+  const listId = $props.id();
+
+  function type(host: string): void {
+    run.host = host;
+    const namesakes = nodes.all.filter(({ label }) => label === host.trim());
+    if (!namesakes.some(({ location }) => location === run.location))
+      run.location = namesakes[0]?.location ?? run.location;
+  }
+
+  function focusIfWanted(input: HTMLInputElement): void {
+    if (!run.wantsFocus) return;
+    // After the search has closed and given the focus back.
+    requestAnimationFrame(() => {
+      run.wantsFocus = false;
+      input.focus();
+      input.select();
+    });
+  }
+
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     void run.start();
@@ -35,7 +58,20 @@
 <form class="stack tight" {onsubmit}>
   <div class="fields">
     <div class="where">
-      <TextField label="Host" placeholder="An address or a name" required mono bind:value={run.host} />
+      <TextField
+        label="Host"
+        placeholder="A node, address or name"
+        required
+        mono
+        list={listId}
+        {@attach focusIfWanted}
+        bind:value={() => run.host, type}
+      />
+      <datalist id={listId}>
+        {#each searchNodes(run.host, MOST_SUGGESTED) as { id, label, detail } (id)}<option value={label}>
+            {detail}
+          </option>{/each}
+      </datalist>
       <LocationField label="From" bind:value={run.location} />
     </div>
     <DurationField label="Every" minMs={10} maxMs={HOUR} bind:value={run.intervalMs} />
@@ -44,7 +80,7 @@
     {@render field()}
     <div class="row buttons">
       <Button type="submit" variant="primary" icon={Play}>{run.running ? 'Restart' : verb}</Button>
-      <Button icon={Square} disabled={!run.running} onclick={() => run.stop()}>Stop</Button>
+      <Button icon={CircleStop} disabled={!run.running} onclick={() => run.stop()}>Stop</Button>
     </div>
   </div>
   {@render children?.()}
@@ -61,7 +97,7 @@
   .where {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    grid-auto-columns: 96px;
+    grid-auto-columns: 104px;
     grid-auto-flow: column;
     gap: var(--space-2);
   }

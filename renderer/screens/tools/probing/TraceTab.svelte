@@ -7,6 +7,7 @@
   import Sparkline from '#renderer/components/chart/Sparkline.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
+  import Mark from '#renderer/components/Mark.svelte';
   import NodeLink from '#renderer/components/NodeLink.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
@@ -17,6 +18,7 @@
   import LiveChart from './LiveChart.svelte';
   import ParentOffer from './ParentOffer.svelte';
   import RunForm from './RunForm.svelte';
+  import RunIntro from './RunIntro.svelte';
   import { traceRun as run } from './trace-run.svelte.ts';
 
   const SPARKLINE_SLOTS = 40;
@@ -86,7 +88,9 @@
 {#snippet who({ address, hostname, earlierAddresses }: Hop)}
   {@const node = nodeAt(address)}
   <span class="row">
-    {#if address}<span class="mono">{address}</span>{:else}<span class="muted">No answer</span>{/if}
+    {#if !address}<span class="muted">No answer</span>{:else if address !== node?.label}<span class="mono">
+        {address}
+      </span>{/if}
     {#if node}<NodeLink id={node.id} tabindex={-1} />{:else}<span class="muted truncate">{hostname}</span>{/if}
     {#if earlierAddresses.length > 0}<Badge tone="warning" title="Was {earlierAddresses.join(', ')}">
         Changed
@@ -131,7 +135,7 @@
     onselect={([row]) => (chosenHop = row?.hop)}
   >
     {#snippet toolbar()}
-      {#if verdict}<Badge quiet tone={verdict.tone}>{verdict.text}</Badge>{/if}
+      {#if verdict}<p class="verdict row" role="status"><Mark tone={verdict.tone} />{verdict.text}</p>{/if}
     {/snippet}
     {#snippet empty()}<EmptyState title="Waiting for the first hop" />{/snippet}
   </DataTable>
@@ -144,10 +148,17 @@
     />
   {/if}
   {#each run.target.limits as limit (limit)}<p class="muted small">{limit}</p>{/each}
-{:else if !run.running}
-  <EmptyState
+{:else}
+  <RunIntro
+    {run}
     icon={Route}
     title="Find where on the path it goes wrong"
-    text="Give an address or a name, or choose “Trace the path” in a node's menu. Each router on the way is probed until you stop."
+    text="Each router on the way to a host is probed until you stop, so you see where loss or delay begins."
   />
 {/if}
+
+<style>
+  .verdict {
+    padding-inline: var(--space-2);
+  }
+</style>

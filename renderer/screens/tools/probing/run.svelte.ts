@@ -1,11 +1,14 @@
+import type { NodeSummary } from '#shared/api/inventory.ts';
 import { messageOf } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
+import { nodes } from '#renderer/state/nodes.svelte.ts';
 
 /** Reports are drawn together, so that a quick pace costs no more than a slow one. */
 const DRAW_DELAY_MS = 100;
 
 /** A ping or a trace. It outlives its screen, so that one can look at a node or a reply and come back to it. */
 export abstract class Run {
+  /** As typed: an address, a name, or a node's label. */
   host = $state('');
   location = $state(LOCAL);
   intervalMs = $state<number | null>(1000);
@@ -16,6 +19,8 @@ export abstract class Run {
   error = $state<string | null>(null);
   /** Known once the run has started. */
   target = $state.raw<{ address: string; location: string; limits: string[]; intervalMs: number } | null>(null);
+  /** Asks the form to put the cursor in its host field. */
+  wantsFocus = $state(false);
   #controller: AbortController | undefined;
   #drawIsDue = false;
 
@@ -24,8 +29,14 @@ export abstract class Run {
   /** Publishes what has been reported. */
   protected abstract draw(): void;
 
+  /** The host as the engine takes it. */
+  get destination(): string {
+    const isNamed = ({ label, location }: NodeSummary) => label === this.host.trim() && location === this.location;
+    return nodes.all.find(isNamed)?.addresses[0] ?? this.host;
+  }
+
   protected get request() {
-    const { host, location, intervalMs, payloadBytes, dscp } = this;
+    const { destination: host, location, intervalMs, payloadBytes, dscp } = this;
     return {
       host,
       location,
@@ -47,6 +58,11 @@ export abstract class Run {
       if (!signal.aborted) this.error = messageOf(error);
     }
     if (!signal.aborted) this.running = false;
+  }
+
+  startAt(host: string, location: string): void {
+    [this.host, this.location] = [host, location];
+    void this.start();
   }
 
   stop(): void {
