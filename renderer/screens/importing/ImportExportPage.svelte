@@ -6,7 +6,7 @@
   import { exportFile, importFolder, importPasted, importPicked, importSample } from './actions.ts';
 </script>
 
-{#snippet line(title: string, text: string, buttons: Record<string, () => unknown>)}
+{#snippet line(title: string, text: string, buttons: Record<string, () => unknown>, writes = true)}
   <li>
     <div class="grow">
       <p class="medium">{title}</p>
@@ -14,7 +14,7 @@
     </div>
     <div class="buttons row">
       {#each Object.entries(buttons) as [label, run] (label)}
-        <Button small onclick={() => attempt(run)}>{label}</Button>
+        <Button small {writes} onclick={() => attempt(run)}>{label}</Button>
       {/each}
     </div>
   </li>
@@ -47,13 +47,19 @@
   <ul class="lines">
     {@render line(
       'The whole configuration',
-      'One JSON file, for another computer or for version control. History and MIB modules are not in it.',
+      'One JSON file, for another computer or for version control. History and MIB modules stay behind.',
       { Export: () => exportFile('configuration') },
+      false,
     )}
-    {@render line('For OpenNMS', 'People, groups, duty hours and on-call schedules.', {
-      'users.xml': () => exportFile('users'),
-      'groups.xml': () => exportFile('groups'),
-    })}
+    {@render line(
+      'For OpenNMS',
+      'People, groups, duty hours and on-call schedules.',
+      {
+        'users.xml': () => exportFile('users'),
+        'groups.xml': () => exportFile('groups'),
+      },
+      false,
+    )}
   </ul>
 </Card>
 

@@ -45,7 +45,7 @@
   let view = $derived(views[0]);
 </script>
 
-{#if view}
+{#if view && views.join() !== 'items'}
   <div class="row">
     <Segmented
       label="What is listed"
@@ -72,5 +72,5 @@
     ]}
   />
 {:else}
-  <Sentences label={labels[view]} rows={sentences[view]} />
+  <Sentences label={labels[view]} rows={sentences[view]} tone={view === 'problems' ? 'down' : undefined} />
 {/if}

@@ -1,9 +1,12 @@
 <!-- @component Reasons and warnings, which must be read whole and so wrap where a table would cut them. -->
 <script lang="ts">
+  import Mark from '#renderer/components/Mark.svelte';
+  import type { Tone } from '#renderer/components/types.ts';
   import { formatCount } from '#renderer/lib/format.ts';
   import Button from '#renderer/components/Button.svelte';
 
-  let { label, rows }: { label: string; rows: { title?: string; text: string; file?: string }[] } = $props();
+  let { label, tone, rows }: { label: string; tone?: Tone; rows: { title?: string; text: string; file?: string }[] } =
+    $props();
 
   const PAGE = 200;
   let shown = $state(PAGE);
@@ -13,6 +16,7 @@
 <ul class="lines panel" aria-label={label} tabindex="0">
   {#each rows.slice(0, shown) as { title, text, file }, index (index)}
     <li>
+      {#if tone}<Mark {tone} />{/if}
       <div class="grow">
         {#if title}<p class="medium">{title}</p>{/if}
         <p class:muted={title}>{text}</p>
@@ -22,7 +26,7 @@
   {/each}
   {#if rows.length > shown}
     <li>
-      <Button small onclick={() => (shown += PAGE)}>Show more of the other {formatCount(rows.length - shown)}</Button>
+      <Button small onclick={() => (shown += PAGE)}>Show more ({formatCount(rows.length - shown)} left)</Button>
     </li>
   {/if}
 </ul>

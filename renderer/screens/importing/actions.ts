@@ -3,13 +3,13 @@ import Download from '@lucide/svelte/icons/download';
 import FileUp from '@lucide/svelte/icons/file-up';
 import FolderUp from '@lucide/svelte/icons/folder-up';
 import type { ExportFormat } from '#shared/api/importing.ts';
+import { localZone } from '#shared/calendar/recurrence.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { saveFile } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import { localZone } from '#shared/calendar/recurrence.ts';
 import ImportDialog from './ImportDialog.svelte';
 import NotesDialog from './NotesDialog.svelte';
 import PasteDialog from './PasteDialog.svelte';
@@ -39,9 +39,9 @@ export async function exportFile(format: ExportFormat): Promise<void> {
 }
 
 export const commands: Action[] = [
-  { label: 'Import an OpenNMS etc folder…', icon: FolderUp, run: importFolder },
-  { label: 'Import a CSV, hosts, OpenNMS or configuration file…', icon: FileUp, run: importPicked },
-  { label: 'Import nodes from pasted text…', icon: ClipboardPaste, run: importPasted },
+  { label: 'Import an OpenNMS etc folder…', icon: FolderUp, writes: true, run: importFolder },
+  { label: 'Import a CSV, hosts, OpenNMS or configuration file…', icon: FileUp, writes: true, run: importPicked },
+  { label: 'Import nodes from pasted text…', icon: ClipboardPaste, writes: true, run: importPasted },
   { label: 'Export the configuration', icon: Download, run: () => exportFile('configuration') },
   { label: 'Export users.xml for OpenNMS', icon: Download, run: () => exportFile('users') },
   { label: 'Export groups.xml for OpenNMS', icon: Download, run: () => exportFile('groups') },

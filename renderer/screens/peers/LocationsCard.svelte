@@ -8,14 +8,12 @@
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Mark from '#renderer/components/Mark.svelte';
-  import { copyText } from '#renderer/lib/files.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import AddLocationDialog from './AddLocationDialog.svelte';
+  import { addLocation, copy, peerCommand } from './actions.ts';
 
-  let { locations, url = 'URL' }: { locations: Location[]; url?: string } = $props();
+  let { locations, url }: { locations: Location[]; url?: string } = $props();
 
   const askToDelete = ({ name }: Location) =>
     confirm({
@@ -28,7 +26,7 @@
 
 <Card title="Locations" hint="The same address may be a different device at each." flush>
   {#snippet actions()}
-    <Button small icon={Plus} onclick={() => openDialog(AddLocationDialog, {})}>Add a location</Button>
+    <Button small icon={Plus} onclick={addLocation}>Add a location</Button>
   {/snippet}
   {#if locations.length === 0}
     <EmptyState icon={MapPin} title="No remote locations" text="A location appears with its first peer." />
@@ -39,11 +37,14 @@
         <li>
           <Mark tone={livePeerCount > 0 ? 'up' : nodeCount > 0 ? 'down' : 'unknown'} />
           <div class="grow">
-            <p class="truncate">{name}</p>
+            <p class="truncate medium">{name}</p>
             <p class="muted small">{countOf(nodeCount, 'node')} · {countOf(livePeerCount, 'peer')} polling</p>
           </div>
-          <Button small onclick={() => copyText(`nightjar peer --nats ${url} --location ${name}`)}>Copy command</Button>
-          <Button small onclick={() => copyText(`permissions: ${JSON.stringify(peerPermissions(name), null, 2)}`)}>
+          <Button small onclick={() => copy('command that starts a peer', peerCommand(url, name))}>Copy command</Button>
+          <Button
+            small
+            onclick={() => copy('NATS permissions', `permissions: ${JSON.stringify(peerPermissions(name), null, 2)}`)}
+          >
             Copy permissions
           </Button>
           <Button variant="quiet" small icon={Trash} label="Delete {name}" onclick={() => askToDelete(location)} />

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { PeerSettings } from '#shared/api/peers.ts';
+  import { peerSettings, type PeerSettings } from '#shared/api/peers.ts';
   import { MISSED_BEATS } from '#shared/peers/sharing.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import DurationField from '#renderer/components/form/DurationField.svelte';
+  import { durationLimits } from '#renderer/components/form/field.ts';
   import FormCard from '#renderer/components/form/FormCard.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
 
@@ -21,7 +22,8 @@
   <div class="columns">
     <DurationField
       label="Heartbeat"
-      hint="A peer that misses {MISSED_BEATS} is taken for dead."
+      hint="When a peer misses {MISSED_BEATS} in a row, the others of its location take over."
+      {...durationLimits(peerSettings.shape.heartbeatMs)}
       bind:value={form.heartbeatMs}
     />
   </div>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
   import Server from '@lucide/svelte/icons/server';
   import Trash from '@lucide/svelte/icons/trash';
   import type { Peer } from '#shared/api/peers.ts';
@@ -14,18 +15,20 @@
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import { copy, peerCommand } from './actions.ts';
 
   const states = {
     polling: { tone: 'up', word: 'Polling' },
     waiting: { tone: 'warning', word: 'Waiting for its plan' },
+    stranger: { tone: 'warning', word: 'Not admitted' },
     silent: { tone: 'down', word: 'Silent' },
   } as const;
   /** Less than this is only the batch that is on its way. */
   const NOTABLE_SPOOL_BYTES = 100_000;
 
-  let { peers, url = 'URL' }: { peers: Peer[]; url?: string } = $props();
+  let { peers, url }: { peers: Peer[]; url?: string } = $props();
 
-  const stateOf = ({ state, admitted }: Peer) => (admitted || state === 'silent' ? states[state].word : 'Not admitted');
+  const stateOf = ({ state, admitted }: Peer) => states[admitted || state === 'silent' ? state : 'stranger'];
 
   const loadOf = ({ load }: Peer) => [
     countOf(load.nodes, 'node'),
@@ -42,7 +45,7 @@
   }
 
   const describe = (peer: Peer) =>
-    [stateOf(peer), ...(peer.state === 'polling' ? loadOf(peer) : []), clockOf(peer)].filter(Boolean).join(' · ');
+    [stateOf(peer).word, ...(peer.state === 'polling' ? loadOf(peer) : []), clockOf(peer)].filter(Boolean).join(' · ');
 
   const askToForget = ({ id, host, location }: Peer) =>
     confirm({
@@ -58,26 +61,37 @@
     <EmptyState
       icon={Server}
       title="No peer has been found"
-      text="Run “nightjar peer --nats {url} --location NAME” on a computer near the devices."
-    />
+      text="Run this on a computer near the devices, with a name for that place."
+    >
+      <code>{peerCommand(url)}</code>
+      <Button
+        variant="quiet"
+        small
+        icon={Copy}
+        label="Copy the command"
+        onclick={() => copy('command', peerCommand(url))}
+      />
+    </EmptyState>
   {:else}
     <ul class="lines" aria-label="Peers">
       {#each peers as peer (peer.id)}
         <li>
-          <Mark tone={states[peer.state].tone} />
+          <Mark tone={stateOf(peer).tone} />
           <div class="grow">
             <p class="row">
-              <span class="truncate">{peer.host}</span>
+              <span class="truncate medium">{peer.host}</span>
               <Badge>{peer.location}</Badge>
               <span class="muted small">v{peer.version}</span>
               <span class="muted small mono" title={peer.id}>{peer.id.slice(0, 8)}</span>
             </p>
             <p class="muted small">{describe(peer)}</p>
-            {#if peer.problem}<p class="small">{peer.problem}</p>{/if}
+            {#if peer.problem}<p class="small toned" data-tone="warning">{peer.problem}</p>{/if}
           </div>
-          <span class="muted small">Seen {formatAgo(peer.lastSeenAt, clock.now).toLowerCase()}</span>
+          <span class="muted small">Seen {formatAgo(peer.lastSeenAt, clock.now)}</span>
           {#if !peer.admitted}
-            <Button small onclick={() => attempt(() => engine.call('peers.admit', { id: peer.id }))}>Admit</Button>
+            <Button small writes onclick={() => attempt(() => engine.call('peers.admit', { id: peer.id }))}>
+              Admit
+            </Button>
           {/if}
           <Button variant="quiet" small icon={Trash} label="Forget {peer.host}" onclick={() => askToForget(peer)} />
         </li>
@@ -85,3 +99,9 @@
     </ul>
   {/if}
 </Card>
+
+<style>
+  code {
+    overflow-wrap: anywhere;
+  }
+</style>

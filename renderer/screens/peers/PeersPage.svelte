@@ -17,7 +17,7 @@
     <ServerCard status={current} />
     {#if current.server || locations.value?.length}
       <PeersCard peers={current.peers} url={current.server?.url} />
-      <LocationsCard locations={locations.value ?? []} url={current.server?.url} />
+      <Loaded query={locations}><LocationsCard locations={locations.value ?? []} url={current.server?.url} /></Loaded>
       <PeerSettingsCard saved={current.settings} />
     {/if}
   {/snippet}

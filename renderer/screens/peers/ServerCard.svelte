@@ -7,16 +7,16 @@
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Mark from '#renderer/components/Mark.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import ServerDialog from './ServerDialog.svelte';
+  import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import { editServer } from './actions.ts';
 
   let { status }: { status: PeersStatus } = $props();
   const { server, connected, problem, intake } = $derived(status);
 
-  const edit = () => openDialog(ServerDialog, { server });
+  const edit = () => attempt(editServer);
   const askToDisconnect = () =>
     confirm({
       title: 'Disconnect from NATS?',
@@ -44,7 +44,9 @@
         <Mark tone={connected ? 'up' : problem ? 'down' : 'unknown'} />
         <div class="grow">
           <p class="truncate mono">{server.url}</p>
-          <p class="muted small">{connected ? summary : (problem ?? 'Connecting…')}</p>
+          <p class={['small', !connected && problem ? 'toned' : 'muted']} data-tone="down">
+            {connected ? summary : (problem ?? 'Connecting…')}
+          </p>
         </div>
         <Button variant="quiet" small icon={Pencil} label="Edit the NATS server" onclick={edit} />
         <Button variant="quiet" small icon={Trash} label="Disconnect" onclick={askToDisconnect} />
@@ -56,7 +58,7 @@
       title="Poll from where the devices are"
       text="Small pollers in your other networks, called peers, report through a NATS server with JetStream."
     >
-      <Button variant="primary" onclick={edit}>Connect to NATS</Button>
+      <Button variant="primary" writes onclick={edit}>Connect to NATS</Button>
     </EmptyState>
   {/if}
 </Card>

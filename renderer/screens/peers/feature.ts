@@ -1,4 +1,5 @@
 import type { Feature } from '#renderer/registry/features.ts';
+import { peerCommands } from './actions.ts';
 import PeersPage from './PeersPage.svelte';
 
 export const peersFeature: Feature = {
@@ -10,4 +11,5 @@ export const peersFeature: Feature = {
       component: PeersPage,
     },
   ],
+  commandSources: [peerCommands],
 };

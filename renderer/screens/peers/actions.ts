@@ -1,0 +1,29 @@
+import MapPin from '@lucide/svelte/icons/map-pin';
+import Waypoints from '@lucide/svelte/icons/waypoints';
+import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import type { Action } from '#renderer/components/types.ts';
+import { copyText } from '#renderer/lib/files.ts';
+import { engine } from '#renderer/state/engine.svelte.ts';
+import { router } from '#renderer/state/router.svelte.ts';
+import { attempt } from '#renderer/state/toasts.svelte.ts';
+import AddLocationDialog from './AddLocationDialog.svelte';
+import ServerDialog from './ServerDialog.svelte';
+
+export const addLocation = () => openDialog(AddLocationDialog, {});
+export const editServer = async () => openDialog(ServerDialog, { server: (await engine.call('peers.status')).server });
+
+/** What starts a peer. */
+export const peerCommand = (url = 'URL', location = 'NAME') => `nightjar peer --nats ${url} --location ${location}`;
+
+export const copy = (what: string, text: string) => attempt(() => copyText(text), `Copied the ${what}.`);
+
+/** The page is what says how it went. */
+const onPage = (run: () => unknown) => () => {
+  router.go('/settings/remote-pollers');
+  return run();
+};
+
+export const peerCommands = (): Action[] => [
+  { label: 'Connect to NATS, for remote pollers', icon: Waypoints, writes: true, run: onPage(editServer) },
+  { label: 'Add a remote location', icon: MapPin, writes: true, run: onPage(addLocation) },
+];
