@@ -181,6 +181,15 @@ describe('mistakes', () => {
   });
 });
 
+test.each([
+  ['9903300000Z', '1999-03-30'],
+  ['1201200000Z', '2012-01-20'],
+  ['202401150000Z', '2024-01-15'],
+])('LAST-UPDATED "%s" is %s', (written, day) => {
+  const text = `A DEFINITIONS ::= BEGIN a MODULE-IDENTITY LAST-UPDATED "${written}" ::= { iso 7 } END`;
+  expect(parseModules(text, 'a')[0].module.updated).toBe(day);
+});
+
 describe('hostile input', () => {
   const smiText = readFileSync(`${ACME}/smi.my`, 'utf8');
   const pieces = [...'"{}()\n\',é', '--', '::=', ' END ', ' MACRO ', ' DEFINITIONS ', '..', ''];

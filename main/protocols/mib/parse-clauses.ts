@@ -129,10 +129,10 @@ function parseDefault(cursor: Cursor): string | undefined {
   return parts.length === 1 ? parts[0] : parts.join(' ').replaceAll(' ,', ',');
 }
 
-/** RFC 2578 section 2: a year of two digits is in the 1900s. */
+/** RFC 2578 puts a year of two digits in the 1900s, but vendors went on writing them after 2000. */
 function dayOf(time: string): string | undefined {
   const [, year = '', month, day] = /^(\d\d|\d{4})(\d\d)(\d\d)\d{4}Z?$/i.exec(time.trim()) ?? [];
-  return month && `${year.padStart(4, '19')}-${month}-${day}`;
+  return month && `${year.padStart(4, Number(year) < 90 ? '20' : '19')}-${month}-${day}`;
 }
 
 export function parseArc(cursor: Cursor): number | undefined {
