@@ -33,8 +33,10 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
 <section class="panel" class:tall aria-label="Definition" tabindex="0">
   <div class="row">
-    <strong class="truncate">{name}</strong>
-    <span class="mono muted grow truncate" title={oid}>{oid}</span>
+    <div class="row grow heading">
+      <strong class="truncate">{name}</strong>
+      <span class="mono muted grow truncate" title={oid}>{oid}</span>
+    </div>
     {#each [object?.module, object?.access, object?.status === 'current' ? '' : object?.status].filter(Boolean) as tag (tag)}
       <Badge>{tag}</Badge>
     {/each}
@@ -76,6 +78,8 @@
   </dl>
   {#if object && !object.syntax && object.oid !== oid}
     <p class="muted">No module here describes this OID. Drop the vendor's MIBs on the window, and it gets its name.</p>
+  {:else if object?.kind === 'node' && paragraphs.length === 0}
+    <p class="muted">A branch of the tree. Walk it to read every value below it.</p>
   {:else}
     {#each paragraphs as paragraph, index (index)}<p class="muted">{paragraph}</p>{/each}
     {#if object?.reference}<p class="muted">See {object.reference}</p>{/if}
@@ -92,6 +96,10 @@
     padding: var(--space-1) var(--space-1) var(--space-2) var(--space-3);
     overflow: auto;
     overflow-wrap: anywhere;
+  }
+  .heading {
+    align-items: baseline;
+    min-width: 0;
   }
   .tall {
     flex-basis: 45vh;

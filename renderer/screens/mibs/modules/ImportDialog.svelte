@@ -88,7 +88,6 @@
         <Notice tone="warning">
           These modules need {countOf(missing.length, 'other')}{missing.length > MOST_NAMED ? ', such as' : ':'}
           {missing.slice(0, MOST_NAMED).join(', ')}. You can import now, and add what is missing later.
-          {#snippet actions()}<Button small onclick={addMore}>Add files…</Button>{/snippet}
         </Notice>
       {/if}
       {#if view === 'modules'}
@@ -119,10 +118,13 @@
     {#if failure}<Notice tone="down">{failure}</Notice>{/if}
   {/snippet}
   {#snippet footer()}
+    <Button disabled={preview.running || importing.running} onclick={addMore}>Add files…</Button>
     <span class="grow muted">
-      {#if preview.result}
+      {#if preview.result && modules.length === 0}
+        There is no module to import.
+      {:else if preview.result}
         {countOf(objectCount, 'object')} in {countOf(modules.length, 'module')}.
-        {modules.length > 0 && changed.length === 0 ? 'All are imported already.' : ''}
+        {changed.length === 0 ? 'All are imported already.' : ''}
       {/if}
     </span>
     <Button disabled={importing.running} onclick={close}>Cancel</Button>

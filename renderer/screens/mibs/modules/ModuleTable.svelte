@@ -57,7 +57,8 @@
 
 {#snippet health(module: Module)}
   {@const { tone, text } = healthOf(module)}
-  <Badge {tone} quiet title={text}>{text}</Badge>
+  {@const brief = module.missingImports.length > 1 ? `Needs ${countOf(module.missingImports.length, 'module')}` : null}
+  <Badge {tone} quiet title={text}>{brief ?? text}</Badge>
 {/snippet}
 
 <DataTable

@@ -53,7 +53,9 @@
     <Spinner />
     <Button small icon={Square} onclick={() => result.stop()}>Stop</Button>
   {:else}
-    {#if result.source.target}<span class="roomy muted small figures">{formatLatency(result.elapsedMs)}</span>{/if}
+    {#if result.source.target && result.elapsedMs > 0}<span class="roomy muted small figures">
+        {formatLatency(result.elapsedMs)}
+      </span>{/if}
     {#if result.kind !== 'values'}
       <MenuButton small icon={Diff} label="Compare" disabled={!hasRows} actions={compareActions(result)}>
         <span class="roomy">Compare</span>

@@ -6,17 +6,34 @@
   import List from '@lucide/svelte/icons/list';
   import ListTree from '@lucide/svelte/icons/list-tree';
   import X from '@lucide/svelte/icons/x';
+  import { truncate } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
+  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { browser, type Tab } from '../browser.svelte.ts';
   import LiveChartView from '../live/LiveChartView.svelte';
   import ComparisonView from './ComparisonView.svelte';
   import ResultView from './ResultView.svelte';
 
+  const MOST_OFFERED = 3;
   const icons = { walk: ListTree, values: List, file: FileSearch, comparison: Diff, chart: ChartLine };
   const { tab } = $derived(browser);
   const originOf = (each: Tab) => (each.kind === 'comparison' || each.kind === 'file' ? '' : each.source.label);
-  const keepInView = (element: Element) => element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  const answering = $derived(
+    nodes.all.filter(({ services }) => services.some(({ name, status }) => name === 'SNMP' && status === 'up')),
+  );
+
+  function keepInView(element: Element) {
+    const observer = new ResizeObserver(() => element.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+    observer.observe(element.parentElement ?? element);
+    return () => observer.disconnect();
+  }
+
+  function read(node: { id: number; label: string }): void {
+    browser.target.chooseNode(node);
+    void attempt(() => browser.run());
+  }
 </script>
 
 {#if tab}
@@ -28,9 +45,10 @@
           variant="quiet"
           icon={icons[each.kind]}
           aria-current={each === tab}
+          title="{each.title} {originOf(each)}"
           onclick={() => (browser.tab = each)}
         >
-          {each.title} <span class="muted">{originOf(each)}</span>
+          {truncate(each.title, 32)} <span class="muted">{truncate(originOf(each), 24)}</span>
         </Button>
         <Button small variant="quiet" icon={X} label="Close {each.title}" onclick={() => browser.close(each)} />
       </div>
@@ -51,7 +69,11 @@
       icon={ListTree}
       title="Choose a device and an object, then walk it"
       text="Drop a vendor's MIB folder or zip on the window to import it, or a saved walk to browse it offline."
-    />
+    >
+      {#each answering.slice(0, MOST_OFFERED) as node (node.id)}
+        <Button small onclick={() => read(node)}>{truncate(node.label, 20)}</Button>
+      {/each}
+    </EmptyState>
   </div>
 {/if}
 
