@@ -31,8 +31,10 @@ function readLaunch(): Launch {
 }
 
 function open({ data, demo }: Launch): void {
-  servePage();
   const engines = new Engines(data);
+  // The engine takes longest, so it starts before the window is made.
+  engines.show(demo);
+  servePage();
   const window = createWindow();
   const bridge = new PageBridge(window.webContents, new LoginItem(dataFolder({ data })));
   const actions: WindowActions = {
@@ -48,6 +50,7 @@ function open({ data, demo }: Launch): void {
     },
   };
 
+  actions.showDemo(demo);
   superviseClosing(window, () => engines.stop());
   const ownEngine = new Client(engines.own);
   showTray(ownEngine, actions);
@@ -59,7 +62,6 @@ function open({ data, demo }: Launch): void {
     actions.showDemo((launch as Partial<Launch> | null)?.demo === true);
     actions.show();
   });
-  actions.showDemo(demo);
 }
 
 async function start(): Promise<void> {

@@ -22,7 +22,9 @@ export const isOwnPage = (url: string) => url.startsWith(PAGE_URL);
 
 /** Must run before the app is ready. */
 export function registerPageScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
 }
 
 async function pageFile({ url }: Request): Promise<Response> {
