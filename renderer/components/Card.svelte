@@ -15,7 +15,7 @@
 
 <section class="panel" aria-label={title}>
   <header class="row">
-    <h2>{title}</h2>
+    <h2 class="truncate">{title}</h2>
     <span class="grow truncate muted small" title={hint}>{hint}</span>
     {@render actions?.()}
   </header>
@@ -32,9 +32,6 @@
     min-height: 42px;
     padding: 6px var(--space-2) 6px var(--space-4);
     border-bottom: 1px solid var(--border);
-  }
-  h2 {
-    white-space: nowrap;
   }
   .body {
     flex: 1;

@@ -1,6 +1,7 @@
 <!-- @component A screen's frame. With `fill` the content gets the remaining height and scrolls by itself. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { router } from '#renderer/state/router.svelte.ts';
 
   interface Props {
     title: string;
@@ -15,13 +16,21 @@
   }
 
   let { title, badges, subtitle, actions, tabs, fill, children }: Props = $props();
+  let content = $state<HTMLElement>();
+
+  // Another tab starts at its top.
+  const path = $derived(router.segments.join('/'));
+  $effect(() => {
+    void path;
+    content?.scrollTo(0, 0);
+  });
 </script>
 
 <svelte:head><title>{title} · Nightjar</title></svelte:head>
 
 <div class="page">
   <header class:tabbed={tabs}>
-    <div class="row">
+    <div class="heading row">
       <div class="grow">
         <div class="row title">
           <h1 class="truncate" {title}>{title}</h1>
@@ -37,7 +46,7 @@
     </div>
     {@render tabs?.()}
   </header>
-  <div class="content stack" class:fill>{@render children()}</div>
+  <div class="content stack" class:fill bind:this={content}>{@render children()}</div>
 </div>
 
 <style>
@@ -57,6 +66,10 @@
     padding-bottom: 0;
     border-bottom: 1px solid var(--border);
   }
+  .heading {
+    align-items: start;
+  }
+
   .title {
     min-height: var(--control-height);
   }
@@ -75,6 +88,12 @@
   .tabbed + .content {
     padding-top: var(--space-4);
   }
+  /* The scroll bar lies in the margin, so that cards stay in line with the heading. */
+  .content:not(.fill) {
+    padding-right: calc(var(--space-5) - var(--scrollbar-width));
+    scrollbar-gutter: stable;
+  }
+
   .content:not(.fill) > :global(*) {
     flex-shrink: 0;
   }

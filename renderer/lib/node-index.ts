@@ -1,5 +1,4 @@
-import type { Measurement, NodeSummary } from '#shared/api/inventory.ts';
-import { SPARKLINE_LENGTH } from '#shared/api/inventory.ts';
+import { SPARKLINE_LENGTH, type Measurement, type NodeSummary } from '#shared/api/inventory.ts';
 import type { Status } from '#shared/status.ts';
 import { median } from '#shared/statistics.ts';
 
@@ -46,6 +45,9 @@ export type ShownStatus = Status | 'paused';
 
 export const shownStatus = (item: { status: Status; paused: boolean }): ShownStatus =>
   item.paused ? 'paused' : item.status;
+
+export const shownServiceStatus = (node: { paused: boolean }, service: { status: Status; paused: boolean }) =>
+  node.paused ? 'paused' : shownStatus(service);
 
 export interface RecentQuality {
   latencyMs: number | null;

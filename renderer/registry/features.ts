@@ -13,6 +13,7 @@ import { templatesFeature } from '#renderer/screens/templates/feature.ts';
 import { toolsFeature } from '#renderer/screens/tools/feature.ts';
 import type { NodeRef } from './node-actions.ts';
 import type { NodeTab } from './node-tabs.ts';
+import type { OverviewCard } from './overview-cards.ts';
 import type { Screen } from './screens.ts';
 import type { SearchSource } from './search.ts';
 import type { SettingsPage } from './settings-pages.ts';
@@ -22,7 +23,7 @@ export interface Feature {
   screens?: Screen[];
   nodeTabs?: NodeTab[];
   nodeActions?: ((nodes: NodeRef[]) => Action[])[];
-  overviewCards?: { component: Component; wide?: boolean }[];
+  overviewCards?: OverviewCard[];
   settingsPages?: SettingsPage[];
   topBarItems?: Component[];
   searchSources?: SearchSource[];

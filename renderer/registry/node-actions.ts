@@ -6,8 +6,13 @@ import { fromFeatures } from './features.ts';
 
 export type NodeRef = Pick<NodeSummary, 'id' | 'label' | 'addresses' | 'tags' | 'paused'>;
 
+function featureActions(nodes: NodeRef[]): Action[] {
+  const actions = fromFeatures('nodeActions').flatMap((source) => source(nodes));
+  return actions.map((action, index) => ({ ...action, startsGroup: index === 0 }));
+}
+
 /** Each gives what it can do with one node or many, for the list's menu and the node's page. */
-const sources = () => [editActions, pollActions, ...fromFeatures('nodeActions'), deleteActions];
+const sources = () => [editActions, pollActions, featureActions, deleteActions];
 
 export const nodeActions = (nodes: NodeRef[]): Action[] =>
   sources()

@@ -31,3 +31,18 @@ export const settingsPages: SettingsPage[] = [
   { id: 'backups', title: 'Backups', keywords: 'restore database copy', component: BackupsPage },
   { id: 'engine', title: 'Engine', keywords: 'log queues health icmp keychain', component: EnginePage, wide: true },
 ];
+
+/** The headings of the list, with their pages in order. A page that none of them names goes under the first. */
+const sections = {
+  Application: ['general', 'import', 'backups', 'engine'],
+  Monitoring: ['snmp', 'ranges', 'templates', 'collection', 'availability', 'remote-pollers'],
+  Alerting: ['alarms', 'channels', 'listeners', 'event-definitions'],
+};
+
+const pagesOf = (ids: string[]) => ids.flatMap((id) => settingsPages.filter((page) => page.id === id));
+const unplaced = settingsPages.filter(({ id }) => !Object.values(sections).flat().includes(id));
+
+export const settingsSections = Object.entries(sections).map(([title, ids], index) => ({
+  title,
+  pages: index === 0 ? [...pagesOf(ids), ...unplaced] : pagesOf(ids),
+}));

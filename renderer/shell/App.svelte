@@ -7,7 +7,7 @@
   import { desktop } from '#renderer/state/session.ts';
   import { theme } from '#renderer/state/theme.svelte.ts';
   import CurrentScreen from './CurrentScreen.svelte';
-  import { handleShortcut, handleWindowRequest } from './shortcuts.ts';
+  import { handleGoSequence, handleShortcut, handleWindowRequest } from './shortcuts.ts';
   import Sidebar from './Sidebar.svelte';
   import SignIn from './SignIn.svelte';
   import Toasts from './Toasts.svelte';
@@ -18,7 +18,10 @@
   $effect(() => desktop?.onWindowRequest(handleWindowRequest));
 </script>
 
-<svelte:window onkeydown={link.state === 'unauthorized' ? undefined : handleShortcut} />
+<svelte:window
+  onkeydowncapture={link.state === 'unauthorized' ? undefined : handleGoSequence}
+  onkeydown={link.state === 'unauthorized' ? undefined : handleShortcut}
+/>
 
 {#if link.state === 'unauthorized'}
   <SignIn />

@@ -12,7 +12,8 @@
   const [tone, text] = $derived.by((): [Tone, string] => {
     const status = health.value;
     if (link.state === 'lost') return ['down', 'Engine unreachable'];
-    if (!status || health.error) return ['unknown', 'Connecting…'];
+    if (health.error) return ['warning', 'Engine reports an error'];
+    if (!status) return ['unknown', 'Connecting…'];
     if (status.pollingPaused) return ['paused', 'Polling paused'];
     if (status.problems.length > 0) return ['warning', countOf(status.problems.length, 'engine problem')];
     if (status.latenessP99Ms > WORRYING_LATENESS_MS) {
@@ -22,6 +23,6 @@
   });
 </script>
 
-<TopBarItem href="#/settings/engine" title={health.value?.problems.join('\n')}>
+<TopBarItem href="#/settings/engine" title={health.error ?? health.value?.problems.join('\n')}>
   <Mark {tone} />{text}{health.value?.readOnly ? ' · read-only' : ''}
 </TopBarItem>

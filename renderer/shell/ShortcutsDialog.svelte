@@ -2,6 +2,7 @@
   import Dialog from '#renderer/components/dialog/Dialog.svelte';
   import { MODIFIER_NAME } from '#renderer/lib/keys.ts';
   import { screens } from '#renderer/registry/screens.ts';
+  import { desktop } from '#renderer/state/session.ts';
 
   const groups: Record<string, Record<string, string>> = {
     Anywhere: {
@@ -9,6 +10,7 @@
       'Filter the list': '/',
       ...Object.fromEntries(screens.map(({ title, key }) => [`Go to ${title}`, `G ${key.toUpperCase()}`])),
       'Back and forward': MODIFIER_NAME === 'Ctrl' ? 'Alt ← →' : `${MODIFIER_NAME} [ ]`,
+      ...(desktop && { 'Add a device': `${MODIFIER_NAME} N`, 'Scan a network': `${MODIFIER_NAME} Shift N` }),
       'These shortcuts': '?',
     },
     'In a table': {
@@ -20,6 +22,8 @@
       Copy: `${MODIFIER_NAME} C`,
       'Edit nodes': 'F2',
       'Delete nodes': 'Delete',
+      'Acknowledge alarms': 'A',
+      'Clear alarms': 'Delete',
     },
     'In a schedule': {
       'Next shift': 'Tab',

@@ -12,6 +12,17 @@ let goPressedAt = -Infinity;
 
 export const openSearch = () => openDialog(SearchDialog, {});
 
+/** G and a screen's key. It hears keys before a table does, to which the A of "G, A" would mean Acknowledge. */
+export function handleGoSequence(event: KeyboardEvent): void {
+  if (dialogs.open.length > 0 || hasModifier(event) || event.altKey || isKeyTaken(event)) return;
+  const screen = event.timeStamp - goPressedAt < SEQUENCE_MS && screens.find(({ key }) => key === event.key);
+  goPressedAt = event.key === 'g' ? event.timeStamp : -Infinity;
+  if (!screen) return;
+  event.preventDefault();
+  event.stopPropagation();
+  router.go(`/${screen.id}`);
+}
+
 export function handleShortcut(event: KeyboardEvent): void {
   const shortcut = event.defaultPrevented || dialogs.open.length > 0 ? undefined : shortcutFor(event);
   if (!shortcut) return;
@@ -22,9 +33,7 @@ export function handleShortcut(event: KeyboardEvent): void {
 function shortcutFor(event: KeyboardEvent): (() => unknown) | undefined {
   if (hasModifier(event)) return event.key.toLowerCase() === 'k' ? openSearch : undefined;
   if (event.altKey || isKeyTaken(event)) return undefined;
-  const screen = event.timeStamp - goPressedAt < SEQUENCE_MS && screens.find(({ key }) => key === event.key);
-  goPressedAt = event.key === 'g' ? event.timeStamp : -Infinity;
-  if (screen) return () => router.go(`/${screen.id}`);
+
   if (event.key === '/') return () => document.querySelector<HTMLElement>('main input[type=search]')?.focus();
   return event.key === '?' ? showShortcuts : undefined;
 }

@@ -1,10 +1,15 @@
 import type { EventName, Payload } from '#shared/api/contract.ts';
+import { codeOf, invalid, messageOf } from '#shared/errors.ts';
 import { Client, type LinkState } from '#shared/transport/connection.ts';
+import { inPlainWords } from '#renderer/lib/problems.ts';
 import { connection, desktop, hasCredentials } from './session.ts';
 
 /** The engine's calls and events. Inputs may hold `$state`, which IPC could not clone as it is. */
 export const engine = new Client({
-  call: (name, input, options) => connection.call(name, $state.snapshot(input), options),
+  call: (name, input, options) =>
+    connection.call(name, $state.snapshot(input), options).catch((error: unknown) => {
+      throw codeOf(error) === 'invalid' ? invalid(inPlainWords(messageOf(error), input)) : error;
+    }),
   listen: (listener) => (hasCredentials ? connection.listen(listener) : () => {}),
 });
 

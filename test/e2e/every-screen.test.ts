@@ -78,6 +78,17 @@ describeInBrowser('every screen of the demo', () => {
     await page.getByRole('dialog', { name: 'Scan a network' }).waitFor();
   });
 
+  it('goes to Alarms on "G, A" from a table where A acknowledges', async () => {
+    const page = await openPage(server.link);
+    const { id } = await server.client.call('nodes.find', { node: 'printer-floor-2' });
+    await goTo(page, `/nodes/${id}/alarms`);
+    await page.getByRole('grid').first().press('ArrowDown');
+    await page.getByRole('button', { name: 'Acknowledge', exact: true }).waitFor();
+    await page.keyboard.type('ga');
+    await page.getByRole('heading', { level: 1, name: 'Alarms' }).waitFor();
+    expect(await page.getByText(/^Acknowledged 1 alarm/).count()).toBe(0);
+  });
+
   it('makes a category with a live preview, and exports its report', async () => {
     const page = await openPage(server.link);
     await goTo(page, '/availability?period=week');

@@ -74,6 +74,25 @@ describeInBrowser('the node list', () => {
     ]);
   });
 
+  it('shows a paused service as paused, and offers a parent from outside a large selection', async () => {
+    await add([`${early}.201`], {
+      label: 'uplink',
+      services: [{ name: 'Ping', config: { kind: 'icmp' }, paused: true }],
+    });
+    const page = await openList();
+    await page.getByLabel('Filter nodes').fill('uplink');
+    await page.getByTitle(/^Paused:/).waitFor();
+
+    await page.getByLabel('Filter nodes').fill(`${late}.`);
+    await eventually(() => labels(page)).toContain(`${late}.1`);
+    await page.getByRole('grid').press('ControlOrMeta+a');
+    await page.keyboard.press('F2');
+    expect(await page.getByRole('button', { name: 'Save' }).isDisabled()).toBe(true);
+    await page.getByRole('checkbox', { name: 'Parent' }).check();
+    await page.getByLabel('New parent').click();
+    await page.getByRole('option', { name: /uplink/ }).waitFor();
+  });
+
   it('tags, pauses and deletes a selection, but none of it that the filter hides', async () => {
     const page = await openList();
     const stored = async (keep) =>

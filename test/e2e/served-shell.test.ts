@@ -35,7 +35,11 @@ describeInBrowser('the served page', () => {
 
     await page.getByRole('link', { name: 'SNMP profiles' }).click();
     await button(page, 'Add a profile').click();
+    await button(page.getByRole('dialog'), 'Save').click();
+    await eventually(() => page.getByText('This is needed.').count()).toBe(2);
+    expect(await page.getByLabel('Name').evaluate((field) => field.matches(':focus'))).toBe(true);
     await page.getByLabel('Name').fill('Core');
+    await eventually(() => page.getByText('This is needed.').count()).toBe(1);
     await page.getByLabel('Version').selectOption('v3');
     await page.getByLabel('User').fill('monitor');
     await page.getByLabel('Authentication passphrase').fill('first secret');

@@ -3,7 +3,7 @@
   import { formatDateTime, formatPercent, NONE } from '#renderer/lib/format.ts';
   import { theme } from '#renderer/state/theme.svelte.ts';
   import { Plot } from './plot.ts';
-  import { pointNear, spanAt, type Band, type Series } from './series.ts';
+  import { hasValues, pointNear, spanAt, type Band, type Series } from './series.ts';
   import type { TimeWindow } from './time-window.svelte.ts';
 
   interface Props {
@@ -16,6 +16,8 @@
     stepMs: number;
     format: (value: number) => string;
     beginAtZero?: boolean;
+    /** The top of the scale, unless a value is higher. */
+    suggestedMax?: number;
     height?: number;
     /** Shown over a chart without values. */
     emptyText?: string;
@@ -29,6 +31,7 @@
     stepMs,
     format,
     beginAtZero = true,
+    suggestedMax,
     height = 190,
     emptyText = 'Nothing was measured in this time.',
   }: Props = $props();
@@ -36,7 +39,7 @@
   let width = $state(0);
   let pointerX = $state<number>();
 
-  const isEmpty = $derived(series.every(({ points }) => points.every(({ value }) => value === null)));
+  const isEmpty = $derived(!series.some(hasValues));
   const hoverTime = $derived(pointerX === undefined || !window.to ? undefined : plot?.timeAt(pointerX));
   const reachMs = $derived(Math.max(stepMs, (window.to - window.from) / 150));
 
@@ -48,7 +51,7 @@
 
   $effect(() => {
     void theme.current;
-    plot?.draw({ from: window.from, to: window.to, stepMs, series, bands, format, beginAtZero });
+    plot?.draw({ from: window.from, to: window.to, stepMs, series, bands, format, beginAtZero, suggestedMax });
   });
 
   function reading({ kind, points }: Series, time: number): string {
@@ -92,8 +95,8 @@
     {/if}
   </div>
   <figcaption class="row wrap muted small">
-    {#each series as { label, kind, color } (label)}<span>
-        <i class={kind} style:color="var({color})"></i>{label}
+    {#each series as { label, note, kind, color } (label)}<span>
+        <i class={kind} style:color="var({color})"></i>{note ? `${label}: ${note}` : label}
       </span>{/each}
     {#each bands.filter(({ spans }) => spans.length > 0) as { label, tone } (label)}
       <span><i class="band" data-tone={tone}></i>{label}</span>

@@ -1,7 +1,7 @@
 import { Chart, Filler, LinearScale, LineController, LineElement, PointElement } from 'chart.js';
 import type { ChartDataset, ChartOptions, Plugin, Point } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { withGaps, type Band, type Series } from './series.ts';
+import { hasValues, withGaps, type Band, type Series } from './series.ts';
 import { timeTicks, withoutClippedLabels } from './time-ticks.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, Filler);
@@ -19,6 +19,7 @@ export interface Drawing {
   bands: readonly Band[];
   format: (value: number) => string;
   beginAtZero: boolean;
+  suggestedMax?: number;
 }
 
 /** A design token's colour, which is `#rrggbb`, at an opacity. */
@@ -67,7 +68,7 @@ function datasetsOf({ kind, color, points }: Series, stepMs: number): ChartDatas
   ];
 }
 
-function scalesOf({ from, to, series, format, beginAtZero }: Drawing): ChartOptions<'line'>['scales'] {
+function scalesOf({ from, to, series, format, beginAtZero, suggestedMax }: Drawing): ChartOptions<'line'>['scales'] {
   const ticks = {
     color: colorOf('--text-muted'),
     font: { size: 11, family: getComputedStyle(document.body).fontFamily },
@@ -88,7 +89,7 @@ function scalesOf({ from, to, series, format, beginAtZero }: Drawing): ChartOpti
     min: 0,
     max: 190,
     afterBuildTicks: (scale: { ticks: object[] }) => void (scale.ticks = [{ value: 0 }, { value: 100 }]),
-    ticks: { ...ticks, padding: 8, autoSkip: false, callback: (value: unknown) => (value ? '100%' : '') },
+    ticks: { ...ticks, padding: 8, autoSkip: false, callback: (value: unknown) => (value ? '100% loss' : '') },
   };
   let labels = new Map<unknown, string>();
   return {
@@ -113,11 +114,14 @@ function scalesOf({ from, to, series, format, beginAtZero }: Drawing): ChartOpti
       ...vertical,
       stackWeight: 4,
       beginAtZero,
-      grace: '5%',
+      suggestedMax,
+      grace: suggestedMax === undefined ? '5%' : 0,
       ticks: {
         ...ticks,
         padding: 8,
         maxTicksLimit: 5,
+        // With no value to go by, the scale's figures would be made up.
+        display: series.some((one) => one.kind !== 'percent' && hasValues(one)),
         callback: (value) => format(Number(value)).replace(/(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)/, '$1'),
       },
     },

@@ -10,7 +10,9 @@ export interface TimePoint {
 
 export interface Series {
   label: string;
-  /** A `range` is a band from `low` to `value`. `percent` goes in a strip of its own under the rest, from 0 to 100. */
+  /** After the label, in the legend alone. */
+  note?: string;
+  /** A `range` is a band from `low` to `value`. `percent` is loss, in a strip of its own under the rest, from 0 to 100. */
   kind: 'line' | 'area' | 'range' | 'percent';
   /** A design token, such as `--series-1`. */
   color: string;
@@ -24,6 +26,8 @@ export interface Band {
   tone: 'down' | 'warning' | 'unknown';
   spans: readonly Span[];
 }
+
+export const hasValues = ({ points }: Series) => points.some(({ value }) => value !== null);
 
 /** Polls are spread and retried, so only a wait of well over a step is a gap. */
 const GAP_STEPS = 2.5;

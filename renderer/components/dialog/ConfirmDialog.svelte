@@ -6,6 +6,8 @@
     /** The verb on the button. */
     action: string;
     danger?: boolean;
+    /** Why it cannot be done just now, which takes the place of the message. */
+    obstacle?: string;
     /** If it fails, the dialog stays and says why. */
     run: () => unknown;
   }
@@ -14,9 +16,9 @@
 <script lang="ts">
   import FormDialog from './FormDialog.svelte';
 
-  let { title, message, action, danger = true, run }: Confirmation = $props();
+  let { title, message, action, danger = true, obstacle, run }: Confirmation = $props();
 </script>
 
-<FormDialog {title} width={420} submitLabel={action} {danger} onsubmit={run}>
-  <p class="muted">{message}</p>
+<FormDialog {title} width={420} submitLabel={action} {danger} ready={!obstacle} onsubmit={run}>
+  <p class="muted">{obstacle ?? message}</p>
 </FormDialog>

@@ -44,8 +44,9 @@
     overflow-wrap: anywhere;
   }
   h2 {
+    padding-block: 2px;
     font-size: var(--text-large);
-    line-height: 26px;
+    line-height: 22px;
   }
   .body {
     position: relative;

@@ -15,6 +15,8 @@
     width?: number;
     submitLabel?: string;
     danger?: boolean;
+    /** False while there is nothing to submit. */
+    ready?: boolean;
     onsubmit: (signal: AbortSignal) => unknown;
     /** At the left of the footer, such as a test button. It is given the form's id. */
     aside?: Snippet<[string]>;
@@ -23,7 +25,7 @@
     children?: Snippet;
   }
 
-  let { submitLabel = 'Save', danger, onsubmit, aside, result, children, ...dialog }: Props = $props();
+  let { submitLabel = 'Save', danger, ready = true, onsubmit, aside, result, children, ...dialog }: Props = $props();
   const formId = $props.id();
   const close = getCloseDialog();
   const task = new Task();
@@ -39,14 +41,22 @@
 <Dialog {...dialog}>
   <form id={formId} onsubmit={submit}><fieldset class="stack" disabled={locked}>{@render children?.()}</fieldset></form>
   {#snippet outcome()}
-    {@render result?.()}
-    {#if task.error}<Notice tone="down">{task.error}</Notice>{/if}
+    {#if task.error}<Notice tone="down">{task.error}</Notice>{:else}{@render result?.()}{/if}
   {/snippet}
   {#snippet footer()}
     {#if locked}<div class="row grow"><ReadOnlyNote /></div>
-      <Button onclick={close}>Done</Button>{:else}<div class="row grow">{@render aside?.(formId)}</div>
+      <Button onclick={close}>Done</Button>{:else}<div class="row grow" onclickcapture={() => (task.error = null)}>
+        {@render aside?.(formId)}
+      </div>
       <Button onclick={close} data-autofocus={danger || undefined}>Cancel</Button>
-      <Button type="submit" form={formId} variant={danger ? 'danger' : 'primary'} writes={false} busy={task.running}>
+      <Button
+        type="submit"
+        form={formId}
+        variant={danger ? 'danger' : 'primary'}
+        writes={false}
+        disabled={!ready}
+        busy={task.running}
+      >
         {submitLabel}
       </Button>{/if}
   {/snippet}

@@ -41,15 +41,17 @@
 
 <style>
   .modal {
-    --top: clamp(24px, 30vh - 140px, 160px);
+    --top: clamp(72px, 30vh - 140px, 160px);
     position: fixed;
     z-index: var(--layer-dialog);
     inset: var(--top) 0 auto;
     display: flex;
     flex-direction: column;
     max-width: calc(100vw - 32px);
-    max-height: calc(100vh - var(--top) - 24px);
+    max-height: calc(100vh - 48px);
     margin-inline: auto;
     border-radius: 12px;
+    /* A tall one rises as far as it must to fit. */
+    translate: 0 min(0px, 100vh - 24px - var(--top) - 100%);
   }
 </style>

@@ -20,10 +20,7 @@
   let open = $state(false);
   let text = $state('');
 
-  const entries = $derived([
-    ...(text ? [] : [{ id: null, label: none }]),
-    ...searchNodes(text, MOST_LISTED).filter(({ id }) => !exclude.includes(id)),
-  ]);
+  const entries = $derived([...(text ? [] : [{ id: null, label: none }]), ...searchNodes(text, MOST_LISTED, exclude)]);
 
   function pick({ id }: { id: number | null }): void {
     value = id;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import DatabaseBackup from '@lucide/svelte/icons/database-backup';
   import Trash from '@lucide/svelte/icons/trash';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
@@ -11,19 +12,12 @@
 
   const kinds = { automatic: 'Daily', manual: 'Made by hand', 'before-restore': 'From before a restore' };
   const query = new Query('backups.list', undefined, { refreshOn: ['backups.changed'] });
-  let busy = $state(false);
-
-  async function backUpNow(): Promise<void> {
-    busy = true;
-    await backUp();
-    busy = false;
-  }
 </script>
 
 <Card title="Backups" hint="One is made each day, and the last three of those are kept." flush>
-  {#snippet actions()}<Button small icon={DatabaseBackup} writes {busy} onclick={backUpNow}>
+  {#snippet actions()}<AttemptButton small icon={DatabaseBackup} writes run={backUp}>
       Back up now
-    </Button>{/snippet}
+    </AttemptButton>{/snippet}
   <Loaded {query}>
     {#snippet children({ backups })}
       {#if backups.length === 0}
@@ -60,7 +54,7 @@
 </Card>
 {#if query.value}
   <p class="muted small">
-    They are in <span class="mono">{query.value.folder}</span>. Copy them to another disk for safety; one that you put
-    there is listed here. The secrets in a backup open only with this data folder's key.
+    Backups are kept in <span class="mono">{query.value.folder}</span>. Copy them to another disk for safety; one that
+    you put there is listed here. The secrets in a backup open only with this data folder's key.
   </p>
 {/if}

@@ -4,7 +4,7 @@ import { confirm } from '#renderer/components/dialog/confirm.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { formatDateTime } from '#renderer/lib/format.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import { attempt, toasts } from '#renderer/state/toasts.svelte.ts';
+import { toasts } from '#renderer/state/toasts.svelte.ts';
 
 export const askToRestore = ({ name, createdAt }: Backup) =>
   confirm({
@@ -25,7 +25,10 @@ export const askToDelete = ({ name, createdAt }: Backup) =>
     run: () => engine.call('backups.delete', { name }),
   });
 
-export const backUp = () => attempt(() => engine.call('backups.create'), 'Made a backup.');
+export async function backUp(): Promise<void> {
+  await engine.call('backups.create');
+  toasts.show({ message: 'Made a backup.' });
+}
 
 export const backupCommands = (): Action[] => [
   { label: 'Back up now', icon: DatabaseBackup, writes: true, run: backUp },

@@ -17,12 +17,14 @@
 
 <Loaded query={saved}>
   <FormCard title="Interface collection" changed={intervalMs !== saved.value?.intervalMs} onsubmit={save}>
-    <DurationField
-      label="Collection interval"
-      hint="For traffic, processors, memory and disks. A node whose SNMP service is polled more often than every 30s is collected as often as that."
-      minMs={10 * SECOND}
-      maxMs={HOUR}
-      bind:value={intervalMs}
-    />
+    <div class="short">
+      <DurationField
+        label="Collection interval"
+        hint="For traffic, processors, memory and disks. A node whose SNMP service is polled more often than every 30s is collected as often as that."
+        minMs={10 * SECOND}
+        maxMs={HOUR}
+        bind:value={intervalMs}
+      />
+    </div>
   </FormCard>
 </Loaded>

@@ -5,6 +5,7 @@
   import type { Port } from '#shared/api/collection.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
   import { formatDuration } from '#shared/duration.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Button from '#renderer/components/Button.svelte';
   import { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
   import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
@@ -17,11 +18,11 @@
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import { formatAgo } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
+  import { engine } from '#renderer/state/engine.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { collected } from './collected.ts';
   import PortCard from './PortCard.svelte';
   import { discardsOf, errorsOf, formatBits, formatPackets, portStatuses, utilisationOf } from './ports.ts';
-  import ReadNowButton from './ReadNowButton.svelte';
   import SpeedDialog from './SpeedDialog.svelte';
   import Usage from './Usage.svelte';
 
@@ -35,6 +36,7 @@
   const hasPorts = $derived(ports.length > 0);
   const rows = $derived(upOnly ? ports.filter(({ status }) => status === 'up') : ports);
   const charted = $derived(ports.find(({ name }) => name === router.query.port));
+  const readNow = () => engine.call('interfaces.collect', { nodeId: node.id });
   const setSpeed = (chosen: Port[]) => openDialog(SpeedDialog, { nodeId: node.id, ports: chosen });
 
   // On arriving with a port in the address, show its row. With none, chart the one with the most traffic.
@@ -51,14 +53,14 @@
   const figure = (title: string, unit: string, value: (port: Port) => number | null): Column<Port> => ({
     title,
     exportTitle: `${title} (${unit})`,
-    width: unit === 'bit/s' ? 100 : 84,
+    width: unit === 'bit/s' ? 100 : 76,
     numeric: true,
     value,
     text: (port) => (unit === 'bit/s' ? formatBits : formatPackets)(value(port)),
   });
   const columns: Column<Port>[] = [
     { title: 'Index', width: 68, numeric: true, hideBelow: 1000, value: ({ ifIndex }) => ifIndex },
-    { title: 'Name', width: 96, grow: 1, value: ({ name }) => name },
+    { title: 'Name', width: 88, grow: 1, value: ({ name }) => name },
     { title: 'Status', width: 96, value: ({ status }) => portStatuses[status].title, cell: statusCell },
     { title: 'Alias', width: 80, grow: 2, value: ({ alias }) => alias },
     { ...figure('Speed', 'bit/s', ({ speedBps }) => speedBps), hideBelow: 900 },
@@ -107,7 +109,7 @@
             Read {formatAgo(collectedAt, clock.now)}, every {formatDuration(intervalMs)}
           </span>
         {/if}
-        <ReadNowButton {node} />
+        <AttemptButton small writes disabled={node.paused} run={readNow}>Read now</AttemptButton>
       {/snippet}
       {#snippet empty()}
         {#if hasPorts}

@@ -1,6 +1,7 @@
 <!-- @component One interface's chart, of traffic or of errors and discards, and what else is known of it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { innerHeight } from 'svelte/reactivity/window';
   import type { Port, PortRates } from '#shared/api/collection.ts';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
@@ -47,21 +48,25 @@
   );
 
   const points = $derived(history.value?.points ?? []);
+  const format = $derived(chart === 'traffic' ? formatBits : formatPackets);
   const series = $derived(
     (chart === 'traffic' ? traffic : faults).map(([field, label, kind], at) => ({
       label,
+      note: chart === 'traffic' ? summaryOf(points.flatMap((point) => point[field] ?? [])) : undefined,
       kind,
       color: `--series-${at + 1}`,
       points: points.map((point) => ({ time: point.time, value: point[field] })),
     })),
   );
-  const summary = $derived(
-    traffic.flatMap(([field, label]) => {
-      const values = points.flatMap((point) => point[field] ?? []);
-      const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-      return values.length > 0 ? `${label}: mean ${formatBits(mean)}, highest ${formatBits(Math.max(...values))}` : [];
-    }),
-  );
+  /** The table above has the rest of the window. */
+  const height = $derived(Math.max(100, Math.min(240, (innerHeight.current ?? 0) / 3 - 124)));
+
+  function summaryOf(rates: number[]): string | undefined {
+    if (rates.length === 0) return undefined;
+    const mean = rates.reduce((sum, rate) => sum + rate, 0) / rates.length;
+    return `mean ${formatBits(mean)}, highest ${formatBits(Math.max(...rates))}`;
+  }
+
   const facts = $derived(
     [
       port.description !== port.name && port.description,
@@ -81,20 +86,17 @@
       <Button variant="quiet" small icon={X} label="Close the chart" onclick={onclose} />
     {/snippet}
     <div class="stack tight">
-      <div class="row muted small">
-        <span class="grow truncate" title={port.note ?? facts.join(' · ')}>{port.note ?? facts.join(' · ')}</span>
-        {#if !port.note}<span class="figures">{summary.join(' · ')}</span>{/if}
-      </div>
+      <p class="truncate muted small" title={port.note ?? facts.join(' · ')}>{port.note ?? facts.join(' · ')}</p>
       <Loaded query={history}>
         {#snippet children({ stepMs, unknown })}
           <TimeChart
             label="{chart === 'traffic' ? 'Traffic' : 'Errors and discards'} of {port.name}"
-            height={Math.max(110, Math.min(220, innerHeight / 3 - 120))}
+            {height}
             {window}
             {series}
             {stepMs}
             bands={[{ label: 'Unknown', tone: 'unknown', spans: unknown }]}
-            format={chart === 'traffic' ? formatBits : formatPackets}
+            {format}
           />
         {/snippet}
       </Loaded>

@@ -26,7 +26,8 @@
       {@const used = points.map(({ time, percent: value }) => ({ time, value }))}
       <TimeChart
         label="Use of {name} over time"
-        height={140}
+        height={160}
+        suggestedMax={100}
         {window}
         {stepMs}
         series={[{ label: 'In use', kind: 'area', color: '--series-1', points: used }]}

@@ -38,7 +38,9 @@
         <Button onclick={() => (shownCount += CHARTS_AT_A_TIME)}>Show more</Button>
       {/if}
     {:else if problem}
-      <EmptyState icon={Cpu} title="The resources have not been read" text={problem} />
+      <EmptyState icon={Cpu} title="The resources have not been read" text={problem}>
+        <Button href="#/settings/snmp">SNMP profiles</Button>
+      </EmptyState>
     {:else if collectedAt === null}
       <EmptyState icon={Cpu} title="Reading the device…" />
     {:else}
@@ -56,7 +58,7 @@
 <style>
   .cards {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(380px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(max(380px, 34%), 1fr));
     gap: var(--space-4);
   }
 </style>

@@ -22,6 +22,7 @@
 
   let { node }: { node: NodeDetail } = $props();
   const profiles = new Query('snmpProfiles.list', undefined, { refreshOn: ['snmpProfiles.changed'] });
+  const profile = $derived(profiles.value?.find(({ id }) => id === node.snmpProfileId));
   const parent = $derived(nodes.get(node.parentId));
 </script>
 
@@ -38,7 +39,7 @@
       { name: 'NetBIOS name', value: node.netbiosName },
       ...(node.location === LOCAL ? [] : [{ name: 'Polled from', value: node.location }]),
       { name: 'Parent', value: parent ? parentLink : 'None' },
-      { name: 'SNMP profile', value: profiles.value?.find(({ id }) => id === node.snmpProfileId)?.name ?? 'None' },
+      { name: 'SNMP profile', value: node.snmpProfileId === null ? 'None' : profile?.name },
       { name: 'Added', value: formatDateTime(node.createdAt) },
       { name: 'Last scanned', value: node.scannedAt === null ? 'Not yet' : formatAgo(node.scannedAt, clock.now) },
     ]}

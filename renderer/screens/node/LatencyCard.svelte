@@ -7,7 +7,7 @@
   import RangePicker from '#renderer/components/chart/RangePicker.svelte';
   import { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
   import LatencyChart from './LatencyChart.svelte';
-  import TimingsChart from './monitors/TimingsChart.svelte';
+  import TimingsChart from './TimingsChart.svelte';
   import ValueChart from './ValueChart.svelte';
 
   const CHARTS_AT_A_TIME = 4;

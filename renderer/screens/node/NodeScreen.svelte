@@ -3,6 +3,7 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SearchX from '@lucide/svelte/icons/search-x';
   import { SECOND } from '#shared/duration.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
@@ -20,7 +21,7 @@
   import { Query } from '#renderer/state/query.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { editNodes, pollNow } from '../nodes/actions.ts';
+  import { canPoll, editNodes, pollNow } from '../nodes/actions.ts';
 
   let { id }: { id: number } = $props();
 
@@ -50,9 +51,9 @@
       {#each node.tags as tag (tag)}<a href={hrefOf('/nodes', { tag })}><Badge>{tag}</Badge></a>{/each}
     {/snippet}
     {#snippet actions()}
-      <Button icon={RefreshCw} writes disabled={node.paused} onclick={() => attempt(() => pollNow([node]))}>
+      <AttemptButton icon={RefreshCw} writes disabled={!canPoll([node])} run={() => pollNow([node])}>
         Poll now
-      </Button>
+      </AttemptButton>
       <Button icon={Pencil} writes onclick={() => attempt(() => editNodes([node]))}>Edit</Button>
       <MenuButton label="More actions" actions={nodeActions([node])} />
     {/snippet}
@@ -67,5 +68,5 @@
     </Loaded>
   </Page>
 {:else}
-  <Loaded query={detail} />
+  <Page title={nodes.get(id)?.label ?? 'Node'}><Loaded query={detail} /></Page>
 {/if}

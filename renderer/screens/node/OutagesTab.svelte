@@ -31,9 +31,9 @@
       value: (outage) => Math.round(lengthMs(outage) / SECOND),
       text: (outage) => formatElapsed(lengthMs(outage)),
     },
-    { title: 'Service', width: 100, value: ({ service }) => service },
+    { title: 'Service', width: 100, grow: 1, value: ({ service }) => service },
     { title: 'Address', width: 136, mono: true, hideBelow: 900, value: ({ address }) => address },
-    { title: 'Reason', width: 200, grow: 1, value: ({ reason }) => reason },
+    { title: 'Reason', width: 200, grow: 5, value: ({ reason }) => reason },
   ];
 </script>
 

@@ -9,6 +9,7 @@
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import { formatDateTime, formatElapsed, NONE } from '#renderer/lib/format.ts';
+  import { shownServiceStatus } from '#renderer/lib/node-index.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { link } from '#renderer/state/engine.svelte.ts';
   import CertificateExpiry from './CertificateExpiry.svelte';
@@ -28,7 +29,7 @@
         {@const { status, latencyMs, certificateExpiresAt } = service}
         <li>
           <span class="status">
-            <StatusLabel status={node.paused || service.paused ? 'paused' : status} />
+            <StatusLabel status={shownServiceStatus(node, service)} />
             {#if link.connected}
               <span class="since figures muted small" title="Since {formatDateTime(service.since)}">
                 for {formatElapsed(clock.now - service.since)}
@@ -36,7 +37,12 @@
             {/if}
           </span>
           <span class="name">
-            <button type="button" class="truncate medium" onclick={() => editService(node, service)}>
+            <button
+              type="button"
+              class="truncate medium"
+              title={service.name}
+              onclick={() => editService(node, service)}
+            >
               {service.name}
             </button>
             <span class="truncate muted small">
@@ -47,7 +53,7 @@
             {link.connected ? service.reason : link.reason}
             {#if certificateExpiresAt !== null}<CertificateExpiry time={certificateExpiresAt} />{/if}
           </span>
-          <span class="figures">
+          <span class="latency figures">
             {latencyMs !== null && status === 'up' && link.connected ? formatLatency(latencyMs) : NONE}
           </span>
           <MenuButton
@@ -80,7 +86,12 @@
     padding-left: 18px;
   }
   .name {
-    width: 116px;
+    width: 18%;
+  }
+
+  .latency {
+    min-width: 60px;
+    text-align: right;
   }
   .name > * {
     max-width: 100%;

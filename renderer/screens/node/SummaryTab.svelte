@@ -33,7 +33,11 @@
     gap: var(--space-4);
   }
   .side {
-    grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
+
+  .side > :global(:last-child:nth-child(odd)) {
+    grid-column: 1 / -1;
   }
   p {
     overflow-wrap: anywhere;
@@ -42,6 +46,10 @@
   @container page (min-width: 1000px) {
     .layout {
       grid-template-columns: minmax(0, 1fr) clamp(320px, 28%, 420px);
+    }
+
+    .side {
+      grid-template-columns: minmax(0, 1fr);
     }
   }
 </style>

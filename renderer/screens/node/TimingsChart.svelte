@@ -4,10 +4,8 @@
   import { formatLatency } from '#shared/text.ts';
   import type { Series } from '#renderer/components/chart/series.ts';
   import type { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
-  import TimeChart from '#renderer/components/chart/TimeChart.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
   import { Query } from '#renderer/state/query.svelte.ts';
-  import { bandsOf } from '../history-bands.ts';
+  import ServiceChart from './ServiceChart.svelte';
 
   const COLORS = 6;
 
@@ -33,20 +31,4 @@
   const format = (ms: number) => (ms < 0 ? '−' : '') + formatLatency(Math.abs(ms));
 </script>
 
-<div class="stack tight" style:min-height="{height + 44}px">
-  <h3 class="truncate">{title}</h3>
-  <Loaded query={history}>
-    {#snippet children(value)}
-      <TimeChart
-        label={title}
-        emptyText="Nothing was measured in this time."
-        bands={bandsOf(value)}
-        {window}
-        {height}
-        {series}
-        stepMs={value.stepMs}
-        {format}
-      />
-    {/snippet}
-  </Loaded>
-</div>
+<ServiceChart {title} label={title} {history} {window} {height} {series} {format} />

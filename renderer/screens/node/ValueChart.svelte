@@ -5,10 +5,8 @@
   import type { Service } from '#shared/api/inventory.ts';
   import type { Series } from '#renderer/components/chart/series.ts';
   import type { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
-  import TimeChart from '#renderer/components/chart/TimeChart.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
   import { Query } from '#renderer/state/query.svelte.ts';
-  import { bandsOf } from './history-bands.ts';
+  import ServiceChart from './ServiceChart.svelte';
 
   interface Props {
     service: Service;
@@ -44,25 +42,16 @@
   });
 </script>
 
-<div class="stack tight" style:min-height="{height + 44}px">
-  <div class="row">
-    <h3 class="truncate">{service.name}</h3>
-    <span class="grow truncate mono muted">{config.oid}</span>
-    <span class="figures muted small">{summary}</span>
-  </div>
-  <Loaded query={history}>
-    {#snippet children(value)}
-      <TimeChart
-        label="Value of {service.name}: {summary || 'nothing measured'}"
-        emptyText="No number was read in this time."
-        beginAtZero={config.rate}
-        bands={bandsOf(value)}
-        {window}
-        {height}
-        {series}
-        stepMs={value.stepMs}
-        {format}
-      />
-    {/snippet}
-  </Loaded>
-</div>
+<ServiceChart
+  title={service.name}
+  subject={config.oid}
+  label="Value of {service.name}: {summary || 'nothing measured'}"
+  emptyText="No number was read in this time."
+  beginAtZero={config.rate}
+  {summary}
+  {history}
+  {window}
+  {height}
+  {series}
+  {format}
+/>

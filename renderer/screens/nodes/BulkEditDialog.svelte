@@ -32,7 +32,12 @@
     });
 </script>
 
-<FormDialog title="Edit {nameOf(nodes)}" description="Only what you tick is changed." onsubmit={save}>
+<FormDialog
+  title="Edit {nameOf(nodes)}"
+  description="Only what you tick is changed."
+  ready={Object.values(changes).includes(true)}
+  onsubmit={save}
+>
   <div class="columns">
     <Checkbox label="Interval of all their services" bind:checked={changes.interval} />
     <div>

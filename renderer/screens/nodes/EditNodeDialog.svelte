@@ -39,12 +39,7 @@
     bind:value={form.label}
   />
   <div class="columns">
-    <NodeField
-      label="Parent"
-      hint="The node that this one is reached through."
-      exclude={[node.id]}
-      bind:value={form.parentId}
-    />
+    <NodeField label="Parent" hint="The node it is reached through." exclude={[node.id]} bind:value={form.parentId} />
     <SnmpProfileField bind:value={form.snmpProfileId} />
   </div>
   <LocationField hint="Where it is polled from." bind:value={form.location} />

@@ -27,7 +27,7 @@
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import type { Action } from '#renderer/components/types.ts';
   import { formatCount, formatPercent, NONE } from '#renderer/lib/format.ts';
-  import { recentQuality, shownStatus } from '#renderer/lib/node-index.ts';
+  import { recentQuality, shownServiceStatus, shownStatus } from '#renderer/lib/node-index.ts';
   import { nodeActions } from '#renderer/registry/node-actions.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
@@ -58,7 +58,8 @@
   ]);
   const tagChoices = $derived([
     { value: '', label: 'Any tag' },
-    ...nodes.tags.map((value) => ({ value, label: value })),
+    // The address may name a tag that no node has any more.
+    ...[...new Set([...nodes.tags, tag])].filter(Boolean).map((value) => ({ value, label: value })),
   ]);
 
   const measured = (amount: number | null, format: (amount: number) => string) =>
@@ -70,7 +71,12 @@
       : address.split('.').reduce((sum, octet) => sum * 256 + Number(octet), 0);
 
   const hasRemoteNodes = $derived(nodes.all.some(({ location }) => location !== LOCAL));
-  const locationColumn: Column<NodeSummary> = { title: 'Location', width: 90, value: (node) => node.location };
+  const locationColumn: Column<NodeSummary> = {
+    title: 'Location',
+    width: 110,
+    hideBelow: 900,
+    value: (node) => node.location,
+  };
 
   const columns: Column<NodeSummary>[] = $derived([
     {
@@ -94,11 +100,18 @@
     {
       title: 'Services',
       width: 170,
-      grow: 3,
+      grow: 4,
       value: (node) => node.services.map(({ name }) => name).join(', '),
       cell: servicesCell,
     },
-    { title: 'Tags', width: 130, grow: 4, hideBelow: 900, value: (node) => node.tags.join(', '), cell: tagsCell },
+    {
+      title: 'Tags',
+      width: 130,
+      grow: 3,
+      hideBelow: hasRemoteNodes ? 1100 : 900,
+      value: (node) => node.tags.join(', '),
+      cell: tagsCell,
+    },
     {
       title: 'Latency',
       exportTitle: 'Latency (ms)',
@@ -118,7 +131,7 @@
       value: (node) => recentQuality(node).lossPercent,
       text: (node) => measured(recentQuality(node).lossPercent, formatPercent),
     },
-    { title: 'Latest polls', width: 120, hideBelow: hasRemoteNodes ? 880 : undefined, cell: sparklineCell },
+    { title: 'Latest polls', width: 120, cell: sparklineCell },
   ]);
 
   const open = (node: NodeSummary) => router.go(`/nodes/${node.id}`);
@@ -141,9 +154,10 @@
 {/snippet}
 {#snippet servicesCell(node: NodeSummary)}
   <span class="badges">
-    {#each downFirst(node) as { id, name, status, reason } (id)}
-      <Badge tone={node.paused ? 'paused' : status} quiet={status !== 'down'} title="{statusNames[status]}: {reason}">
-        {name}<span class="visually-hidden">{status}</span>
+    {#each downFirst(node) as service (service.id)}
+      {@const status = shownServiceStatus(node, service)}
+      <Badge tone={status} quiet={status !== 'down'} title="{statusNames[status]}: {service.reason}">
+        {service.name}<span class="visually-hidden">{status}</span>
       </Badge>
     {/each}
   </span>
@@ -176,7 +190,7 @@
           choices={statusChoices}
           bind:value={() => status, (status) => router.setQuery({ status })}
         />
-        {#if nodes.tags.length > 0}
+        {#if tagChoices.length > 1}
           <div class="tag">
             <SelectField
               label="Tag"

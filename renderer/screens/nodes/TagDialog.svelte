@@ -13,7 +13,7 @@
   const save = () => engine.call('nodes.edit', { ids: nodes.map(({ id }) => id), addTags, removeTags });
 </script>
 
-<FormDialog title="Tag {nameOf(nodes)}" onsubmit={save}>
+<FormDialog title="Tag {nameOf(nodes)}" ready={addTags.length + removeTags.length > 0} onsubmit={save}>
   <TagsField label="Add tags" bind:value={addTags} />
-  {#if present.length > 0}<TagsField label="Remove tags" offered={present} bind:value={removeTags} />{/if}
+  {#if present.length > 0}<TagsField label="Remove tags" offered={present} sign="−" bind:value={removeTags} />{/if}
 </FormDialog>

@@ -11,6 +11,7 @@ import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import type { NodeRef } from '#renderer/registry/node-actions.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
+import { health } from '#renderer/state/health.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
 import BulkEditDialog from './BulkEditDialog.svelte';
@@ -44,9 +45,11 @@ export function editActions(nodes: NodeRef[]): Action[] {
   ];
 }
 
+export const canPoll = (nodes: NodeRef[]) => !health.value?.pollingPaused && nodes.some((node) => !node.paused);
+
 export async function pollNow(nodes: NodeRef[]): Promise<void> {
   await engine.call('nodes.poll', { ids: idsOf(nodes) });
-  toasts.show({ message: `Asked for a poll of ${nameOf(nodes)}.` });
+  toasts.show({ message: `Polled ${nameOf(nodes)}.` });
 }
 
 async function rescan(nodes: NodeRef[]): Promise<void> {
@@ -55,7 +58,7 @@ async function rescan(nodes: NodeRef[]): Promise<void> {
 }
 
 export function pollActions(nodes: NodeRef[]): Action[] {
-  const disabled = nodes.every((node) => node.paused);
+  const disabled = !canPoll(nodes);
   return [
     { label: 'Poll now', icon: RefreshCw, writes: true, startsGroup: true, disabled, run: () => pollNow(nodes) },
     { label: 'Rescan', icon: ScanSearch, writes: true, prominent: true, run: () => rescan(nodes) },

@@ -39,7 +39,7 @@
             <li>
               <StatusLabel status={statusOf(outage.nodeId, outage.serviceId)} as="mark" />
               <span class="node row"><NodeLink id={outage.nodeId} label={outage.node} /></span>
-              <span class="service truncate">{outage.service}</span>
+              <span class="service truncate" title={outage.service}>{outage.service}</span>
               <span class="grow truncate muted" title={outage.reason}>{outage.reason}</span>
               <span class="figures" title="Since {formatDateTime(outage.start)}">
                 {formatElapsed(clock.now - outage.start)}
@@ -57,6 +57,6 @@
     width: 22%;
   }
   .service {
-    width: 90px;
+    width: 13%;
   }
 </style>

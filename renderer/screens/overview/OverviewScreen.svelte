@@ -5,6 +5,7 @@
   import Stat from '#renderer/components/Stat.svelte';
   import { statusNames } from '#renderer/components/status.ts';
   import { formatCount } from '#renderer/lib/format.ts';
+  import { shownServiceStatus } from '#renderer/lib/node-index.ts';
   import { overviewCards } from '#renderer/registry/overview-cards.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import DiscoveryButtons from '../discovery/DiscoveryButtons.svelte';
@@ -14,7 +15,7 @@
 
   const serviceCounts = $derived.by(() => {
     const counts = { up: 0, down: 0, unknown: 0, paused: 0 };
-    for (const node of nodes.all) for (const { status } of node.services) counts[node.paused ? 'paused' : status]++;
+    for (const node of nodes.all) for (const service of node.services) counts[shownServiceStatus(node, service)]++;
     return counts;
   });
 </script>
@@ -59,12 +60,15 @@
   }
   .cards > div {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
   }
   /* A card with nothing to say draws nothing. */
   .cards > div:not(:has(:global(*))) {
     display: none;
   }
-  .wide {
-    grid-column: 1 / -1;
+  @container page (max-width: 1399px) {
+    .wide {
+      grid-column: 1 / -1;
+    }
   }
 </style>

@@ -7,7 +7,7 @@
   import Loaded from '#renderer/components/Loaded.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import Stat from '#renderer/components/Stat.svelte';
-  import { formatBytes, formatCount, formatElapsed } from '#renderer/lib/format.ts';
+  import { formatBytes, formatCount, formatElapsed, NONE } from '#renderer/lib/format.ts';
   import { pollingAction } from '#renderer/shell/commands.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { health } from '#renderer/state/health.ts';
@@ -37,13 +37,17 @@
       <Stat
         label="Checks"
         value={formatCount(status.checksTotal)}
-        detail="in {formatElapsed(clock.now - status.startedAt)} since it started"
+        detail="in {formatElapsed(clock.now - status.startedAt)}"
       />
-      <Stat label="Lateness" value={formatLatency(status.latenessP99Ms)} detail="99th percentile of polls" />
+      <Stat
+        label="Lateness"
+        value={status.checksTotal > 0 ? formatLatency(status.latenessP99Ms) : NONE}
+        detail="99th percentile"
+      />
       <Stat
         label="Database"
         value={formatBytes(status.databaseBytes)}
-        detail="and {formatBytes(status.memoryBytes)} of memory"
+        detail="{formatBytes(status.memoryBytes)} of memory"
       />
     </div>
     {#snippet keyStorage()}
@@ -73,10 +77,11 @@
   .columns,
   .pair {
     display: grid;
+    align-items: stretch;
     gap: var(--space-4);
   }
   .log {
-    height: 460px;
+    height: max(460px, 100vh - 470px);
   }
   @container page (min-width: 1100px) {
     .pair {

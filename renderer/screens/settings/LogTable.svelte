@@ -49,8 +49,8 @@
   const columns: Column<LogEntry>[] = [
     { title: 'Time', width: 140, value: ({ time }) => isoTime(time), text: ({ time }) => formatDateTime(time) },
     { title: 'Level', width: 96, value: (entry) => entry.level, cell: levelCell },
-    { title: 'Topic', width: 110, value: (entry) => entry.topic },
-    { title: 'Message', width: 300, grow: 1, mono: true, value: ({ message }) => message },
+    { title: 'Topic', width: 110, hideBelow: 800, value: (entry) => entry.topic },
+    { title: 'Message', width: 300, grow: 1, value: ({ message }) => message },
   ];
 
   const recordDebug = (on: boolean) => attempt(() => engine.call('settings.edit', { logLevel: on ? 'debug' : 'info' }));

@@ -2,7 +2,7 @@
   import type { QueueStatistics } from '#shared/api/engine.ts';
   import { formatLatency } from '#shared/text.ts';
   import Card from '#renderer/components/Card.svelte';
-  import { formatCount } from '#renderer/lib/format.ts';
+  import { formatCount, NONE } from '#renderer/lib/format.ts';
 
   let { queues }: { queues: QueueStatistics[] } = $props();
 
@@ -13,8 +13,8 @@
     Taken: (queue) => formatCount(queue.taken),
     'Timed out': (queue) => formatCount(queue.timedOut),
     Cancelled: (queue) => formatCount(queue.cancelled),
-    'Median wait': (queue) => formatLatency(queue.waitMedianMs),
-    '99% wait': (queue) => formatLatency(queue.waitP99Ms),
+    'Median wait': (queue) => (queue.taken > 0 ? formatLatency(queue.waitMedianMs) : NONE),
+    '99% wait': (queue) => (queue.taken > 0 ? formatLatency(queue.waitP99Ms) : NONE),
   };
 </script>
 
@@ -53,5 +53,6 @@
   th:first-child {
     padding-left: 0;
     text-align: left;
+    text-transform: capitalize;
   }
 </style>

@@ -55,7 +55,7 @@
             {@const { targets, exclusions, location } = range}
             <li>
               <div class="grow">
-                <p class="truncate mono">{targets.join(', ')}</p>
+                <p class="truncate mono" title={targets.join(', ')}>{targets.join(', ')}</p>
                 <p class="truncate muted small">{describe(range)}</p>
               </div>
               <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>

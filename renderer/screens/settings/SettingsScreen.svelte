@@ -1,6 +1,6 @@
 <script lang="ts">
   import Page from '#renderer/components/Page.svelte';
-  import { settingsPages } from '#renderer/registry/settings-pages.ts';
+  import { settingsPages, settingsSections } from '#renderer/registry/settings-pages.ts';
   import { router } from '#renderer/state/router.svelte.ts';
 
   const page = $derived(settingsPages.find(({ id }) => id === router.segments[1]) ?? settingsPages[0]);
@@ -9,9 +9,11 @@
 <Page title="Settings" fill>
   <div class="split">
     <nav aria-label="Settings pages">
-      {#each settingsPages as { id, title } (id)}
-        <a href="#/settings/{id}" aria-current={id === page?.id ? 'page' : undefined}>{title}</a>
-      {/each}
+      {#each settingsSections as section (section.title)}
+        <p class="small"><strong>{section.title}</strong></p>
+        {#each section.pages as { id, title } (id)}
+          <a href="#/settings/{id}" aria-current={id === page?.id ? 'page' : undefined}>{title}</a>
+        {/each}{/each}
     </nav>
     {#if page}
       {#key page}
@@ -37,11 +39,18 @@
     gap: 1px;
     overflow: auto;
   }
+  p {
+    padding: 0 var(--space-2) 2px;
+  }
+
+  a + p {
+    margin-top: var(--space-3);
+  }
+
   a {
-    padding: 6px var(--space-2);
+    padding: 5px var(--space-2);
     border-radius: var(--radius);
     color: var(--text-muted);
-    font-weight: 500;
     text-decoration: none;
     outline-offset: -2px;
   }
@@ -51,11 +60,13 @@
   a[aria-current] {
     background: var(--pressed);
     color: var(--text);
+    font-weight: 500;
   }
   .scroller {
     position: relative;
-    padding: 0 var(--space-5) var(--space-5) 0;
+    padding: 0 calc(var(--space-5) - var(--scrollbar-width)) var(--space-5) 0;
     overflow: auto;
+    scrollbar-gutter: stable;
     container: page / inline-size;
   }
   .narrow {

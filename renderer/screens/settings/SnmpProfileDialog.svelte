@@ -3,7 +3,7 @@
   import type { SnmpProfile } from '#shared/api/snmp-profiles.ts';
   import { authProtocols, privacyProtocols } from '#shared/snmp/credentials.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SecretField from '#renderer/components/form/SecretField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextArea from '#renderer/components/form/TextArea.svelte';
@@ -66,7 +66,7 @@
   <TextField label="Name" required maxlength={100} bind:value={form.name} />
   <div class="columns">
     <SelectField label="Version" choices={versions} bind:value={form.version} />
-    <NumberField label="Port" min={1} max={65_535} bind:value={form.port} />
+    <PortField bind:value={form.port} />
   </div>
   {#if form.version === '3'}
     <div class="columns">

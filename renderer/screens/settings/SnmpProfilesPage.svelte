@@ -16,18 +16,21 @@
 
   const profiles = new Query('snmpProfiles.list', undefined, { refreshOn: ['snmpProfiles.changed'] });
 
-  const askToDelete = ({ id, name }: SnmpProfile) =>
+  const askToDelete = ({ id, name, nodeCount }: SnmpProfile) =>
     confirm({
       title: `Delete ${name}?`,
       message: 'Its credentials are deleted, and scans no longer try them.',
+      obstacle:
+        nodeCount > 0 ? `It is in use by ${countOf(nodeCount, 'node')}. Give them another profile first.` : undefined,
       action: 'Delete',
       run: () => engine.call('snmpProfiles.delete', { id }),
     });
 
-  function describe({ version, user, authProtocol, privacyProtocol, port }: SnmpProfile): string {
+  function describe({ version, user, authProtocol, privacyProtocol, port, addresses }: SnmpProfile): string {
     const security =
       version === '3' ? [user, authProtocol ?? 'no authentication', privacyProtocol ?? 'no privacy'] : [];
-    return [...security, `port ${port}`].join(' · ');
+    const scope = addresses.length > 0 ? [`for ${addresses.join(', ')}`] : [];
+    return [...security, `port ${port}`, ...scope].join(' · ');
   }
 </script>
 
@@ -49,7 +52,7 @@
                 <div class="row">
                   <span class="truncate medium">{profile.name}</span><Badge>v{profile.version}</Badge>
                 </div>
-                <p class="muted small">{describe(profile)}</p>
+                <p class="truncate muted small" title={describe(profile)}>{describe(profile)}</p>
                 {#if profile.problem}<p class="toned small" data-tone="down">{profile.problem}</p>{/if}
               </div>
               <span class="muted figures">{countOf(profile.nodeCount, 'node')}</span>

@@ -1,6 +1,4 @@
 <script lang="ts">
-  import { invalid } from '#shared/errors.ts';
-  import { countOf } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
@@ -8,21 +6,25 @@
   import type { NodeRef } from '#renderer/registry/node-actions.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
+  import { toasts } from '#renderer/state/toasts.svelte.ts';
+  import { nameOf } from '../nodes/actions.ts';
 
   let { nodes, onadd }: { nodes: NodeRef[]; onadd: () => unknown } = $props();
   const templates = new Query('templates.list', undefined, { refreshOn: ['templates.changed'] });
   let chosenId = $state<number>();
   const chosen = $derived(templates.value?.find(({ id }) => id === chosenId) ?? templates.value?.[0]);
 
-  function apply() {
-    if (!chosen) throw invalid('Add a template first.');
-    return engine.call('templates.apply', { id: chosen.id, nodeIds: nodes.map(({ id }) => id) });
+  async function apply(): Promise<void> {
+    if (!chosen) return;
+    await engine.call('templates.apply', { id: chosen.id, nodeIds: nodes.map(({ id }) => id) });
+    toasts.show({ message: `Applied ${chosen.name} to ${nameOf(nodes)}.` });
   }
 </script>
 
 <FormDialog
-  title="Apply a template to {nodes.length === 1 ? nodes[0]?.label : countOf(nodes.length, 'node')}"
+  title="Apply a template to {nameOf(nodes)}"
   submitLabel="Apply"
+  ready={chosen !== undefined}
   onsubmit={apply}
 >
   <Loaded query={templates}>

@@ -5,6 +5,9 @@ import type { SearchEntry } from '#renderer/registry/search.ts';
 import { settingsPages } from '#renderer/registry/settings-pages.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 
+/** A letter or two matches most of them, which would push the nodes out of sight. */
+const MOST_PLACES = 6;
+
 type Place = SearchEntry & { keywords?: string };
 
 const goTo = (path: string) => () => router.go(path);
@@ -33,7 +36,9 @@ const settingsPlaces = (): Place[] =>
 const named = (places: Place[], text: string) => bestMatches(places, text, ({ label }) => [label]);
 
 export function placeEntries(text: string): SearchEntry[] {
-  return text ? named([...screenPlaces(), ...tabPlaces(), ...settingsPlaces()], text) : screenPlaces();
+  return text
+    ? named([...screenPlaces(), ...tabPlaces(), ...settingsPlaces()], text).slice(0, MOST_PLACES)
+    : screenPlaces();
 }
 
 /** Tabs and Settings pages that match only with their screen's name or their keywords, as in "cleared alarms". */

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { SPARKLINE_LENGTH } from '#shared/api/inventory.ts';
 import { formatElapsed, formatPercent, formatQuantity } from '#renderer/lib/format.ts';
 import { NodeIndex, recentQuality } from '#renderer/lib/node-index.ts';
+import { inPlainWords } from '#renderer/lib/problems.ts';
 import { hrefOf, parseRoute } from '#renderer/lib/route.ts';
 import { tokenIn } from '#renderer/lib/sign-in-link.ts';
 import { bestMatches, cutsOf } from '#renderer/lib/text-search.ts';
@@ -22,6 +23,17 @@ it('cuts a search in two at each space, both ways round', () => {
     ['poll now', 'core-1'],
     ['core-1', 'poll now'],
   ]);
+});
+
+it.each([
+  ['service.config.oid: must be a numeric OID', 'OID must be a numeric OID.'],
+  ['service.timeoutMs: must be at least 10ms', 'Timeout must be at least 10ms.'],
+  ['addTags.0: Too big', 'Add tags: Too big.'],
+  ['service.config.statusRanges: "x" is not a status code.', 'Status ranges: "x" is not a status code.'],
+  ['hosts.csv: line 3 has no address.', 'hosts.csv: line 3 has no address.'],
+  ['There is no such node.', 'There is no such node.'],
+])('words the refusal %j for people', (message, worded) => {
+  expect(inPlainWords(message, { service: {}, addTags: [] })).toBe(worded);
 });
 
 it('finds the token in a sign-in link, and not in a route', () => {

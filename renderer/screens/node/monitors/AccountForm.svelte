@@ -2,7 +2,7 @@
 <script lang="ts">
   import { usualPortOf, type AccountConfig } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
@@ -21,14 +21,7 @@
     ]}
     bind:value={config.security}
   />
-  <NumberField
-    label="Port"
-    optional
-    placeholder={String(usualPortOf(config))}
-    min={1}
-    max={65_535}
-    bind:value={config.port}
-  />
+  <PortField usual={usualPortOf(config)} bind:value={config.port} />
 </div>
 <div class="columns">
   <TextField label="User" mono placeholder="Do not log in" bind:value={config.user} />

@@ -1,15 +1,18 @@
 <script lang="ts">
-  import type { ConfigOf } from '#shared/monitors/config.ts';
+  import { certificateConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import { problemsOf } from '#renderer/lib/problems.ts';
 
   let { config = $bindable() }: { config: ConfigOf<'certificate'> } = $props();
+  const problems = $derived(problemsOf(certificateConfig, config));
 </script>
 
 <div class="columns">
-  <NumberField label="Port" min={1} max={65_535} bind:value={config.port} />
+  <PortField bind:value={config.port} />
   <SelectField
     label="TLS starts"
     choices={[
@@ -23,5 +26,11 @@
   />
   <NumberField label="Days it must have left" min={0} max={3650} bind:value={config.minDaysLeft} />
 </div>
-<TextField label="Host name" mono placeholder="The node's own" bind:value={config.serverName} />
+<TextField
+  label="Host name"
+  mono
+  placeholder="The node's own"
+  error={config.serverName && problems.of('serverName')}
+  bind:value={config.serverName}
+/>
 <Checkbox label="Verify its issuer and name" bind:checked={config.verifyCertificate} />

@@ -1,9 +1,11 @@
 <script lang="ts">
-  import { recordTypes, type ConfigOf } from '#shared/monitors/config.ts';
+  import { dnsConfig, recordTypes, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import { problemsOf } from '#renderer/lib/problems.ts';
+  import MatchField from './MatchField.svelte';
 
   const failures = [
     { code: 2, label: 'Down on SERVFAIL' },
@@ -12,6 +14,7 @@
   ];
 
   let { config = $bindable() }: { config: ConfigOf<'dns'> } = $props();
+  const problems = $derived(problemsOf(dnsConfig, config));
 
   function setFatal(code: number, isFatal: boolean): void {
     const others = config.fatalCodes.filter((other) => other !== code);
@@ -20,21 +23,15 @@
 </script>
 
 <div class="columns">
-  <TextField label="Look up" mono required bind:value={config.lookup} />
+  <TextField label="Look up" mono required error={config.lookup && problems.of('lookup')} bind:value={config.lookup} />
   <SelectField
     label="Record"
     choices={recordTypes.map((value) => ({ value, label: value }))}
     bind:value={config.recordType}
   />
-  <NumberField label="Port" min={1} max={65_535} bind:value={config.port} />
+  <PortField bind:value={config.port} />
 </div>
-<TextField
-  label="A record must contain"
-  mono
-  placeholder="Anything"
-  hint="Start with ~ for a regular expression."
-  bind:value={config.answerMatch}
-/>
+<MatchField label="The answer must contain" bind:value={config.answerMatch} />
 <div class="columns">
   {#each failures as { code, label } (code)}
     <Checkbox {label} bind:checked={() => config.fatalCodes.includes(code), (isFatal) => setFatal(code, isFatal)} />

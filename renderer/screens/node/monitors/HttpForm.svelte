@@ -1,11 +1,14 @@
 <script lang="ts">
-  import type { ConfigOf } from '#shared/monitors/config.ts';
+  import { httpConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import { problemsOf } from '#renderer/lib/problems.ts';
+  import MatchField from './MatchField.svelte';
 
   let { config = $bindable() }: { config: ConfigOf<'http'> } = $props();
+  const problems = $derived(problemsOf(httpConfig, config));
 </script>
 
 <div class="columns">
@@ -17,14 +20,7 @@
     ]}
     bind:value={config.tls}
   />
-  <NumberField
-    label="Port"
-    optional
-    placeholder={config.tls ? '443' : '80'}
-    min={1}
-    max={65_535}
-    bind:value={config.port}
-  />
+  <PortField usual={config.tls ? 443 : 80} bind:value={config.port} />
   <TextField
     label="Path"
     mono
@@ -34,7 +30,13 @@
   />
 </div>
 <div class="columns">
-  <TextField label="Host name" mono placeholder="The node's own" bind:value={config.virtualHost} />
+  <TextField
+    label="Host name"
+    mono
+    placeholder="The node's own"
+    error={config.virtualHost && problems.of('virtualHost')}
+    bind:value={config.virtualHost}
+  />
   <SelectField
     label="Connect to"
     choices={[
@@ -45,17 +47,17 @@
     ]}
     bind:value={config.connectTo}
   />
-  <TextField label="Accepted statuses" mono required bind:value={config.statusRanges} />
+  <TextField
+    label="Accepted statuses"
+    mono
+    required
+    error={config.statusRanges && problems.of('statusRanges')}
+    bind:value={config.statusRanges}
+  />
 </div>
 <div class="columns">
-  <TextField
-    label="Page must contain"
-    mono
-    placeholder="Anything"
-    hint="Start with ~ for a regular expression."
-    bind:value={config.textMatch}
-  />
-  <TextField label="Final URL must contain" mono placeholder="Anything" bind:value={config.finalUrlMatch} />
+  <MatchField label="Page must contain" bind:value={config.textMatch} />
+  <MatchField label="Final URL must contain" bind:value={config.finalUrlMatch} />
 </div>
 <div class="columns">
   <Checkbox label="Follow redirects" bind:checked={config.followRedirects} />

@@ -5,10 +5,12 @@
   let { config = $bindable() }: { config: ConfigOf<'icmp'> } = $props();
 </script>
 
-<NumberField
-  label="Pings in each poll"
-  hint="More pings show spread and loss better. It is down when none is answered."
-  min={1}
-  max={50}
-  bind:value={config.pings}
-/>
+<div class="short">
+  <NumberField
+    label="Pings in each poll"
+    hint="More pings show spread and loss better. It is down when none is answered."
+    min={1}
+    max={50}
+    bind:value={config.pings}
+  />
+</div>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { ConfigOf } from '#shared/monitors/config.ts';
   import DurationField from '#renderer/components/form/DurationField.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
 
   let { config = $bindable() }: { config: ConfigOf<'ntp'> } = $props();
 </script>
 
 <div class="columns">
-  <NumberField label="Port" min={1} max={65_535} bind:value={config.port} />
+  <PortField bind:value={config.port} />
   <DurationField
     label="Largest offset"
     optional

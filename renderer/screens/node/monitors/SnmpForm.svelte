@@ -1,8 +1,10 @@
 <script lang="ts">
-  import type { ConfigOf } from '#shared/monitors/config.ts';
+  import { snmpConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import TextField from '#renderer/components/form/TextField.svelte';
+  import { problemsOf } from '#renderer/lib/problems.ts';
 
   let { config = $bindable() }: { config: ConfigOf<'snmp'> } = $props();
+  const problems = $derived(problemsOf(snmpConfig, config));
 </script>
 
 <TextField
@@ -10,5 +12,6 @@
   mono
   required
   hint="The agent is up when it answers for this, with the node's SNMP profile."
+  error={config.oid && problems.of('oid')}
   bind:value={config.oid}
 />

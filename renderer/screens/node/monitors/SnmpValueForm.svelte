@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Condition } from '#shared/monitors/condition.ts';
-  import type { ConfigOf } from '#shared/monitors/config.ts';
+  import { snmpValueConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import type { Choice } from '#renderer/components/types.ts';
+  import { problemsOf } from '#renderer/lib/problems.ts';
 
   type Test = Condition['operator'] | 'any';
   const tests: Choice<Test>[] = [
@@ -19,6 +20,7 @@
   ];
 
   let { config = $bindable() }: { config: ConfigOf<'snmp-value'> } = $props();
+  const problems = $derived(problemsOf(snmpValueConfig, config));
 
   function choose(operator: Test): void {
     config.condition = operator === 'any' ? null : { operator, operand: config.condition?.operand ?? '' };
@@ -30,6 +32,7 @@
   mono
   required
   hint="In numbers, with its instance. It is read with the node's SNMP profile."
+  error={config.oid && problems.of('oid')}
   bind:value={config.oid}
 />
 <div class="columns">

@@ -1,18 +1,12 @@
 <script lang="ts">
   import type { ConfigOf } from '#shared/monitors/config.ts';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
-  import TextField from '#renderer/components/form/TextField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
+  import MatchField from './MatchField.svelte';
 
   let { config = $bindable() }: { config: ConfigOf<'tcp'> } = $props();
 </script>
 
 <div class="columns">
-  <NumberField label="Port" min={1} max={65_535} bind:value={config.port} />
-  <TextField
-    label="Banner must contain"
-    mono
-    placeholder="Only connect"
-    hint="Start with ~ for a regular expression."
-    bind:value={config.banner}
-  />
+  <PortField bind:value={config.port} />
+  <MatchField label="Banner must contain" placeholder="Only connect" bind:value={config.banner} />
 </div>

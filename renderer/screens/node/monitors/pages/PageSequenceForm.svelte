@@ -61,7 +61,7 @@
   <Button small icon={CodeXml} onclick={paste}>Paste XML</Button>
 </div>
 {#each notes as note (note)}<Notice tone="warning">{note}</Notice>{/each}
-<div class="columns">
+<div class="options columns">
   <NumberField label="Retries of the whole sequence" min={0} max={10} bind:value={config.sequenceRetries} />
   <Checkbox label="Space retries out" hint="One time-out from start to start." bind:checked={config.strictTimeout} />
   <Checkbox
@@ -70,3 +70,9 @@
     bind:checked={config.useSystemProxy}
   />
 </div>
+
+<style>
+  .options {
+    align-items: end;
+  }
+</style>

@@ -8,6 +8,7 @@
   import { pageStep, type PageStep } from '#shared/monitors/page-sequence.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
+  import { problemsOf } from '#renderer/lib/problems.ts';
   import StepFields from './StepFields.svelte';
 
   interface Props {
@@ -20,9 +21,7 @@
   }
 
   let { step = $bindable(), open = $bindable(), index, count, onmove, onremove }: Props = $props();
-  const issues = $derived(pageStep.safeParse($state.snapshot(step)).error?.issues ?? []);
-  const errorOf = (field: keyof PageStep) =>
-    issues.find(({ path }) => path[0] === field)?.message.replace(/^must .*/, 'It $&.');
+  const problems = $derived(problemsOf(pageStep, step));
   const number = $derived(index + 1);
 </script>
 
@@ -30,9 +29,9 @@
   <div class="head row tight">
     <button type="button" class="row grow" aria-expanded={open} onclick={() => (open = !open)}>
       {#if open}<ChevronDown />{:else}<ChevronRight />{/if}
-      <span class="medium title truncate">{number}. {step.name || `Step ${number}`}</span>
+      <span class="medium title truncate">{step.name ? `${number}. ${step.name}` : `Step ${number}`}</span>
       <span class="truncate mono muted">{step.method} {step.path}</span>
-      {#if issues.length > 0}<Badge tone="down">Needs a fix</Badge>{/if}
+      {#if problems.any}<Badge tone="down">Needs a fix</Badge>{/if}
     </button>
     <Button
       variant="quiet"
@@ -52,7 +51,7 @@
     />
     <Button variant="quiet" small icon={Trash} label="Remove step {number}" disabled={count === 1} onclick={onremove} />
   </div>
-  {#if open}<div class="fields stack"><StepFields bind:step {errorOf} /></div>{/if}
+  {#if open}<div class="fields stack"><StepFields bind:step errorOf={problems.of} /></div>{/if}
 </li>
 
 <style>

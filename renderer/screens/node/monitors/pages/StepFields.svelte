@@ -3,7 +3,7 @@
   import { isSecretQuery, type PageStep } from '#shared/monitors/page-sequence.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import DurationField from '#renderer/components/form/DurationField.svelte';
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import Segmented from '#renderer/components/Segmented.svelte';
@@ -28,14 +28,7 @@
     <div class="columns">
       <SelectField label="Method" choices={choicesOf('GET', 'POST')} bind:value={step.method} />
       <SelectField label="Scheme" choices={choicesOf('http', 'https')} bind:value={step.scheme} />
-      <NumberField
-        label="Port"
-        optional
-        placeholder={step.scheme === 'https' ? '443' : '80'}
-        min={1}
-        max={65_535}
-        bind:value={step.port}
-      />
+      <PortField usual={step.scheme === 'https' ? 443 : 80} bind:value={step.port} />
     </div>
   </div>
   <div class="columns">
