@@ -1,7 +1,6 @@
 <!-- @component A screen's frame. With `fill` the content gets the remaining height and scrolls by itself. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { router } from '#renderer/state/router.svelte.ts';
 
   interface Props {
     title: string;
@@ -17,16 +16,12 @@
 
   let { title, badges, subtitle, actions, tabs, fill, children }: Props = $props();
   let content = $state<HTMLElement>();
-
-  // Another tab starts at its top.
-  const path = $derived(router.segments.join('/'));
-  $effect(() => {
-    void path;
-    content?.scrollTo(0, 0);
-  });
 </script>
 
 <svelte:head><title>{title} · Nightjar</title></svelte:head>
+
+<!-- Another tab starts at its top. -->
+<svelte:window onhashchange={() => content?.scrollTo(0, 0)} />
 
 <div class="page">
   <header class:tabbed={tabs}>

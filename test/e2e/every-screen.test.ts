@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers';
 import { beforeAll, expect, it } from 'vitest';
 import { accessibilityProblems, describeInBrowser, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { eventually } from '#lab/engine.ts';
+import { loopbackBlock } from '#lab/scratch.ts';
 
 const routesIn = (page, selector) =>
   page
@@ -80,7 +81,8 @@ describeInBrowser('every screen of the demo', () => {
 
   it('goes to Alarms on "G, A" from a table where A acknowledges', async () => {
     const page = await openPage(server.link);
-    const { id } = await server.client.call('nodes.find', { node: 'printer-floor-2' });
+    const services = [{ name: 'Closed', config: { kind: 'tcp', port: 1 }, retries: 0 }];
+    const [{ id }] = await server.client.call('nodes.add', { targets: [`${loopbackBlock()}.1`], services });
     await goTo(page, `/nodes/${id}/alarms`);
     await page.getByRole('grid').first().press('ArrowDown');
     await page.getByRole('button', { name: 'Acknowledge', exact: true }).waitFor();

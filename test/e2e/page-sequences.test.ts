@@ -43,7 +43,7 @@ describeInBrowser('page sequences and templates in the window', () => {
     await page.getByRole('heading', { name: 'Page sequence: time of each step' }).waitFor();
 
     await press(page, 'Page sequence');
-    await page.getByRole('button', { name: '2. Step 2' }).click();
+    await page.getByRole('button', { name: /^Step 2/ }).click();
     await page.getByPlaceholder('Stored, unchanged').waitFor();
     await fill(page, 'Step name', 'Sign in');
     await press(page, 'Run now');
