@@ -43,3 +43,6 @@ export const isLoopback = (address: string) => address.startsWith('127.') || add
 
 /** `host:port`, with an IPv6 address in brackets. */
 export const hostAndPort = (host: string, port: number) => `${host.includes(':') ? `[${host}]` : host}:${port}`;
+
+/** A name or address as it goes into a URL, which has no place for an IPv6 zone. */
+export const hostForUrl = (host: string) => (canonicalAddress(host) ?? host).replace(/%.*/, '');

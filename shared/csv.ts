@@ -7,6 +7,6 @@ function csvCell(cell: CsvCell): string {
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const csvLine = (cells: readonly CsvCell[]) => `${cells.map(csvCell).join(',')}\r\n`;
+const csvLine = (cells: readonly CsvCell[]) => `${cells.map(csvCell).join(',')}\r\n`;
 
 export const toCsv = (rows: readonly (readonly CsvCell[])[]) => rows.map(csvLine).join('');

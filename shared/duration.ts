@@ -35,3 +35,6 @@ export function formatDuration(ms: number, maxUnits = 2): string {
   }
   return parts.join(' ');
 }
+
+/** Milliseconds to three decimals: the digits beyond are noise. */
+export const roundLatency = (ms: number) => Math.round(ms * 1000) / 1000;

@@ -4,18 +4,26 @@ export const MAX_LABEL_LENGTH = 256;
 export const labelSources = ['user', 'netbios', 'hostname', 'sysName', 'address'] as const;
 export type LabelSource = (typeof labelSources)[number];
 
-export interface LabelFacts {
+interface Interface {
+  address: string;
+  hostname: string | null;
+  managed: boolean;
+}
+
+interface LabelFacts {
   userLabel: string | null;
   netbiosName: string | null;
   sysName: string | null;
-  interfaces: readonly { address: string; hostname: string | null; managed: boolean }[];
+  interfaces: readonly Interface[];
 }
+
+/** Managed first, each group from the lowest address up. */
+export const managedFirst = (a: Interface, b: Interface) =>
+  Number(b.managed) - Number(a.managed) || compareAddresses(a.address, b.address);
 
 /** The first of `labelSources` that has something to say; host name and address are the lowest managed interface's. */
 export function chooseLabel(facts: LabelFacts): { label: string; labelSource: LabelSource } {
-  const [primary] = [...facts.interfaces].sort(
-    (a, b) => Number(b.managed) - Number(a.managed) || compareAddresses(a.address, b.address),
-  );
+  const [primary] = [...facts.interfaces].sort(managedFirst);
   const candidates: Record<LabelSource, string | null | undefined> = {
     user: facts.userLabel,
     netbios: facts.netbiosName,

@@ -2,7 +2,7 @@ import { addressToNumber, canonicalAddress, familyOf, numberToAddress, type Fami
 import { invalid } from './errors.ts';
 
 /** The most addresses that one scan or sweep takes: four /16 blocks. */
-export const MAX_TARGET_ADDRESSES = 262_144;
+const MAX_TARGET_ADDRESSES = 262_144;
 
 export interface AddressRange {
   kind: 'range';

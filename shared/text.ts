@@ -12,7 +12,9 @@ export function printable(text: string): string {
 }
 
 export function truncate(text: string, maxLength: number): string {
-  return text.length <= maxLength ? text : `${text.slice(0, maxLength - 1)}…`;
+  if (text.length <= maxLength) return text;
+  // Half of an emoji is not valid text.
+  return `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
 /** `0.042 ms`, `12.3 ms`, `1.52 s`. */

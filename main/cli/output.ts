@@ -7,6 +7,11 @@ export function warn(message: string): void {
   process.stderr.write(`nightjar: ${printable(message)}\n`);
 }
 
+/** Rewrites one line on a terminal. Empty text clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
 export function printLines(lines: readonly string[]): void {
   if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }

@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import { formatDuration, HOUR, parseDuration } from '#shared/duration.ts';
 import { invalid } from '#shared/errors.ts';
 import { parsedBy } from './options.ts';
@@ -8,3 +9,6 @@ export const waitTime = parsedBy((text) => {
   if (ms < 1 || ms > HOUR) throw invalid(`It must be from 1ms to ${formatDuration(HOUR)}.`);
   return ms;
 });
+
+export const waitOption = (flags: string, description: string, usual: string) =>
+  new Option(flags, description).argParser(waitTime).default(waitTime(usual), usual);

@@ -3,8 +3,8 @@ import { Emitter } from '#shared/emitter.ts';
 import { messageOf } from '#shared/errors.ts';
 import type { Connection, Notice } from '#shared/transport/connection.ts';
 import { startFeatures } from './features.ts';
-import { DatabaseFiles } from './runtime/database-files.ts';
-import { DamageError, releaseClosedFiles } from './runtime/database.ts';
+import { DamageError } from './runtime/damage.ts';
+import { DatabaseFiles, releaseClosedFiles, removeDatabase } from './runtime/database-files.ts';
 import { lockFolder } from './runtime/folder-lock.ts';
 import { callThroughGate, type Handlers } from './runtime/gate.ts';
 import { openRuntime, type EngineOptions, type Runtime } from './runtime/runtime.ts';
@@ -47,7 +47,7 @@ class FolderEngine implements Engine {
       .finally(this.#unlock));
 
   async #start(): Promise<Run> {
-    if (this.options.demo && !this.options.oneOff) this.#files.remove();
+    if (this.options.demo && !this.options.oneOff) removeDatabase(this.#files.database);
     this.#files.finishRestore();
     return this.#open().catch(async (error: unknown) => {
       if (!(error instanceof DamageError)) throw error;

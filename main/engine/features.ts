@@ -5,6 +5,7 @@ import { startCollection } from './collection/collection.ts';
 import { startDiscovery } from './discovery/discovery.ts';
 import { startEvents } from './events/events.ts';
 import { healthHandlers } from './health/handlers.ts';
+import { historyHandlers } from './history/handlers.ts';
 import { History } from './history/history.ts';
 import { Latency } from './history/latency.ts';
 import { startImporting } from './importing/importing.ts';
@@ -13,6 +14,7 @@ import { SnmpProfiles } from './inventory/snmp-profiles.ts';
 import { readMetrics } from './metrics/metrics.ts';
 import { startMibs } from './mibs/mibs.ts';
 import { nodeHandlers } from './nodes/handlers.ts';
+import { pushNodeChanges } from './nodes/pushes.ts';
 import { NodeViews } from './nodes/views.ts';
 import { startOnCall } from './on-call/on-call.ts';
 import { startPaging } from './paging/paging.ts';
@@ -23,7 +25,7 @@ import { startPolling } from './polling/polling.ts';
 import type { Handlers } from './runtime/gate.ts';
 import type { Runtime } from './runtime/runtime.ts';
 import { startTemplates } from './templates/templates.ts';
-import { startTools } from './tools/tools.ts';
+import { toolHandlers } from './tools/handlers.ts';
 
 /** Parts by name, each made from those before it. */
 class Assembly<Parts extends object> {
@@ -45,6 +47,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('polling', startPolling)
     .add('latency', (parts) => new Latency(parts))
     .add('views', (parts) => new NodeViews(parts))
+    .add('nodePushes', pushNodeChanges)
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
     .add('collection', startCollection)
@@ -56,14 +59,13 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('templates', startTemplates)
     .add('peers', startPeers)
     .add('importing', startImporting)
-    .add('tools', startTools)
     .add('backups', (parts) => new Backups(parts));
 
   return {
     ...healthHandlers(features),
     ...nodeHandlers(features),
+    ...historyHandlers(features),
     ...features.snmpProfiles.handlers,
-    ...features.views.handlers,
     ...features.discovery.handlers,
     ...features.mibs.handlers,
     ...features.collection.handlers,
@@ -74,7 +76,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.paging.handlers,
     ...features.templates.handlers,
     ...features.importing.handlers,
-    ...features.tools.handlers,
+    ...toolHandlers(features),
     ...features.peers.handlers,
     ...features.backups.handlers,
     'metrics.read': () => readMetrics(features),

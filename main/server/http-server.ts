@@ -37,7 +37,7 @@ export interface HttpServer {
   stop(): void;
 }
 
-export const isLocalHost = (host: string) => host === 'localhost' || isLoopback(canonicalAddress(host) ?? '');
+const isLocalHost = (host: string) => host === 'localhost' || isLoopback(canonicalAddress(host) ?? '');
 
 /** Plain HTTP on loopback, which commands on this computer can use as it is. */
 export const isLocalDoor = ({ listen, tls, behindProxy }: Door) => isLocalHost(listen.host) && !tls && !behindProxy;

@@ -23,7 +23,7 @@ export const portStatus = z.enum([
 ]);
 
 /** Errors and discards are packets a second. */
-export const portRates = z.object({
+const portRates = z.object({
   inBps: figure,
   outBps: figure,
   inErrors: figure,
@@ -59,7 +59,7 @@ const collected = z.object({
   problem: z.string().nullable(),
 });
 
-export const portList = collected.extend({ ports: z.array(port) });
+const portList = collected.extend({ ports: z.array(port) });
 
 export const resource = z.object({
   kind: z.enum(['cpu', 'memory', 'disk']),

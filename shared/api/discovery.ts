@@ -7,7 +7,7 @@ import { nodeSummary, pollInterval, targetList } from './inventory.ts';
 const location = locationName.default(LOCAL);
 const where = z.object({ targets: targetList.min(1), exclusions: targetList.default([]), location });
 
-export const scanRequest = where.extend({
+const scanRequest = where.extend({
   /** v2c communities to try before the profiles. One that a device answers to is kept as a profile. */
   communities: z.array(z.string().min(1).max(255)).max(20).default([]),
   /** How often the services that are found will be polled. */
@@ -40,7 +40,7 @@ export const scanScheduleDraft = where.extend({
     .nullable(),
 });
 
-export const scanSchedule = scanScheduleDraft.extend({
+const scanSchedule = scanScheduleDraft.extend({
   id,
   lastRunAt: instant.nullable(),
   nextRunAt: instant.nullable(),

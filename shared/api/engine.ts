@@ -25,7 +25,7 @@ export const settings = z.object({
   logLevel,
 });
 
-export const queueStatistics = z.object({
+const queueStatistics = z.object({
   name: z.string(),
   depth: z.number(),
   peakDepth: z.number(),
@@ -39,7 +39,7 @@ export const queueStatistics = z.object({
 
 export const icmpMode = z.enum(['raw', 'datagram', 'windows', 'unavailable']);
 
-export const engineStatus = z.object({
+const engineStatus = z.object({
   version: z.string(),
   demo: z.boolean(),
   /** Whether the caller may only look. */

@@ -16,7 +16,7 @@ export const outage = span.extend({
 /** The time that a chart shows, and the most points that it has room for. */
 export const chartWindow = z.object({ from: instant, to: instant, maxPoints: z.int().min(1).max(5000).default(600) });
 
-export const latencyPoint = z.object({
+const latencyPoint = z.object({
   time: instant,
   medianMs: z.number().nullable(),
   minMs: z.number().nullable(),
@@ -24,7 +24,7 @@ export const latencyPoint = z.object({
   lossPercent: z.number(),
 });
 
-export const latencyHistory = z.object({
+const latencyHistory = z.object({
   /** The time that one point stands for: the poll interval, or more where polls were merged. */
   stepMs: z.number(),
   points: z.array(latencyPoint),
@@ -33,7 +33,7 @@ export const latencyHistory = z.object({
   unknown: z.array(span),
 });
 
-export const valueHistory = latencyHistory.omit({ points: true }).extend({
+const valueHistory = latencyHistory.omit({ points: true }).extend({
   series: z.array(
     z.object({ name: z.string(), points: z.array(z.object({ time: instant, value: z.number().nullable() })) }),
   ),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { DAY, MINUTE } from '../duration.ts';
+import { DAY } from '../duration.ts';
 import { monitorConfig } from '../monitors/config.ts';
+import { timeout } from '../monitors/fields.ts';
 import { probeResult } from '../monitors/result.ts';
 import { labelSources, MAX_LABEL_LENGTH } from '../node-label.ts';
 import { LOCAL, locationName } from '../peers/location.ts';
@@ -24,11 +25,7 @@ export const serviceDraft = z.object({
   config: monitorConfig,
   /** The default from Settings where left out. */
   intervalMs: pollInterval.optional(),
-  timeoutMs: z
-    .int()
-    .min(10, 'must be at least 10ms')
-    .max(2 * MINUTE, 'must be at most 2m')
-    .default(3000),
+  timeoutMs: timeout.default(3000),
   retries: z.int().min(0).max(10).default(1),
   paused: z.boolean().default(false),
 });
@@ -86,14 +83,14 @@ export const systemFacts = z.object({
   readAt: instant,
 });
 
-export const ipInterface = z.object({
+const ipInterface = z.object({
   address: z.string(),
   hostname: z.string().nullable(),
   /** False for an address known only from the device's own address table. */
   managed: z.boolean(),
 });
 
-export const nodeDetail = nodeSummary.extend({
+const nodeDetail = nodeSummary.extend({
   userLabel: z.string().nullable(),
   netbiosName: z.string().nullable(),
   notes: z.string(),

@@ -14,7 +14,7 @@ const probing = {
   dscp: z.int().min(0).max(63).default(0),
 };
 
-export const pingRequest = z.object({
+const pingRequest = z.object({
   ...probing,
   ttl: z.int().min(1).max(255).default(64),
   dontFragment: z.boolean().default(false),

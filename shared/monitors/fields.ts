@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { canonicalAddress } from '../address.ts';
+import { MINUTE } from '../duration.ts';
 import { messageOf } from '../errors.ts';
 import { parseTextMatch } from './text-match.ts';
 
 export const port = z.int().min(1).max(65_535);
+export const timeout = z
+  .int()
+  .min(10, 'must be at least 10ms')
+  .max(2 * MINUTE, 'must be at most 2m');
 export const text = z.string().max(2048);
 
 /** Text that `parse` accepts; its complaint becomes the field's. */

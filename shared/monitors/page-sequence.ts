@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { MINUTE } from '../duration.ts';
-import { oneLine, port, secretOr, text, textFor, type Secret } from './fields.ts';
+import { oneLine, port, secretOr, text, textFor, timeout, type Secret } from './fields.ts';
 import { compileJavaPattern } from './java-pattern.ts';
 import { parseStatusRanges } from './status-ranges.ts';
 
@@ -45,12 +44,7 @@ export const pageFields = z.object({
   family: z.literal([4, 6]).nullable().default(null),
   verifyCertificate: z.boolean().default(true),
   /** Null is the service's. */
-  timeoutMs: z
-    .int()
-    .min(10, 'must be at least 10ms')
-    .max(2 * MINUTE, 'must be at most 2m')
-    .nullable()
-    .default(null),
+  timeoutMs: timeout.nullable().default(null),
   parameters: z.array(parameter).max(200).default([]),
   headers: z.array(header).max(100).default([]),
   statusRanges: textFor(parseStatusRanges).default('100-399'),

@@ -2,25 +2,24 @@ import { invalid } from '../errors.ts';
 import type { MonitorConfigInput } from './config.ts';
 
 /** The services that can be asked for by name alone. */
-export const servicePresets: Readonly<
-  Record<string, Exclude<MonitorConfigInput, { kind: 'snmp-value' | 'page-sequence' }>>
-> = {
-  ICMP: { kind: 'icmp' },
-  SNMP: { kind: 'snmp' },
-  SMTP: { kind: 'smtp' },
-  HTTP: { kind: 'http' },
-  HTTPS: { kind: 'http', tls: true },
-  DNS: { kind: 'dns' },
-  SSH: { kind: 'ssh' },
-  FTP: { kind: 'ftp' },
-  FTPS: { kind: 'ftp', security: 'tls' },
-  IMAP: { kind: 'imap' },
-  IMAPS: { kind: 'imap', security: 'tls' },
-  POP3: { kind: 'pop3' },
-  POP3S: { kind: 'pop3', security: 'tls' },
-  NTP: { kind: 'ntp' },
-  CERTIFICATE: { kind: 'certificate' },
-};
+const servicePresets: Readonly<Record<string, Exclude<MonitorConfigInput, { kind: 'snmp-value' | 'page-sequence' }>>> =
+  {
+    ICMP: { kind: 'icmp' },
+    SNMP: { kind: 'snmp' },
+    SMTP: { kind: 'smtp' },
+    HTTP: { kind: 'http' },
+    HTTPS: { kind: 'http', tls: true },
+    DNS: { kind: 'dns' },
+    SSH: { kind: 'ssh' },
+    FTP: { kind: 'ftp' },
+    FTPS: { kind: 'ftp', security: 'tls' },
+    IMAP: { kind: 'imap' },
+    IMAPS: { kind: 'imap', security: 'tls' },
+    POP3: { kind: 'pop3' },
+    POP3S: { kind: 'pop3', security: 'tls' },
+    NTP: { kind: 'ntp' },
+    CERTIFICATE: { kind: 'certificate' },
+  };
 
 /** Reads `SMTP`, `http:8080` or `TCP:5432` as a service's name and configuration. */
 export function serviceFromText(text: string): { name: string; config: MonitorConfigInput } {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** What one step of a page sequence sent and got. It holds no secret. */
-export const pageTrace = z.object({
+const pageTrace = z.object({
   name: z.string(),
   /** A step after the one that failed is `skipped`. */
   status: z.enum(['up', 'down', 'unknown', 'skipped']),

@@ -5,7 +5,7 @@ import { toCsv } from '#shared/csv.ts';
 import { formatDuration, parseDuration } from '#shared/duration.ts';
 import { chooseLabel } from '#shared/node-label.ts';
 import { splitTargets, TargetSet } from '#shared/targets.ts';
-import { printable } from '#shared/text.ts';
+import { printable, truncate } from '#shared/text.ts';
 
 const addressesOf = (targets, exclusions = '') => [
   ...new TargetSet(splitTargets(targets), splitTargets(exclusions)).addresses(),
@@ -122,6 +122,10 @@ describe('a label', () => {
 });
 
 describe("a device's text", () => {
+  it('is never cut in the middle of a character', () => {
+    expect([truncate('ab🙂cd', 4), truncate('ab🙂cd', 5)]).toEqual(['ab…', 'ab🙂…']);
+  });
+
   it('cannot steer a terminal', () => expect(printable('a\x1b[2J\n\x9bé\u202e')).toBe('a\\x1b[2J\\x0a\\x9bé\\u202e'));
 
   it('is no formula in a spreadsheet', () => {

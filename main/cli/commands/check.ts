@@ -6,7 +6,7 @@ import { probe } from '#engine/polling/monitors/probe.ts';
 import { lookUpAddresses } from '#protocols/dns/names.ts';
 import { PeerFailure } from '#protocols/tcp/failure.ts';
 import { canonicalAddress, familyOf, type Family } from '#shared/address.ts';
-import { DAY } from '#shared/duration.ts';
+import { DAY, roundLatency } from '#shared/duration.ts';
 import { invalid, messageOf } from '#shared/errors.ts';
 import { monitorConfig, type MonitorConfig } from '#shared/monitors/config.ts';
 import type { PageTrace, ProbeResult } from '#shared/monitors/result.ts';
@@ -16,7 +16,7 @@ import { countOf, formatLatency, printable } from '#shared/text.ts';
 import { checkKinds, type CheckKind, type KindOptions } from '../check-kinds.ts';
 import { examples, globalOptions, integer, interruption } from '../options.ts';
 import { isoTime, printJson, printLines } from '../output.ts';
-import { waitTime } from '../probe-options.ts';
+import { waitOption } from '../probe-options.ts';
 
 /** The Nagios plugin convention. */
 const EXIT_STATUS = { up: 0, down: 2, unresponsive: 2, unknown: 3 } as const;
@@ -71,7 +71,7 @@ export function define(command: Command): void {
 
 function withCheckOptions(command: Command): Command {
   return command
-    .addOption(new Option('-t, --timeout <duration>', 'how long to wait').argParser(waitTime).default(3000, '3s'))
+    .addOption(waitOption('-t, --timeout <duration>', 'how long to wait', '3s'))
     .option('-r, --retry <n>', 'further attempts after a failure', integer(0, 100), 0)
     .addOption(new Option('-4, --ipv4', 'use only IPv4').conflicts('ipv6'))
     .option('-6, --ipv6', 'use only IPv6');
@@ -144,10 +144,7 @@ async function probeEachFamily(
     timeoutMs: options.timeout,
     signal: interruption(),
     network,
-    snmpAccess() {
-      if (!access) throw invalid('This check has no SNMP credentials.');
-      return access;
-    },
+    snmpAccess: access && (() => access),
   };
   let firstFailure: ProbeResult | undefined;
   for (const family of families) {
@@ -161,17 +158,15 @@ async function probeEachFamily(
   return firstFailure;
 }
 
-const rounded = (ms: number) => Number(ms.toFixed(3));
-
 function asRow({ status, latencyMs, reason, spread, values, certificateExpiresAt, pages }: ProbeResult) {
   return {
     status,
-    latencyMs: latencyMs && rounded(latencyMs),
+    latencyMs: latencyMs && roundLatency(latencyMs),
     reason,
-    spread: spread && { ...spread, minMs: rounded(spread.minMs), maxMs: rounded(spread.maxMs) },
+    spread: spread && { ...spread, minMs: roundLatency(spread.minMs), maxMs: roundLatency(spread.maxMs) },
     certificateExpiresAt: certificateExpiresAt && isoTime(certificateExpiresAt),
     values,
-    pages: pages?.map((page) => ({ ...page, latencyMs: page.latencyMs && rounded(page.latencyMs) })),
+    pages: pages?.map((page) => ({ ...page, latencyMs: page.latencyMs && roundLatency(page.latencyMs) })),
   };
 }
 

@@ -4,7 +4,7 @@ import { splitTargets } from '#shared/targets.ts';
 import { countOf } from '#shared/text.ts';
 import { printNodes } from '../node-rows.ts';
 import { duration, examples, globalOptions, interruption, repeated } from '../options.ts';
-import { EXIT, warn } from '../output.ts';
+import { EXIT, showProgress, warn } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
 
 interface DiscoverOptions {
@@ -15,12 +15,8 @@ interface DiscoverOptions {
   location?: string;
 }
 
-const CLEAR_LINE = '\r\x1b[K';
-
-function showProgress({ scanned, total, found, state }: Scan): void {
-  const line = state === 'running' ? `Scanned ${scanned} of ${total}; found ${countOf(found, 'node')}` : '';
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + line);
-}
+const progressOf = ({ scanned, total, found, state }: Scan) =>
+  state === 'running' ? `Scanned ${scanned} of ${total}; found ${countOf(found, 'node')}` : '';
 
 export function define(command: Command): void {
   command
@@ -43,7 +39,7 @@ export function define(command: Command): void {
         const request = { ...where, communities: community, intervalMs: interval };
         const { scan, nodes } = await client.call('discovery.run', request, {
           signal: interruption(),
-          onProgress: showProgress,
+          onProgress: (scan) => showProgress(progressOf(scan)),
         });
         printNodes(
           nodes,

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { lookUpAddresses } from '#protocols/dns/names.ts';
 import { USUAL_SHAPE, type EchoResult, type EchoShape } from '#protocols/icmp/echo.ts';
 import { openPinger } from '#protocols/icmp/pinger.ts';
@@ -11,7 +11,7 @@ import { TargetSet } from '#shared/targets.ts';
 import { countOf, formatLatency } from '#shared/text.ts';
 import { examples, globalOptions, integer, interruption } from '../options.ts';
 import { EXIT, printJson, printLines, printRows, warn, type Columns } from '../output.ts';
-import { waitTime } from '../probe-options.ts';
+import { waitOption } from '../probe-options.ts';
 
 interface PingOptions {
   count: number;
@@ -29,10 +29,8 @@ export function define(command: Command): void {
     .argument('<target...>', 'addresses, names, CIDR blocks or ranges')
     .option('-c, --count <n>', 'pings to each address', integer(1, 100_000), 3)
     .option('--rate <per-second>', 'pings a second over all addresses; 0 is no limit', integer(0, 1_000_000), 1000)
-    .addOption(
-      new Option('-i, --interval <duration>', 'between pings to one address').argParser(waitTime).default(200, '200ms'),
-    )
-    .addOption(new Option('-t, --timeout <duration>', 'for each reply').argParser(waitTime).default(2000, '2s'))
+    .addOption(waitOption('-i, --interval <duration>', 'between pings to one address', '200ms'))
+    .addOption(waitOption('-t, --timeout <duration>', 'for each reply', '2s'))
     .option('-s, --size <bytes>', 'the payload (default: 56)', integer(MIN_PAYLOAD_BYTES, MAX_PAYLOAD_BYTES))
     .option('--ttl <n>', 'the routers that a ping may cross', integer(1, 255))
     .option('--dscp <n>', 'the traffic class, such as 46 for voice', integer(0, 63))

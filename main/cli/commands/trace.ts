@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { tracePath } from '#engine/tools/trace.ts';
 import { openPinger } from '#protocols/icmp/pinger.ts';
 import { MAX_HOPS, MAX_PAYLOAD_BYTES, MIN_PAYLOAD_BYTES } from '#shared/path/limits.ts';
@@ -6,8 +6,8 @@ import { Path, type Hop } from '#shared/path/path.ts';
 import { formatLoss } from '#shared/path/tally.ts';
 import { countOf, formatLatency } from '#shared/text.ts';
 import { examples, globalOptions, integer, interruption } from '../options.ts';
-import { EXIT, printRows, warn, type Columns } from '../output.ts';
-import { waitTime } from '../probe-options.ts';
+import { EXIT, printRows, showProgress, warn, type Columns } from '../output.ts';
+import { waitOption } from '../probe-options.ts';
 
 interface TraceOptions {
   count: number;
@@ -24,8 +24,8 @@ export function define(command: Command): void {
   command
     .argument('<host>', 'an address or a name')
     .option('-c, --count <n>', 'probes to each hop', integer(1, 3600), 5)
-    .addOption(new Option('-i, --interval <duration>', 'between rounds').argParser(waitTime).default(1000, '1s'))
-    .addOption(new Option('-t, --timeout <duration>', 'for each answer').argParser(waitTime).default(2000, '2s'))
+    .addOption(waitOption('-i, --interval <duration>', 'between rounds', '1s'))
+    .addOption(waitOption('-t, --timeout <duration>', 'for each answer', '2s'))
     .option('-m, --max-hops <n>', 'how far to look', integer(1, MAX_HOPS), 30)
     .option('-s, --size <bytes>', 'the payload of a probe', integer(MIN_PAYLOAD_BYTES, MAX_PAYLOAD_BYTES), 56)
     .option('--dscp <n>', 'the traffic class, such as 46 for voice', integer(0, 63), 0)
@@ -37,18 +37,17 @@ async function trace(host: string, options: TraceOptions, command: Command): Pro
   const { count, interval: intervalMs, timeout: timeoutMs, maxHops, size: payloadBytes, dscp } = options;
   const request = { host, count, intervalMs, timeoutMs, maxHops, payloadBytes, dscp };
   const [path, pinger, signal] = [new Path(), openPinger(), interruption()];
-  const progress = (text: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
   try {
     await tracePath(request, { pinger }, signal, (report) => {
       path.add(report);
       if (report.kind === 'started') report.limits.forEach(warn);
-      if (report.kind === 'probe' && report.hop === 1) progress(`Round ${report.round} of ${count}`);
+      if (report.kind === 'probe' && report.hop === 1) showProgress(`Round ${report.round} of ${count}`);
     });
   } catch (error) {
     // Ctrl+C ends the trace with what it has.
     if (!signal.aborted) throw error;
   } finally {
-    progress('');
+    showProgress('');
     pinger.close();
   }
 

@@ -5,8 +5,8 @@ import type { Backup, backupCalls } from '#shared/api/backups.ts';
 import { DAY, MINUTE } from '#shared/duration.ts';
 import { conflict, invalid, messageOf, NightjarError, notFound, unavailable } from '#shared/errors.ts';
 import type { Inventory } from '../inventory/inventory.ts';
-import { DatabaseFiles, freeBytes, timeStamp } from '../runtime/database-files.ts';
-import { examine } from '../runtime/database.ts';
+import { examine } from '../runtime/damage.ts';
+import { DatabaseFiles, freeBytes, removeDatabase, timeStamp } from '../runtime/database-files.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import { migrations } from '../runtime/migrations/index.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -131,8 +131,7 @@ export class Backups {
   }
 
   #delete(name: string): undefined {
-    const { file } = this.#named(name);
-    for (const suffix of ['', '-wal', '-shm']) rmSync(file + suffix, { force: true });
+    removeDatabase(this.#named(name).file);
     this.parts.runtime.push('backups.changed', {});
   }
 

@@ -66,28 +66,19 @@ async function detect(
   network: Network,
   signal: AbortSignal,
 ): Promise<ServiceDraft[]> {
-  const snmpAccess = () => {
-    throw new Error('Detectors have no SNMP credentials.');
-  };
   for (const candidate of detectors[name] ?? []) {
     const config = monitorConfig.parse(
       candidate.kind === 'http' && givenName ? { ...candidate, connectTo: 'name' } : candidate,
     );
     const isPing = config.kind === 'icmp';
     const isOneDatagram = isPing || config.kind === 'dns' || config.kind === 'ntp';
-    const context = {
-      address,
-      hostname: givenName,
-      snmpAccess,
-      timeoutMs: isOneDatagram ? TIMEOUT_MS : SERVICE_TIMEOUT_MS,
-      signal,
-      network,
-    };
+    const timeoutMs = isOneDatagram ? TIMEOUT_MS : SERVICE_TIMEOUT_MS;
+    const context = { address, hostname: givenName, timeoutMs, signal, network };
     const startedAt = performance.now();
     const { status } = await probe(isPing ? { ...config, pings: 1 } : config, context, isPing ? 1 : 0);
     if (status === 'up') return [serviceDraft.parse({ name, config })];
     // Where one way of asking met only silence, so would the next.
-    if (performance.now() - startedAt >= context.timeoutMs * 0.9) break;
+    if (performance.now() - startedAt >= timeoutMs * 0.9) break;
   }
   return [];
 }

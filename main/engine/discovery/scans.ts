@@ -26,7 +26,7 @@ interface Parts {
 }
 
 /** One scan, from its request to the nodes that it found. */
-export class RunningScan {
+class RunningScan {
   readonly progress: Scan;
   /** Never rejects: how it ended is in `progress`. */
   readonly ended: Promise<void>;

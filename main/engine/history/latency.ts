@@ -1,5 +1,6 @@
 import type { ChartWindow, LatencyHistory, ValueHistory } from '#shared/api/history.ts';
 import type { NodeSummary } from '#shared/api/inventory.ts';
+import { roundLatency } from '#shared/duration.ts';
 import type { Inventory } from '../inventory/inventory.ts';
 import type { ServiceRecord } from '../inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
@@ -72,7 +73,7 @@ export class Latency {
 
   latest(service: ServiceRecord, count: number): NodeSummary['sparkline'] {
     return this.parts.history.latest(seriesOf(service), count).map(([, medianMs = NaN, , , lossPercent = 0]) => ({
-      latencyMs: Number.isNaN(medianMs) ? null : Math.round(medianMs * 1000) / 1000,
+      latencyMs: Number.isNaN(medianMs) ? null : roundLatency(medianMs),
       lossPercent: Math.round(lossPercent * 10) / 10,
     }));
   }

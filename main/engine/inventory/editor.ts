@@ -49,7 +49,6 @@ export const hasSettings = (service: ServiceRecord, draft: ServiceDraft) =>
 /** The inventory's writes. It lives for one transaction, and notes which nodes that changed. */
 export class InventoryEditor {
   readonly touched = new Set<number>();
-
   private readonly database: Database;
 
   constructor(private readonly runtime: Runtime) {

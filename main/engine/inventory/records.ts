@@ -1,6 +1,5 @@
-import { compareAddresses } from '#shared/address.ts';
 import type { IpInterface, NodeDetail, Service } from '#shared/api/inventory.ts';
-import { chooseLabel } from '#shared/node-label.ts';
+import { chooseLabel, managedFirst } from '#shared/node-label.ts';
 import type { Database } from '../runtime/database.ts';
 
 type Live = 'status' | 'reason' | 'since' | 'polledAt' | 'latencyMs' | 'lossPercent' | 'certificateExpiresAt';
@@ -51,7 +50,7 @@ const NODES = `
 function toRecord({ json }: { json: string }): NodeRecord {
   const node = JSON.parse(json) as NodeRecord & { interfaces: InterfaceRecord[] };
   const { userLabel, netbiosName, system, interfaces } = node;
-  interfaces.sort((a, b) => Number(b.managed) - Number(a.managed) || compareAddresses(a.address, b.address));
+  interfaces.sort(managedFirst);
   return Object.assign(node, chooseLabel({ userLabel, netbiosName, sysName: system?.name ?? null, interfaces }));
 }
 

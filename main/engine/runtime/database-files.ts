@@ -1,5 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { Damage } from '#shared/api/backups.ts';
 
 const DATABASE_FILE = 'nightjar.db';
@@ -11,6 +14,17 @@ export const timeStamp = (time: number) => new Date(time).toISOString().replace(
 export function freeBytes(folder: string): number {
   const { bavail, bsize } = statfsSync(folder);
   return bavail * bsize;
+}
+
+export function removeDatabase(file: string): void {
+  for (const suffix of SUFFIXES) rmSync(file + suffix, { force: true });
+}
+
+/** The library keeps a closed database's files open until its statements are collected, and Windows moves no open file. */
+export async function releaseClosedFiles(): Promise<void> {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+  await setTimeout(10);
 }
 
 /** Where a data folder keeps its database, and the moves that are made only while that is closed. */
@@ -34,10 +48,6 @@ export class DatabaseFiles {
 
   forgetDamage(): undefined {
     rmSync(this.#damageNote, { force: true });
-  }
-
-  remove(): void {
-    for (const suffix of SUFFIXES) rmSync(this.database + suffix, { force: true });
   }
 
   setAside(reason: string): void {

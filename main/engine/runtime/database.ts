@@ -1,11 +1,9 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid, messageOf, NightjarError } from '#shared/errors.ts';
+import { DamageError, examine, isDamage } from './damage.ts';
 import { freeBytes } from './database-files.ts';
 
 /** With less room than this, a commit might fail and take its changes with it. */
@@ -14,49 +12,6 @@ const LEAST_ROOM_BYTES = 16 << 20;
 const MOST_BYTES_CHECKED_AT_START = 32 << 20;
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
-
-export class DamageError extends Error {}
-
-// By its words, since the library gives no result code with some errors.
-const isDamage = (error: unknown) =>
-  /^(database disk image is malformed|malformed database schema|file is not a database)/.test(messageOf(error));
-
-/**
- * Reads a database without changing it. Throws a `DamageError` if it is damaged, and refuses one from a newer Nightjar.
- * Returns its format, which is 0 for an empty one.
- */
-export function examine(file: string, newestFormat: number, { thorough }: { thorough: boolean }): number {
-  const sqlite = new DatabaseSync(file, { readOnly: true, timeout: 5000 });
-  // Read without a prepared statement, which would keep the file open: see `releaseClosedFiles`.
-  let answer: unknown;
-  sqlite.function('answer', (value: unknown) => ((answer = value), null));
-  const pragma = (name: string) => {
-    sqlite.exec(`SELECT answer(${name}) FROM pragma_${name} LIMIT 1`);
-    return answer;
-  };
-  try {
-    const format = Number(pragma('user_version'));
-    if (format > newestFormat) {
-      throw invalid(
-        `${file} was written by a newer Nightjar (format ${format}; this one reads up to ${newestFormat}). Update Nightjar to open it.`,
-      );
-    }
-    const verdict = thorough ? String(pragma('quick_check')) : 'ok';
-    if (verdict !== 'ok') throw new DamageError(verdict.split('\n').at(-1));
-    return format;
-  } catch (error) {
-    throw isDamage(error) ? new DamageError(messageOf(error)) : error;
-  } finally {
-    sqlite.close();
-  }
-}
-
-/** The library keeps a closed database's files open until its statements are collected, and Windows moves no open file. */
-export async function releaseClosedFiles(): Promise<void> {
-  setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
-  await setTimeout(10);
-}
 
 /**
  * SQLite with cached statements and transactions that nest.

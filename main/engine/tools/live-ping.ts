@@ -1,8 +1,9 @@
 import type { EchoResult, Pinger } from '#protocols/icmp/pinger.ts';
 import { familyOf } from '#shared/address.ts';
 import type { Echo, PingReport, PingRequest } from '#shared/api/tools.ts';
+import { roundLatency } from '#shared/duration.ts';
 import { invalid, unavailable } from '#shared/errors.ts';
-import { aimAt, dscpLimits, Outstanding, rounds, toMicroseconds, type Tool } from './probing.ts';
+import { aimAt, dscpLimits, Outstanding, rounds, type Tool } from './probing.ts';
 
 const OUTCOME = { reply: 'reply', timeout: 'timeout', unreachable: 'refused', unavailable: 'unsent' } as const;
 
@@ -35,7 +36,7 @@ function describe(result: EchoResult): Omit<Echo, 'sequence' | 'sentAt'> {
   return {
     kind: 'echo',
     outcome: OUTCOME[result.kind],
-    rttMs: result.kind === 'reply' ? toMicroseconds(result.rttMs) : null,
+    rttMs: result.kind === 'reply' ? roundLatency(result.rttMs) : null,
     reason: 'reason' in result ? result.reason : null,
     packet: result.packet?.toString('hex') ?? null,
   };

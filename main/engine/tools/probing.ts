@@ -12,8 +12,6 @@ export type Tool<Request, Report, Result = void> = (
   report: (report: Report) => void,
 ) => Promise<Result>;
 
-export const toMicroseconds = (ms: number) => Math.round(ms * 1000) / 1000;
-
 /** The address to probe. Throws, with the reason, if the host has none or this computer cannot ping. */
 export async function aimAt(host: string, pinger: Pinger): Promise<string> {
   if (pinger.problem) throw unavailable(pinger.problem);

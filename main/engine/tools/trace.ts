@@ -1,10 +1,11 @@
 import { reverseName } from '#protocols/dns/names.ts';
 import { USUAL_SHAPE, type EchoResult } from '#protocols/icmp/echo.ts';
 import type { Probe, TraceReport, TraceRequest } from '#shared/api/tools.ts';
+import { roundLatency } from '#shared/duration.ts';
 import { unavailable } from '#shared/errors.ts';
 import { Path } from '#shared/path/path.ts';
 import { pause } from '../runtime/pause.ts';
-import { aimAt, dscpLimits, Outstanding, rounds, toMicroseconds, type Tool } from './probing.ts';
+import { aimAt, dscpLimits, Outstanding, rounds, type Tool } from './probing.ts';
 
 /** The longest wait for one hop before the next is probed. Without it, a near host would get a probe for every hop. */
 const HOP_GAP_MS = 25;
@@ -63,10 +64,10 @@ function whyUnsent(result: EchoResult): string | null {
 
 function answerIn(result: EchoResult, destination: string): Probe['answer'] {
   if (result.kind === 'reply') {
-    return { address: destination, rttMs: toMicroseconds(result.rttMs), final: true, reason: null };
+    return { address: destination, rttMs: roundLatency(result.rttMs), final: true, reason: null };
   }
   if (result.kind !== 'unreachable' || !result.obstacle?.reporter) return null;
   const { address, rttMs } = result.obstacle.reporter;
   const final = result.obstacle.kind !== 'hop-limit';
-  return { address, rttMs: toMicroseconds(rttMs), final, reason: final ? result.reason : null };
+  return { address, rttMs: roundLatency(rttMs), final, reason: final ? result.reason : null };
 }

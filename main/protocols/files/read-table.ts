@@ -1,7 +1,7 @@
 import { parse, type CsvError } from 'csv-parse/sync';
 import { invalid } from '#shared/errors.ts';
 
-export const MAX_TABLE_LINES = 200_000;
+const MAX_TABLE_LINES = 200_000;
 const LINES_SNIFFED = 200;
 /** In order of preference. A list in one cell is likelier to use a comma than a tab. */
 const DELIMITERS = ['\t', ';', ',', '|'];

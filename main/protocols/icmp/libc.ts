@@ -30,7 +30,7 @@ function load() {
 let loaded: ReturnType<typeof load> | undefined;
 export const libc = () => (loaded ??= load());
 
-export function systemError(errno: number): Error {
+function systemError(errno: number): Error {
   const [code, message] = getSystemErrorMap().get(-errno) ?? ['UNKNOWN', `system error ${errno}`];
   return Object.assign(new Error(message), { code });
 }

@@ -1,3 +1,4 @@
+import { roundLatency } from '#shared/duration.ts';
 import { onAbort } from '../abort.ts';
 import type { EchoResult, EchoShape, Pinger } from './echo.ts';
 
@@ -94,7 +95,7 @@ export async function sweep(pinger: Pinger, addresses: Iterable<string>, options
 function record(tally: HostTally, result: EchoResult, { signal, onEcho }: SweepOptions): void {
   if (signal.aborted) return;
   if (result.kind !== 'unavailable') tally.sent++;
-  if (result.kind === 'reply') tally.received = tally.rttMs.push(Math.round(result.rttMs * 1000) / 1000);
+  if (result.kind === 'reply') tally.received = tally.rttMs.push(roundLatency(result.rttMs));
   else if (result.kind !== 'timeout') tally.reason = result.reason;
   onEcho?.(result);
 }

@@ -8,7 +8,7 @@ import { byEtherType, ipIn } from './payloads.ts';
 const LONGEST_802_3 = 1500;
 
 const typeWords = (type: number) => (type <= LONGEST_802_3 ? `a length of ${type} bytes` : ETHER_TYPES[type]);
-export const etherType = field('Type', 16, 'What the frame carries.', { format: 'hex', words: typeWords });
+const etherType = field('Type', 16, 'What the frame carries.', { format: 'hex', words: typeWords });
 
 /** How to locate and sum up a header of a fixed size with an Ethernet type in it. */
 function typed(headerBytes: number, typeOffset: number): Required<Pick<Protocol, 'locate' | 'summarise'>> {

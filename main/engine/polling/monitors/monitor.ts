@@ -22,8 +22,8 @@ export interface ProbeContext {
   hostname: string | null;
   /** For a page sequence's variables. A check that is made only once may have none. */
   subject?: { nodeId: number; nodeLabel: string; serviceName: string };
-  /** The node's SNMP credentials, read only when asked for. Throws, with the reason, where there are none. */
-  snmpAccess(): SnmpAccess;
+  /** The node's SNMP credentials, read only when asked for. Throws, with the reason, if they are out of reach. */
+  snmpAccess?: () => SnmpAccess;
   timeoutMs: number;
   /** Aborts when the result is no longer wanted. */
   signal: AbortSignal;

@@ -1,14 +1,13 @@
-import { SnmpError } from '#protocols/snmp/errors.ts';
 import { demandOf, holds, numberInText, valueNameOf, withUnits } from '#shared/monitors/condition.ts';
 import type { ConfigOf } from '#shared/monitors/config.ts';
 import type { ProbeResult } from '#shared/monitors/result.ts';
 import { advanceCounter, breakBetween, type Moment } from '#shared/snmp/counters.ts';
 import { bigintOf, formatValue, isException, numberOf, type Varbind } from '#shared/snmp/value.ts';
-import { printable, truncate } from '#shared/text.ts';
+import { printable } from '#shared/text.ts';
+import { askAgent, noValueFor, shownValue } from './agent.ts';
 import { down, unknown, up, type Monitor, type ProbeMemory } from './monitor.ts';
 
 const SYS_UP_TIME = '1.3.6.1.2.1.1.3.0';
-const MAX_VALUE_SHOWN = 100;
 
 type Config = ConfigOf<'snmp-value'>;
 const subjectOf = ({ label, oid }: Config) => label || oid;
@@ -16,7 +15,7 @@ const subjectOf = ({ label, oid }: Config) => label || oid;
 function judge(config: Config, text: string, latencyMs: number): ProbeResult {
   const number = numberInText(text);
   const values = number === null ? {} : { values: { [valueNameOf(config)]: Number(number) } };
-  const shown = number === null ? `"${printable(truncate(text, MAX_VALUE_SHOWN))}"` : withUnits(text.trim(), config);
+  const shown = number === null ? `"${shownValue(text)}"` : withUnits(text.trim(), config);
   const fact = `${subjectOf(config)} is ${shown}`;
   const verdict = config.condition ? holds(config.condition, text) : true;
   if (!config.condition || verdict) return up(latencyMs, `${fact}.`, values);
@@ -39,23 +38,17 @@ function rateOf(varbind: Varbind, moment: Moment, memory: ProbeMemory): number |
 }
 
 /** Up while an object's value, or a counter's rate, meets a condition. */
-export const snmpValueMonitor: Monitor<'snmp-value'> = async (config, context) => {
-  const { address, timeoutMs, signal, network, memory = { intervalMs: 0 } } = context;
-  const session = network.snmp.session(address, context.snmpAccess(), { timeoutMs, retries: 0, signal });
-  const startedAt = performance.now();
-  try {
+export const snmpValueMonitor: Monitor<'snmp-value'> = (config, context) =>
+  askAgent(context, async (session) => {
+    const startedAt = performance.now();
     const [varbind, upTime] = await session.get(config.rate ? [config.oid, SYS_UP_TIME] : [config.oid]);
     const moment = { time: Date.now(), steadyMs: performance.now(), upTicks: numberOf(upTime) };
     const latencyMs = moment.steadyMs - startedAt;
-    if (!varbind || isException(varbind)) return down(`The agent answers, but has no value for ${subjectOf(config)}.`);
+    if (!varbind || isException(varbind)) return noValueFor(subjectOf(config));
     if (!config.rate) return judge(config, formatValue(varbind), latencyMs);
 
-    const rate = rateOf(varbind, moment, memory);
+    const rate = rateOf(varbind, moment, context.memory ?? { intervalMs: 0 });
     if (typeof rate === 'number') return judge(config, String(Number(rate.toPrecision(5))), latencyMs);
-    const value = printable(truncate(formatValue(varbind), MAX_VALUE_SHOWN));
+    const value = shownValue(formatValue(varbind));
     return unknown(`${subjectOf(config)} stands at ${value}. There is no rate, because ${rate}.`);
-  } catch (error) {
-    if (error instanceof SnmpError && error.cause !== 'local') return down(error.message);
-    throw error;
-  }
-};
+  });

@@ -1,7 +1,7 @@
 import { basicCredentials } from '#protocols/http/proxy.ts';
 import type { Visit } from '#protocols/http/session.ts';
 import { PeerFailure } from '#protocols/tcp/failure.ts';
-import { canonicalAddress, hostAndPort } from '#shared/address.ts';
+import { canonicalAddress, hostAndPort, hostForUrl } from '#shared/address.ts';
 import { isSecretField, isSecretQuery, type PageField, type PageStep } from '#shared/monitors/page-sequence.ts';
 import type { PageTrace } from '#shared/monitors/result.ts';
 import { MASK, plainText } from '#shared/monitors/secrets.ts';
@@ -18,9 +18,7 @@ function hostOf(step: PageStep, fill: Fill): string {
 
 /** The URL up to its query. A virtual host may name a port of its own, as behind a load balancer. */
 function locate(step: PageStep, fill: Fill): string {
-  const named = fill(step.virtualHost) || hostOf(step, fill);
-  // A URL has no place for an IPv6 zone.
-  const host = (canonicalAddress(named) ?? named).replace(/%.*/, '');
+  const host = hostForUrl(fill(step.virtualHost) || hostOf(step, fill));
   const authority = /^[^:]+:\d+$/.test(host) ? host : hostAndPort(host, portOf(step));
   return `${step.scheme}://${authority}/${fill(step.path).replace(/^\//, '')}`;
 }
