@@ -1,3 +1,4 @@
+import { decodeOid, elementAt } from '#shared/snmp/ber.ts';
 import { arcsOf, type Oid } from '#shared/snmp/oid.ts';
 
 export const TAG = { integer: 0x02, octets: 0x04, oid: 0x06, sequence: 0x30 } as const;
@@ -17,15 +18,11 @@ export class BerReader {
 
   /** The content is a view of the bytes being read, not a copy. */
   next(): { tag: number; content: Buffer } {
-    const tag = this.#byte();
-    let length = this.#byte();
-    if (length & 0x80) {
-      // RFC 3417 section 8 allows more length octets than are needed.
-      let octets = length & 0x7f;
-      for (length = 0; octets > 0; octets--) length = length * 256 + this.#byte();
-    }
-    if (length > this.bytes.length - this.#at) throw new BerError('An element is longer than what holds it.');
-    return { tag, content: this.bytes.subarray(this.#at, (this.#at += length)) };
+    const found = elementAt(this.bytes, this.#at, this.bytes.length);
+    if (!found) throw new BerError('The message is cut short.');
+    if (found.end > this.bytes.length) throw new BerError('An element is longer than what holds it.');
+    this.#at = found.end;
+    return { tag: found.tag, content: this.bytes.subarray(found.contentStart, found.end) };
   }
 
   content(expectedTag: number): Buffer {
@@ -53,27 +50,6 @@ export class BerReader {
     if (oid === null) throw new BerError('An OID is malformed.');
     return oid;
   }
-
-  #byte(): number {
-    const byte = this.bytes[this.#at++];
-    if (byte === undefined) throw new BerError('The message is cut short.');
-    return byte;
-  }
-}
-
-/** Null where the bytes are no OID. Arithmetic, not shifts, keeps arcs from 2^31 up unsigned. */
-export function decodeOid(content: Buffer): Oid | null {
-  const arcs: number[] = [];
-  let arc = 0;
-  for (const byte of content) {
-    arc = arc * 128 + (byte & 0x7f);
-    if (arc > Number.MAX_SAFE_INTEGER) return null;
-    if (byte & 0x80) continue;
-    if (arcs.length > 0) arcs.push(arc);
-    else arcs.push(Math.min(2, Math.floor(arc / 40)), arc < 80 ? arc % 40 : arc - 80);
-    arc = 0;
-  }
-  return (content.at(-1) ?? 0x80) & 0x80 ? null : arcs.join('.');
 }
 
 export function encodeOid(oid: Oid): Buffer {

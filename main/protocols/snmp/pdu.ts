@@ -1,5 +1,6 @@
+import { decodeOid } from '#shared/snmp/ber.ts';
 import { isIntegerType, typeOfTag, valueTags, type SnmpValue, type Varbind } from '#shared/snmp/value.ts';
-import { BerError, BerReader, decodeOid, element, encodeInteger, encodeOid, integer, sequence, TAG } from './ber.ts';
+import { BerError, BerReader, element, encodeInteger, encodeOid, integer, sequence, TAG } from './ber.ts';
 
 /** The PDUs that share one layout (RFC 3416 section 3). */
 const pduTags = {

@@ -1,9 +1,10 @@
+import { elementAt, type Element } from '../../snmp/ber.ts';
 import { formatValue, isException, type Varbind } from '../../snmp/value.ts';
 import { u16, u8 } from '../bytes.ts';
 import type { FieldReader } from '../field-reader.ts';
 import type { Names } from '../field.ts';
 import { damaged, type Layer, type Protocol } from '../layer.ts';
-import { elementAt, elementsIn, oidIn, valueIn, type Element } from './ber.ts';
+import { elementsIn, oidIn, valueIn } from './ber.ts';
 
 const TAG = { octets: 0x04, oid: 0x06, sequence: 0x30, response: 0xa2, trapV1: 0xa4, getBulk: 0xa5 };
 const VERSIONS: Names = { 0: 'v1', 1: 'v2c', 3: 'v3' };
