@@ -23,6 +23,26 @@ test('keeps UTF-8 that has one stray byte', () => {
   expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xff)]))).toBe(`${TEXT}\ufffd`);
 });
 
+test.each([
+  ['Shift-JIS', '312c938c8b9e838b815b835e815b0a322c91e58de382cc8cf08ab78b400a', '1,東京ルーター\n2,大阪の交換機\n'],
+  ['Shift-JIS without kana', '312c938c8b9e0a', '1,東京\n'],
+  ['GBK', '312cbacbd0c4bdbbbbbbbbfa0a322cd6f7c2b7d3c9c6f70a', '1,核心交换机\n2,主路由器\n'],
+  [
+    'French in Windows-1252',
+    '6c92e9636f6c652c206c92ee6c652c206c929c75662c2064926561750a',
+    'l’école, l’île, l’œuf, d’eau\n',
+  ],
+  ['Portuguese in Windows-1252', '45535441c7c34f2c204f50455241c7d545530a', 'ESTAÇÃO, OPERAÇÕES\n'],
+])('knows %s by its bytes', (_, hex, text) => expect(decodeText(Buffer.from(hex, 'hex'))).toBe(text));
+
+test.each([
+  ['Korean', 'bcadbfef20babbbbe720b6f3bfecc5cd'],
+  ['Russian', 'c3ebe0e2edfbe920eef4e8f1'],
+  ['Big5', 'a578a55faed6a4dfa5e6b4abbeb9'],
+])('does not take %s for Chinese or Japanese', (_, hex) => {
+  expect(decodeText(Buffer.from(hex, 'hex'))).toHaveLength(hex.length / 2);
+});
+
 test('follows the encoding that XML declares', () => {
   expect(decodeText(Buffer.from('<?xml version="1.0" encoding="ISO-8859-2"?>\xb3', 'latin1'))).toMatch(/ł$/);
 });

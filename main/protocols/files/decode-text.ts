@@ -5,8 +5,29 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const SNIFFED_BYTES = 1024;
 
 /**
+ * Code pages that take two bytes for a character. Nearly all characters of a text are `everyday` ones, and some are
+ * `telling`: their bytes are not everyday in Western, Korean or each other's text.
+ */
+const TWO_BYTE_PAGES = [
+  {
+    label: 'shift_jis',
+    // Punctuation, kana and the first level of kanji.
+    everyday: /^[\x81-\x83\x88-\x98]/,
+    // Not so what Windows-1252 reads as a curly quote or a dash before a letter.
+    telling: /^(\x82[\x9f-\xf1]|[\x83\x88-\x90]|.[\x80-\x84\x86-\x90\x98-\x9f])/,
+  },
+  {
+    label: 'gbk',
+    // Punctuation and the first level of hanzi, whose last rows lie past the hangul of EUC-KR.
+    everyday: /^[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/,
+    telling: /^[\xd0-\xd7]/,
+  },
+];
+
+/**
  * The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else the encoding that an
- * XML file declares, else Windows-1252. Every line of the result ends in `\n`.
+ * XML file declares, else Shift-JIS or GBK where the bytes leave no doubt, else Windows-1252. Every line of the result
+ * ends in `\n`.
  */
 export function decodeText(bytes: Uint8Array): string {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
@@ -27,8 +48,22 @@ function decode(bytes: Buffer): string {
   const latin1 = bytes.toString('latin1');
   return (
     declaredDecoder(latin1)?.decode(bytes) ??
+    decodeTwoByte(bytes, latin1) ??
     latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80))
   );
+}
+
+function decodeTwoByte(bytes: Buffer, latin1: string): string | undefined {
+  const characters = [...new Set(latin1.match(/[\x80-\xff][^]?/g))];
+  const count = (kind: RegExp) => characters.filter((character) => kind.test(character)).length;
+  const page = TWO_BYTE_PAGES.find(
+    ({ everyday, telling }) => count(everyday) >= 0.9 * characters.length && count(telling) >= 2,
+  );
+  try {
+    return page && new TextDecoder(page.label, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 /** One stray byte must not garble all the rest. Text in a legacy code page hardly ever forms a valid sequence. */
