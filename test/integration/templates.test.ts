@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { Inventory } from '#engine/inventory/inventory.ts';
 import { discardUnusedSecrets, openSecrets } from '#engine/inventory/service-secrets.ts';
@@ -95,6 +96,25 @@ describe('service templates', () => {
     expect(await ports()).toEqual([9]);
   });
 
+  it('changes many followers a few at a time, and finishes after a stop in between', async () => {
+    const { client, dataFolder, stop } = await openEngine({ oneOff: true });
+    await client.call('settings.edit', { pollingPaused: true });
+    const nodes = await client.call('nodes.add', { targets: ['127.9.0.1-127.9.0.250'], services: [] });
+    const template = await client.call('templates.save', { name: 'T', service: tcp(1) });
+    await client.call('templates.apply', { id: template.id, nodeIds: nodes.map(({ id }) => id) });
+    const namesIn = async (each) => new Set((await each.call('nodes.list')).map(({ services }) => services[0].name));
+    await client.call('templates.save', { ...template, service: tcp(1, 'Second') });
+    expect(await namesIn(client)).toEqual(new Set(['Second']));
+
+    const saving = client.call('templates.save', { ...template, service: tcp(1, 'Third') });
+    await setImmediate();
+    expect(await namesIn(client)).toEqual(new Set(['Second', 'Third']));
+    await Promise.all([stop(), saving]);
+    const restarted = await openEngine({ dataFolder });
+    await eventually(() => namesIn(restarted.client)).toEqual(new Set(['Third']));
+    await restarted.stop();
+  });
+
   it('gives a service by name inside a transaction, which may still be rolled back', async () => {
     const runtime = await openBareRuntime();
     const inventory = new Inventory(runtime);
@@ -179,11 +199,9 @@ describe('secrets in a service', () => {
       catalogue.save(templateDraft.parse({ id, name, service: { name, config: { kind: 'ftp', password } } }));
     const [replaced, deleted] = [save('A', 'old'), save('B', 'in a service')];
     const current = save('A', 'new', replaced.id);
-    catalogue.apply(
-      deleted.id,
-      inventory.edit((editor) => editor.addNode()),
-      '127.9.0.1',
-    );
+    const id = inventory.edit((editor) => editor.addNode());
+    inventory.edit((editor) => editor.saveInterface(id, '127.9.0.1'));
+    catalogue.apply(deleted.id, [inventory.node(id)]);
     catalogue.delete(deleted.id);
     discardUnusedSecrets(runtime);
     const open = ({ service }) => openSecrets(runtime, service.config).password;

@@ -43,7 +43,7 @@ function toSql(value: string | number | boolean | object | null): SqlValue {
 
 const SETTINGS = ['name', 'config', 'intervalMs', 'timeoutMs', 'retries'] as const;
 
-export const hasSettings = (service: ServiceRecord, draft: ServiceDraft) =>
+export const hasSettings = (service: ServiceRecord, draft: Omit<ServiceDraft, 'paused'>) =>
   SETTINGS.every((field) => isDeepStrictEqual(service[field], draft[field]));
 
 /** The inventory's writes. It lives for one transaction, and notes which nodes that changed. */

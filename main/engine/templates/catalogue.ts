@@ -43,8 +43,17 @@ export class TemplateCatalogue {
     return row && templateOf(row);
   }
 
-  /** Adds or replaces a template. Its followers change with it, and its scope takes effect once that is committed. */
-  save({ id, name, ...draft }: TemplateDraft): Template {
+  /** As `define`, for a caller that needs the followers changed within its own transaction. */
+  save(draft: TemplateDraft): Template {
+    return this.#edit((followers) => {
+      const saved = this.define(draft);
+      for (const { nodeId } of this.followersOf(saved.id)) followers.catchUp(followers.node(nodeId), [saved]);
+      return saved;
+    });
+  }
+
+  /** Adds or replaces a template. Its settings and its scope reach each node when that is next settled. */
+  define({ id, name, ...draft }: TemplateDraft): Template {
     const { database, settings } = this.runtime;
     parseScope(draft.scope);
     const namesake = this.named(name);
@@ -53,8 +62,9 @@ export class TemplateCatalogue {
     if (new Set(downtime.map(({ afterMs }) => afterMs)).size < downtime.length) {
       throw invalid('Two steps of the downtime model start at the same time.');
     }
-    return this.#edit((followers) => {
+    return database.transaction(() => {
       const before = id === undefined ? undefined : this.get(id);
+      if (before) this.#refuseClash(before.id, draft.service.name);
       const intervalMs = draft.service.intervalMs ?? settings.current.defaultIntervalMs;
       const service = { ...draft.service, intervalMs, config: sealSecrets(this.runtime, draft.service.config) };
       const values = [name, JSON.stringify({ ...draft, service, downtime })];
@@ -62,10 +72,6 @@ export class TemplateCatalogue {
       const saved = this.get(
         before?.id ?? database.insert('INSERT INTO templates (name, settings) VALUES (?, ?)', ...values),
       );
-      for (const { id: serviceId, nodeId } of this.followersOf(saved.id)) {
-        const follower = followers.node(nodeId).services.find((own) => own.id === serviceId);
-        if (follower) followers.copy(saved, follower);
-      }
       database.afterCommit(() => this.changed.emit());
       return saved;
     });
@@ -80,15 +86,11 @@ export class TemplateCatalogue {
     });
   }
 
-  /** Gives a node a template's service, whatever the scope. Returns the service's id. */
-  apply(templateId: number, nodeId: number, address?: string): number {
+  /** Gives nodes a template's service, whatever the scope. */
+  apply(templateId: number, nodes: readonly NodeRecord[]): void {
     const template = this.get(templateId);
-    return this.#edit((followers) => {
-      const node = followers.node(nodeId);
-      const own = node.services.find(({ name }) => sameName(name, template.service.name)) ?? node.interfaces[0];
-      const where = address ?? own?.address;
-      if (!where) throw invalid(`${node.label} has no address.`);
-      return followers.give(template, node, where, 'by-hand');
+    this.#edit((followers) => {
+      for (const node of nodes) followers.give(template, node, addressFor(template, node), 'by-hand');
     });
   }
 
@@ -114,13 +116,20 @@ export class TemplateCatalogue {
     return this.runtime.database.all(sql, id);
   }
 
-  /** Lets the scopes take effect on nodes as they are committed. */
+  /** Lets the settings and scopes take effect on nodes as they are committed. */
   settle(nodes: Iterable<NodeRecord>): void {
     const templates = this.#scoped();
     if (templates.length === 0) return;
     this.#edit((followers) => {
-      for (const node of nodes) followers.settle(node, templates);
+      for (const node of nodes) followers.settle(followers.catchUp(node, templates), templates);
     });
+  }
+
+  #refuseClash(id: number, serviceName: string): void {
+    const sql = `SELECT address FROM services AS follower JOIN services AS other USING (node_id, address)
+                 WHERE follower.template_id = ? AND other.name = ? AND other.id <> follower.id`;
+    const clash = this.runtime.database.get<{ address: string }>(sql, id, serviceName);
+    if (clash) throw conflict(`${clash.address} already has a service named ${serviceName}.`);
   }
 
   #edit<Result>(work: (followers: Followers) => Result): Result {
@@ -137,6 +146,13 @@ export class TemplateCatalogue {
     );
     return [...this.#parsed.values()].sort((a, b) => b.precedence - a.precedence || b.id - a.id);
   }
+}
+
+/** Where a node has a service of the template's name, else its first address. */
+export function addressFor({ service }: Template, node: NodeRecord): string {
+  const own = node.services.find(({ name }) => sameName(name, service.name)) ?? node.interfaces[0];
+  if (!own) throw invalid(`${node.label} has no address.`);
+  return own.address;
 }
 
 function templateOf({ settings, ...row }: Row): Template {

@@ -37,7 +37,7 @@ export class Followers {
   follow(template: Template, node: NodeRecord, address: string, tie: Tie): number {
     const service = serviceAt(node, address, template.service.name);
     const id = service?.id ?? this.editor.addService(node.id, address, { ...template.service, paused: false });
-    if (service) this.copy(template, service, service.paused && this.#tieOf(service) !== 'lapsed');
+    if (service) this.#copy(template, service, service.paused && this.#tieOf(service) !== 'lapsed');
     if (!service || service.templateId !== template.id || this.#tieOf(service) !== tie) {
       this.#tie({ id, nodeId: node.id }, template.id, tie);
     }
@@ -58,11 +58,19 @@ export class Followers {
     for (const name of names) this.database.run(sql, nodeId, name);
   }
 
-  copy(template: Template, service: ServiceRecord, paused = service.paused): void {
-    const draft = { ...template.service, paused };
-    if (paused !== service.paused || !hasSettings(service, draft)) {
-      this.editor.rewriteService(service, service.address, draft);
+  /** Gives a node's followers the settings that their templates have now, and returns the node as it then is. */
+  catchUp(node: NodeRecord, templates: readonly Template[]): NodeRecord {
+    let current = node;
+    for (const service of node.services) {
+      const template = templates.find(({ id }) => id === service.templateId);
+      if (!template || hasSettings(service, template.service)) continue;
+      const namesake = serviceAt(current, service.address, template.service.name);
+      // Another service may have taken the name since the template was saved.
+      if (namesake && namesake.id !== service.id) this.release(service);
+      else this.#copy(template, service);
+      current = this.node(node.id);
     }
+    return current;
   }
 
   release(service: Pick<ServiceRecord, 'id' | 'nodeId'>): void {
@@ -89,6 +97,13 @@ export class Followers {
     }
   }
 
+  #copy(template: Template, service: ServiceRecord, paused = service.paused): void {
+    const draft = { ...template.service, paused };
+    if (paused !== service.paused || !hasSettings(service, draft)) {
+      this.editor.rewriteService(service, service.address, draft);
+    }
+  }
+
   #letGo(service: ServiceRecord, template: Template): void {
     const tie = this.#tieOf(service);
     if (tie === 'by-hand' || tie === 'lapsed') return;
@@ -96,7 +111,7 @@ export class Followers {
     else if (tie === 'by-rule') this.release(service);
     else if (!service.paused) {
       // Deleting it would take its history along, over what may be a slip in a tag.
-      this.copy(template, service, true);
+      this.#copy(template, service, true);
       this.#tie(service, template.id, 'lapsed');
     }
   }

@@ -8,6 +8,7 @@ import { Batch } from '../runtime/batch.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { TemplateCatalogue } from './catalogue.ts';
+import { Rollout } from './rollout.ts';
 import { claimedAddresses, parseScope } from './scope.ts';
 
 const LABELS_PREVIEWED = 5;
@@ -23,10 +24,9 @@ export interface Templates {
   handlers: Handlers<typeof templateCalls>;
 }
 
-export function startTemplates(parts: Parts): Templates {
-  const { runtime, inventory, polling } = parts;
+export function startTemplates({ runtime, inventory, polling }: Parts): Templates {
   const catalogue = new TemplateCatalogue(runtime, inventory);
-  keepScopesInForce(parts, catalogue);
+  const rollout = new Rollout(runtime, inventory, catalogue);
 
   const pushes = new Batch<null>(100, () => runtime.push('templates.changed', {}));
   catalogue.changed.on(() => pushes.add(null));
@@ -40,29 +40,10 @@ export function startTemplates(parts: Parts): Templates {
     return steps.filter(({ afterMs }) => afterMs <= downForMs).at(-1)?.intervalMs;
   };
   runtime.every(HOUR, runtime.log.topic('templates'), () => discardUnusedSecrets(runtime));
-  return { catalogue, handlers: handlersFor(parts, catalogue) };
+  return { catalogue, handlers: handlersFor(inventory, catalogue, rollout) };
 }
 
-/** Waits until all listeners have heard of an edit, so that none hears of its consequences first. */
-function keepScopesInForce({ runtime, inventory }: Parts, catalogue: TemplateCatalogue): void {
-  const waiting = new Set<number>();
-  const settle = () => {
-    const nodes = [...waiting].flatMap((id) => inventory.nodes.get(id) ?? []);
-    waiting.clear();
-    if (!runtime.stopping.aborted) catalogue.settle(nodes);
-  };
-  const enqueue = (ids: Iterable<number>) => {
-    const wasIdle = waiting.size === 0;
-    for (const id of ids) waiting.add(id);
-    if (wasIdle && waiting.size > 0) queueMicrotask(() => runtime.background(runtime.log.topic('templates'), settle));
-  };
-  inventory.changed.on((changes) => enqueue(changes.map(({ id }) => id)));
-  catalogue.changed.on(() => enqueue(inventory.nodes.keys()));
-  // The engine may have been killed between an edit and its consequences.
-  if (!runtime.options.oneOff) enqueue(inventory.nodes.keys());
-}
-
-function handlersFor({ runtime, inventory }: Parts, catalogue: TemplateCatalogue): Templates['handlers'] {
+function handlersFor(inventory: Inventory, catalogue: TemplateCatalogue, rollout: Rollout): Templates['handlers'] {
   return {
     'templates.list': () =>
       catalogue.all.map((template) => ({ ...template, followers: catalogue.followersOf(template.id).length })),
@@ -75,10 +56,16 @@ function handlersFor({ runtime, inventory }: Parts, catalogue: TemplateCatalogue
       const nodes = [...inventory.nodes.values()].filter((node) => claimedAddresses(claimant, node).length > 0);
       return { count: nodes.length, labels: nodes.slice(0, LABELS_PREVIEWED).map(({ label }) => label) };
     },
-    'templates.save': (draft) => catalogue.save(draft),
-    'templates.delete': ({ id }) => catalogue.delete(id),
-    'templates.apply': ({ id, nodeIds }) =>
-      runtime.database.transaction((): undefined => void nodeIds.forEach((nodeId) => catalogue.apply(id, nodeId))),
+    async 'templates.save'(draft) {
+      const saved = catalogue.define(draft);
+      await rollout.settled();
+      return saved;
+    },
+    'templates.delete'({ id }) {
+      catalogue.delete(id);
+      return rollout.settled();
+    },
+    'templates.apply': ({ id, nodeIds }) => rollout.apply(id, nodeIds),
     'pageSequences.read': ({ xml }) => readPageSequenceText(xml),
   };
 }
