@@ -47,10 +47,11 @@ export async function hostEngine(options: HostOptions): Promise<HostedEngine> {
   const { listen = ANY_LOCAL_PORT, tls, behindProxy } = options;
   const door = { listen, tls, behindProxy };
   checkDoor(door);
-  // Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work.
-  setFlagsFromString('--heap-growing-percent=15');
   const start = options.demo ? (await import('./demo-engine.ts')).startDemoEngine : startEngine;
   const engine = await start(options);
+  // Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work.
+  // Set any sooner, this would have the start collect a dozen times with nothing to free.
+  setFlagsFromString('--heap-growing-percent=15');
   const demo = demoOnDemand(options);
   const servers: HttpServer[] = [];
   const stop = async () => {

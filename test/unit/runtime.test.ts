@@ -177,6 +177,23 @@ describe('the retention clock', () => {
 });
 
 describe('the scheduler', () => {
+  it("cancels a stopped job's run, and no other job's", async () => {
+    const scheduler = new Scheduler(await openBareRuntime());
+    const aborted = [];
+    const task = {
+      intervalMs: 10_000,
+      run: ({ signal }) => Promise.resolve().then(() => void aborted.push(signal.aborted)),
+    };
+    const [idle, running, other] = [1, 2, 3].map(() => scheduler.add(task));
+    const stopDuring = (run, job) => (job.stop(), run);
+    await idle.runNow('user');
+    await stopDuring(other.runNow('user'), idle);
+    await stopDuring(running.runNow('user'), running);
+    await other.runNow('user');
+    await idle.runNow('user');
+    expect(aborted).toEqual([false, false, true, false]);
+  });
+
   it('spreads jobs over their interval, and rests while paused', async () => {
     const runtime = await openBareRuntime({ oneOff: false });
     vi.useFakeTimers();

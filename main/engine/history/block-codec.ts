@@ -21,9 +21,10 @@ function toInteger(value: number, droppedBits: number): number {
   return ((floatBits[0] ?? 0) + half) >>> droppedBits;
 }
 
-function toValue(integer: number, droppedBits: number): number {
-  floatBits[0] = integer << droppedBits;
-  return float[0] ?? NaN;
+/** Uses the integers up. */
+function toValues(integers: Uint32Array, droppedBits: number): Float64Array {
+  for (let index = 0; index < integers.length; index++) integers[index] = (integers[index] ?? 0) << droppedBits;
+  return new Float64Array(new Float32Array(integers.buffer));
 }
 
 const zigzag = (signed: number) => ((signed << 1) ^ (signed >> 31)) >>> 0;
@@ -81,12 +82,9 @@ export function encodeBlock(sorted: readonly Sample[], start: number, shape: Ser
 export function decodeRun(bytes: Uint8Array, start: number, shape: SeriesShape): Run {
   const bits = new BitReader(bytes);
   const length = bits.read(32);
-  const column = (convert: (integer: number) => number) => new Float64Array(readColumn(bits, length)).map(convert);
-  let time = start;
-  return {
-    seconds: column((gap) => (time += gap)),
-    fields: shape.fields.map(() => column((integer) => toValue(integer, 23 - shape.precisionBits))),
-  };
+  const seconds = new Float64Array(readColumn(bits, length));
+  for (let index = 0, time = start; index < length; index++) seconds[index] = time += seconds[index] ?? 0;
+  return { seconds, fields: shape.fields.map(() => toValues(readColumn(bits, length), 23 - shape.precisionBits)) };
 }
 
 export const decodeBlock = (bytes: Uint8Array, start: number, shape: SeriesShape) =>

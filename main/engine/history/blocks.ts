@@ -1,7 +1,16 @@
 import type { Settings } from '#shared/api/engine.ts';
 import type { Database } from '../runtime/database.ts';
 import { decodeBlock, decodeRun, encodeBlock } from './block-codec.ts';
-import { byTime, groupByTime, mergeRun, runOf, samplesOf, type Run, type Sample, type SeriesShape } from './samples.ts';
+import {
+  byTime,
+  groupByTime,
+  mergeRun,
+  samplesOf,
+  within,
+  type Run,
+  type Sample,
+  type SeriesShape,
+} from './samples.ts';
 
 export const HOUR_SECONDS = 3600;
 export const DAY_SECONDS = 24 * HOUR_SECONDS;
@@ -39,8 +48,8 @@ export class Blocks {
 
   /** The blocks that touch a stretch of time, whole and unsorted. */
   read(series: StoredSeries, from: number, to: number): { detailed: Run[]; hourly: Run[] } {
-    const within = (tier: Tier) => this.#runs(series, tier, from - tier.spanSeconds + 1, to);
-    return { detailed: within(DETAIL).concat(within(TODAY)), hourly: within(HOURLY) };
+    const touching = (tier: Tier) => this.#runs(series, tier, from - tier.spanSeconds + 1, to);
+    return { detailed: touching(DETAIL).concat(touching(TODAY)), hourly: touching(HOURLY) };
   }
 
   /** At least the latest `count` detailed samples, if there are as many. A wrong clock leaves blocks after `now`. */
@@ -61,19 +70,21 @@ export class Blocks {
 
   /** `today` is the start of the current day. */
   age(series: StoredSeries, today: number, { detailDays, retentionDays }: Settings): void {
-    this.#write(series, DETAIL, this.#take(series, TODAY, today));
-    const aged = this.#take(series, DETAIL, today - detailDays * DAY_SECONDS);
-    this.#write(series, HOURLY, mergeRun(runOf(aged, series.shape), HOUR_SECONDS, series.shape));
+    const { shape } = series;
     const oldestKept = today - retentionDays * DAY_SECONDS;
+    this.#write(series, DETAIL, this.#take(series, TODAY, today).flatMap(samplesOf));
+    const aged = this.#take(series, DETAIL, today - detailDays * DAY_SECONDS);
     this.#write(
       series,
       HOURLY,
-      this.#take(series, HOURLY, oldestKept).filter(([seconds]) => seconds >= oldestKept),
+      aged.flatMap((day) => mergeRun(day, HOUR_SECONDS, shape)),
     );
-  }
-
-  #read(series: StoredSeries, tier: Tier, firstStart: number, lastStart: number): Sample[] {
-    return ([] as Sample[]).concat(...this.#runs(series, tier, firstStart, lastStart).map(samplesOf));
+    const oldest = this.#take(series, HOURLY, oldestKept);
+    this.#write(
+      series,
+      HOURLY,
+      oldest.flatMap((run) => samplesOf(within(run, oldestKept, Infinity))),
+    );
   }
 
   #runs({ id, shape }: StoredSeries, tier: Tier, firstStart: number, lastStart: number): Run[] {
@@ -84,18 +95,18 @@ export class Blocks {
   }
 
   /** Removes the blocks that start before a time, and returns their samples. */
-  #take(series: StoredSeries, tier: Tier, before: number): Sample[] {
-    const samples = this.#read(series, tier, 0, before - 1);
+  #take(series: StoredSeries, tier: Tier, before: number): Run[] {
+    const runs = this.#runs(series, tier, 0, before - 1);
     const sql = 'DELETE FROM series_blocks WHERE series_id = ? AND tier = ? AND start < ?';
-    if (samples.length > 0) this.database.run(sql, series.id, tier.id, before);
-    return samples;
+    if (runs.length > 0) this.database.run(sql, series.id, tier.id, before);
+    return runs;
   }
 
   #write(series: StoredSeries, tier: Tier, samples: readonly Sample[]): void {
     const sql = `INSERT INTO series_blocks (series_id, tier, start, samples) VALUES (?, ?, ?, ?)
                  ON CONFLICT DO UPDATE SET samples = excluded.samples`;
     for (const [start, added] of groupByTime(samples, tier.spanSeconds)) {
-      const whole = this.#read(series, tier, start, start).concat(added).sort(byTime);
+      const whole = this.#runs(series, tier, start, start).flatMap(samplesOf).concat(added).sort(byTime);
       this.database.run(sql, series.id, tier.id, start, encodeBlock(whole, start, series.shape));
     }
   }

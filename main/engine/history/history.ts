@@ -9,7 +9,8 @@ import { Journal } from './journal.ts';
 import { byTime, mergeRun, runOf, samplesOf, within, type Run, type Sample, type SeriesShape } from './samples.ts';
 
 const COMPACT_EVERY_MS = 2 * MINUTE;
-const FIRST_COMPACTION_AFTER_MS = 300;
+/** The more series there are, the more the first compaction would slow the window's loading, and the longer it waits. */
+const firstCompactionAfterMs = (seriesCount: number) => Math.min(300 + seriesCount / 4, 10 * SECOND);
 /** Compaction works for this long at a time, so that polls do not wait for it. */
 const SLICE_MS = 4;
 
@@ -73,8 +74,8 @@ export class History {
     );
     runtime.every(COMPACT_EVERY_MS, log, compact);
     // Without this, an engine that never runs for long would only ever add to its journal.
-    if (!runtime.options.oneOff)
-      runtime.background(log, () => pause(FIRST_COMPACTION_AFTER_MS, runtime.stopping).then(compact));
+    const waitMs = firstCompactionAfterMs([...this.#all()].length);
+    if (!runtime.options.oneOff) runtime.background(log, () => pause(waitMs, runtime.stopping).then(compact));
     runtime.settings.changed.on(() => {
       for (const series of this.#all()) series.agedOn = undefined;
     });

@@ -9,11 +9,24 @@ export interface Run {
   fields: Float64Array[];
 }
 
+/** Plain loops, since a long chart merges a few hundred thousand values. */
 const merges = {
   median,
-  mean: (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / values.length,
-  min: (values: Float64Array) => values.reduce((least, value) => Math.min(least, value)),
-  max: (values: Float64Array) => values.reduce((most, value) => Math.max(most, value)),
+  mean(values: Float64Array) {
+    let sum = 0;
+    for (let at = 0; at < values.length; at++) sum += values[at] ?? 0;
+    return sum / values.length;
+  },
+  min(values: Float64Array) {
+    let least = Infinity;
+    for (let at = 0; at < values.length; at++) least = Math.min(least, values[at] ?? least);
+    return least;
+  },
+  max(values: Float64Array) {
+    let most = -Infinity;
+    for (let at = 0; at < values.length; at++) most = Math.max(most, values[at] ?? most);
+    return most;
+  },
 };
 
 export interface SeriesShape {
@@ -38,7 +51,7 @@ export function groupByTime(samples: readonly Sample[], spanSeconds: number): Ma
 }
 
 export function runOf(sorted: readonly Sample[], { fields }: SeriesShape): Run {
-  const column = (index: number) => Float64Array.from(sorted, (sample) => sample[index] ?? NaN);
+  const column = (index: number) => new Float64Array(sorted.map((sample) => sample[index] ?? NaN));
   return { seconds: column(0), fields: fields.map((_, field) => column(field + 1)) };
 }
 

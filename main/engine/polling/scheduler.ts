@@ -16,7 +16,7 @@ const STOPPED = cancelled();
 
 /** One run of a task. */
 export interface Turn {
-  /** Aborts when the job is stopped. */
+  /** Aborts when the job is stopped. It is good for this run only. */
   signal: AbortSignal;
   /** Does network work on the engine's queue, at the run's own priority unless another is given. */
   work<Result>(work: () => Promise<Result>, priority?: Priority): Promise<Result>;
@@ -31,23 +31,30 @@ export interface Task {
 interface JobContext {
   runtime: Runtime;
   latenessMs: RecentValues;
+  /** The jobs that have not been stopped. */
+  jobs: Set<Job>;
+  /** A signal takes more memory than all the rest of a job, so a job borrows one only while it runs. */
+  spareStoppers: AbortController[];
+}
+
+function newStopper(): AbortController {
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  return stopper;
 }
 
 /** A task that repeats at its own place in the interval, never twice at once. */
 export class Job {
-  readonly #stopper = new AbortController();
+  #stopper: AbortController | undefined;
   #timer: NodeJS.Timeout | undefined;
   #running: Promise<void> | undefined;
   #asked: Promise<void> | undefined;
 
   constructor(
-    private readonly task: Task,
+    readonly task: Task,
     private readonly phase: number,
     private readonly context: JobContext,
-    private readonly onStop: () => void,
-  ) {
-    setMaxListeners(0, this.#stopper.signal);
-  }
+  ) {}
 
   /** Runs as soon as any run under way has ended. Requests made meanwhile share that one run. */
   runNow(priority: Priority): Promise<void> {
@@ -60,15 +67,15 @@ export class Job {
 
   stop(): void {
     clearTimeout(this.#timer);
-    this.#stopper.abort(STOPPED);
-    this.onStop();
+    this.context.jobs.delete(this);
+    this.#stopper?.abort(STOPPED);
   }
 
   /** `dueAt` is on the steady clock, so setting the computer's clock moves nothing. */
   planAt(dueAt: number): void {
     clearTimeout(this.#timer);
     const { options, settings } = this.context.runtime;
-    if (options.oneOff || this.#running || this.#stopper.signal.aborted) return;
+    if (options.oneOff || this.#running || !this.context.jobs.has(this)) return;
     const waitMs = Math.ceil(dueAt / GRAIN_MS) * GRAIN_MS - performance.now();
     const runUnlessPaused = () => void (settings.current.pollingPaused || this.#run('routine', dueAt));
     this.#timer = setTimeout(runUnlessPaused, Math.max(0, Math.ceil(waitMs)));
@@ -76,8 +83,10 @@ export class Job {
 
   #run(priority: Priority, dueAt?: number): Promise<void> {
     clearTimeout(this.#timer);
-    const { runtime, latenessMs } = this.context;
-    const { signal } = this.#stopper;
+    const { runtime, latenessMs, jobs, spareStoppers } = this.context;
+    if (!jobs.has(this)) return Promise.resolve();
+    const stopper = (this.#stopper = spareStoppers.pop() ?? newStopper());
+    const { signal } = stopper;
     const startedAt = performance.now();
     const work: Turn['work'] = (step, stepPriority = priority) => {
       const timed = () => {
@@ -96,7 +105,8 @@ export class Job {
       .run({ signal, work })
       .catch(onFailure)
       .then((soonerMs) => {
-        this.#running = undefined;
+        this.#running = this.#stopper = undefined;
+        if (!signal.aborted) spareStoppers.push(stopper);
         this.planAt(soonerMs === undefined ? this.#nextPlace(startedAt) : startedAt + soonerMs);
       }));
   }
@@ -113,40 +123,38 @@ export class Job {
 export class Scheduler {
   /** How long after their time routine runs started. */
   readonly latenessMs = new RecentValues();
-  readonly #intervals = new Map<Job, number>();
+  readonly #context: JobContext;
   #phase = 0;
   #rampEndsAt = 0;
 
-  constructor(private readonly runtime: Runtime) {
+  constructor(runtime: Runtime) {
+    this.#context = { runtime, latenessMs: this.latenessMs, jobs: new Set(), spareStoppers: [] };
     let paused = runtime.settings.current.pollingPaused;
     runtime.settings.changed.on(({ pollingPaused }) => {
       if (paused && !pollingPaused) this.startAfresh();
       paused = pollingPaused;
     });
     runtime.stopping.addEventListener('abort', () => {
-      for (const job of this.#intervals.keys()) job.stop();
+      for (const job of this.#context.jobs) job.stop();
     });
   }
 
   add(task: Task): Job {
     this.#phase = (this.#phase + PHASE_STEP) % 1;
-    const job: Job = new Job(task, this.#phase, { runtime: this.runtime, latenessMs: this.latenessMs }, () =>
-      this.#intervals.delete(job),
-    );
-    this.#intervals.set(job, task.intervalMs);
-    if (this.runtime.stopping.aborted) job.stop();
-    this.#planFirstRun(job, task.intervalMs);
+    const job = new Job(task, this.#phase, this.#context);
+    if (!this.#context.runtime.stopping.aborted) this.#context.jobs.add(job);
+    this.#planFirstRun(job);
     return job;
   }
 
   /** Runs every job soon, as after a pause or a sleep. */
   startAfresh(): void {
-    for (const [job, intervalMs] of this.#intervals) this.#planFirstRun(job, intervalMs);
+    for (const job of this.#context.jobs) this.#planFirstRun(job);
   }
 
-  #planFirstRun(job: Job, intervalMs: number): void {
+  #planFirstRun(job: Job): void {
     const now = performance.now();
     this.#rampEndsAt = Math.max(now, this.#rampEndsAt + RAMP_STEP_MS);
-    job.planAt(now + ((this.#rampEndsAt - now) % intervalMs));
+    job.planAt(now + ((this.#rampEndsAt - now) % job.task.intervalMs));
   }
 }
