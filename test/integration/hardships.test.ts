@@ -75,10 +75,11 @@ describe('a date that is years ahead, and is then put right', () => {
 
     date.aheadMs = 800 * DAY;
     const runtime = await openBareRuntime({ dataFolder: first.dataFolder });
-    const blocks = () => runtime.database.all('SELECT 1 FROM series_blocks WHERE start > ?', Date.now() / 1000 - 7200);
+    const oldestEntry = () => runtime.database.get('SELECT min(id) AS id FROM series_journal').id;
+    const uncompacted = oldestEntry();
     const second = await openEngine({ dataFolder: first.dataFolder });
     await second.client.call('events.configure', { retention });
-    await eventually(() => blocks().length).toBe(1);
+    await eventually(() => uncompacted === null || oldestEntry() !== uncompacted).toBe(true);
     await second.stop();
 
     date.aheadMs = 0;
