@@ -60,7 +60,7 @@ export function startEvents(given: Parts): Events {
   }
   async function discardOld(): Promise<void> {
     const discardSome = ({ days, maxEvents } = settings.current.retention) =>
-      store.discardSome(Date.now() - days * DAY, maxEvents);
+      store.discardSome(runtime.retentionClock.now() - days * DAY, maxEvents);
     while (!runtime.stopping.aborted && discardSome() > 0) await setImmediate();
   }
   const settings = new EventSettingsStore(database, async () => {
