@@ -22,6 +22,10 @@ export interface Listener {
 
 const ignore = () => undefined;
 
+/** The reader repeats its socket's errors, also once nobody reads on, and one that is not heard ends the process. */
+export const linesOf = (socket: net.Socket) =>
+  createInterface({ input: socket, crlfDelay: Infinity }).on('error', ignore);
+
 /** Port 0 takes any free one. */
 export async function serveSnmp(behaviour: Behaviour, address: string, port: number): Promise<Listener> {
   const objects = deviceObjects(behaviour, address);
@@ -87,7 +91,7 @@ export function serveSmtp(behaviour: Behaviour, address: string): Promise<Listen
     await behaviour.delay();
     if (behaviour.isFailing('SMTP')) return socket.end(`421 ${domain} Service not available: the queue is full\r\n`);
     socket.write(`220 ${domain} ESMTP Nightjar demo\r\n`);
-    for await (const line of createInterface({ input: socket, crlfDelay: Infinity })) {
+    for await (const line of linesOf(socket)) {
       if (/^QUIT\b/i.test(line)) return socket.end('221 Bye\r\n');
       socket.write(/^(HELO|EHLO|NOOP|RSET)\b/i.test(line) ? `250 ${domain}\r\n` : '502 This demo takes no mail\r\n');
     }

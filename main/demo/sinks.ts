@@ -1,13 +1,12 @@
 /** Servers on loopback that accept whatever the engine sends, and pass nothing on. */
 import http from 'node:http';
 import net from 'node:net';
-import { createInterface } from 'node:readline';
-import { listen, LOOPBACK, type Listener } from './servers.ts';
+import { linesOf, listen, LOOPBACK, type Listener } from './servers.ts';
 
 async function takeMail(socket: net.Socket): Promise<void> {
   socket.write('220 mail.demo.example ESMTP Nightjar demo\r\n');
   let inMessage = false;
-  for await (const line of createInterface({ input: socket, crlfDelay: Infinity })) {
+  for await (const line of linesOf(socket)) {
     if (inMessage) {
       inMessage = line !== '.';
       if (!inMessage) socket.write('250 Taken, and thrown away\r\n');

@@ -1,14 +1,19 @@
 import dgram from 'node:dgram';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
+import { jetstreamManager } from '@nats-io/jetstream';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { Behaviour } from '#demo/behaviour.ts';
 import { startDemoNetwork } from '#demo/network.ts';
 import { demoDevices } from '#demo/devices.ts';
+import { serveNats } from '#demo/nats/server.ts';
 import { httpMonitor } from '#engine/polling/monitors/http.ts';
 import { smtpMonitor } from '#engine/polling/monitors/smtp.ts';
 import { snmpMonitor } from '#engine/polling/monitors/snmp.ts';
 import { exported, importFiles } from '#lab/importing.ts';
+import { natsClient } from '#lab/nats.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { SnmpClient } from '#protocols/snmp/client.ts';
@@ -177,6 +182,28 @@ describeWith()('the whole demo', () => {
     await Promise.all(Object.values(showings).map((isShown) => vi.waitFor(() => isShown({ call }), patience)));
     await stop();
   }, 90_000);
+});
+
+test('the simulated NATS server feeds a reader that has asked after itself, and admits nobody without its token', async () => {
+  const server = await serveNats();
+  atEnd(server.close);
+  await expect(natsClient(server)).rejects.toThrow();
+  const manager = await jetstreamManager(await natsClient(server, { token: server.token }));
+  await manager.streams.add({ name: 'RESULTS', subjects: ['results.*'] });
+  const reader = await manager.jetstream().consumers.get('RESULTS');
+  await reader.info();
+  await manager.jetstream().publish('results.one', 'up');
+  const { value: message } = await (await reader.consume())[Symbol.asyncIterator]().next();
+  expect([message.seq, message.string()]).toEqual([1, 'up']);
+});
+
+test('a mail server outlives a caller that resets the connection after QUIT', async () => {
+  const { targets, services } = demo.node('mail-1');
+  const socket = net.connect({ host: targets[0], port: services[0].config.port, allowHalfOpen: true });
+  socket.write('QUIT\r\n');
+  await once(socket.resume(), 'end');
+  socket.resetAndDestroy();
+  expect((await probe('mail-1', 'SMTP')).status).toBe('up');
 });
 
 test('a flapping service fails alone, and recovers', async () => {

@@ -77,6 +77,9 @@ export class Streams {
         stream.reader = { name: rest, from: config.opt_start_seq, delivered: 0, wanted: 0, inbox: '' };
         return { stream_name: name, name: rest, config };
       }
+      // Asked after a quiet spell. The client pulls by the name in the answer from then on.
+      case 'CONSUMER.INFO':
+        return { stream_name: name, name: rest, config: { name: rest } };
       case 'CONSUMER.MSG.NEXT':
         if (stream.reader?.name !== rest) return undefined;
         stream.reader.wanted += asked<{ batch: number }>().batch;
