@@ -26,3 +26,9 @@ class Router {
 }
 
 export const router = new Router();
+
+/** Makes a command go first to the screen that shows what comes of it. */
+export const onScreen = (path: string, run: () => unknown) => () => {
+  router.go(path);
+  return run();
+};

@@ -96,12 +96,14 @@
           />
         </Card>
       </div>
-      {#if listed.value}
+      {#if listedCount > 0}
         <section class="listed stack tight">
           <h2>Behind it</h2>
-          <AlarmTable label="Alarms behind it" rows={listed.value} history={!isOpen} />
+          <Loaded query={listed}>
+            {#snippet children(rows)}<AlarmTable label="Alarms behind it" {rows} history={!isOpen} />{/snippet}
+          </Loaded>
         </section>
-      {:else if nodeId !== null && listedCount === 0}
+      {:else if nodeId !== null}
         <section class="listed stack tight">
           <h2>The node's events</h2>
           <EventLog {nodeId} />

@@ -12,6 +12,7 @@ import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import type { NodeRef } from '#renderer/registry/node-actions.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
+import { onScreen } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
 import MaintenanceDialog from './MaintenanceDialog.svelte';
 import SignDialog from './SignDialog.svelte';
@@ -77,5 +78,5 @@ async function acknowledgeAll(): Promise<void> {
 export const alarmCommands = (): Action[] => [
   planMaintenance([]),
   { label: 'Acknowledge every open alarm', icon: CheckCheck, writes: true, run: acknowledgeAll },
-  { label: 'Add a threshold', icon: SlidersHorizontal, writes: true, run: () => editThreshold() },
+  { label: 'Add a threshold', icon: SlidersHorizontal, writes: true, run: onScreen('/settings/alarms', editThreshold) },
 ];

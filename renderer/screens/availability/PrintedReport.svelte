@@ -70,6 +70,8 @@
   }
   tr > :first-child {
     text-align: left;
+    overflow-wrap: anywhere;
+    white-space: normal;
   }
   @media print {
     .printed {

@@ -3,6 +3,7 @@
   import Send from '@lucide/svelte/icons/send';
   import type { Subscriber } from '#shared/api/availability.ts';
   import { countOf } from '#shared/text.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
@@ -13,7 +14,6 @@
   import { formatDateTime } from '#renderer/lib/format.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { editSubscriber } from './actions.ts';
   import { categoriesQuery } from './queries.ts';
 
@@ -59,9 +59,9 @@
               </div>
               {#if dropped}
                 <Badge tone="down">Dropped</Badge>
-                <Button small writes onclick={() => attempt(() => engine.call('subscribers.save', subscriber))}>
+                <AttemptButton small writes run={() => engine.call('subscribers.save', subscriber)}>
                   Try again
-                </Button>
+                </AttemptButton>
               {:else if failures > 0}
                 <Badge tone="warning">{countOf(failures, 'failure')}</Badge>
               {/if}

@@ -17,10 +17,12 @@
   changed={windowMs !== saved.windowMs}
   onsubmit={() => engine.call('availability.configure', { ...saved, windowMs })}
 >
-  <DurationField
-    label="Rolling window"
-    hint="How far back they look, such as 24h or 7d."
-    {...durationLimits(availabilitySettings.shape.windowMs.unwrap())}
-    bind:value={windowMs}
-  />
+  <div class="short">
+    <DurationField
+      label="Rolling window"
+      hint="How far back they look, such as 24h or 7d."
+      {...durationLimits(availabilitySettings.shape.windowMs.unwrap())}
+      bind:value={windowMs}
+    />
+  </div>
 </FormCard>

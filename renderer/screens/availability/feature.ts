@@ -3,7 +3,7 @@ import Gauge from '@lucide/svelte/icons/gauge';
 import Printer from '@lucide/svelte/icons/printer';
 import Send from '@lucide/svelte/icons/send';
 import type { Feature } from '#renderer/registry/features.ts';
-import { router } from '#renderer/state/router.svelte.ts';
+import { onScreen, router } from '#renderer/state/router.svelte.ts';
 import { editCategory, editSubscriber, exportReport, printShownReport } from './actions.ts';
 import AvailabilityScreen from './AvailabilityScreen.svelte';
 import AvailabilitySettingsPage from './AvailabilitySettingsPage.svelte';
@@ -25,7 +25,12 @@ export const availabilityFeature: Feature = {
   commandSources: [
     () => [
       { label: 'Add an availability category', icon: Gauge, writes: true, run: () => editCategory() },
-      { label: 'Add an availability subscriber', icon: Send, writes: true, run: () => editSubscriber() },
+      {
+        label: 'Add an availability subscriber',
+        icon: Send,
+        writes: true,
+        run: onScreen('/settings/availability', editSubscriber),
+      },
       {
         label: "Show last month's availability",
         icon: Gauge,

@@ -3,12 +3,11 @@
   import { hostAndPort } from '#shared/address.ts';
   import type { ListenerStatus } from '#shared/api/events.ts';
   import { countOf } from '#shared/text.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';
-  import Button from '#renderer/components/Button.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import { formatAgo, formatCount } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
 
   const REFUSALS_SHOWN = 5;
 
@@ -21,7 +20,7 @@
     {problem}
     {#snippet actions()}
       {#if suggestedPort && !fromFlag}
-        <Button small writes onclick={() => attempt(() => usePort(suggestedPort))}>Use port {suggestedPort}</Button>
+        <AttemptButton small writes run={() => usePort(suggestedPort)}>Use port {suggestedPort}</AttemptButton>
       {/if}
     {/snippet}
   </Notice>

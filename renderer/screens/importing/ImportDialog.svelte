@@ -1,5 +1,6 @@
 <!-- @component Shows what an import would do, takes corrections, and then does it. -->
 <script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { onMount } from 'svelte';
   import type { FileReport, ImportRequest } from '#shared/api/importing.ts';
   import { localZone } from '#shared/calendar/recurrence.ts';
@@ -9,6 +10,7 @@
   import Dialog from '#renderer/components/dialog/Dialog.svelte';
   import { getCloseDialog, openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+  import EmptyState from '#renderer/components/EmptyState.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
@@ -114,10 +116,14 @@
       <Preview {reports} />
     {:else if previewing.running}
       <div class="waiting row muted" role="status"><Spinner /> Reading the files…</div>
+    {:else if previewing.error}
+      <EmptyState icon={TriangleAlert} title="There is no preview" text={previewing.error}>
+        <Button small onclick={() => preview(chosen)}>Try again</Button>
+      </EmptyState>
     {/if}
   </div>
   {#snippet outcome()}
-    {#if failure}<Notice tone="down">{failure}</Notice>{/if}
+    {#if failure && reports}<Notice tone="down">{failure}</Notice>{/if}
   {/snippet}
   {#snippet footer()}
     <Button disabled={importing.running} onclick={async () => preview(await pickFiles())}>Add files…</Button>

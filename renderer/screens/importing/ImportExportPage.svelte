@@ -47,7 +47,7 @@
   <ul class="lines">
     {@render line(
       'The whole configuration',
-      'One JSON file, for another computer or for version control. History and MIB modules stay behind.',
+      'One JSON file to move or keep, without history or MIB modules.',
       { Export: () => exportFile('configuration') },
       false,
     )}

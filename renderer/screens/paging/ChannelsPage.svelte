@@ -1,10 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Send from '@lucide/svelte/icons/send';
-  import { SvelteSet } from 'svelte/reactivity';
   import { hostAndPort } from '#shared/address.ts';
   import type { Channel } from '#shared/paging/channel.ts';
-  import Button from '#renderer/components/Button.svelte';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Card from '#renderer/components/Card.svelte';
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
@@ -14,7 +13,7 @@
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import { toasts } from '#renderer/state/toasts.svelte.ts';
   import { editChannel } from './actions.ts';
   import { canAdd, channelKinds, lookOf } from './channel-kinds.ts';
 
@@ -33,13 +32,9 @@
       ? `E-mail from ${config.from} through ${hostAndPort(config.host, config.port)}`
       : lookOf(config.kind).title;
 
-  const testing = new SvelteSet<number>();
-
   async function sendTest({ id, name, config }: Channel): Promise<void> {
-    if (testing.has(id)) return;
-    testing.add(id);
-    await attempt(() => engine.call('channels.test', { id, name, config }), `A test was sent through ${name}.`);
-    testing.delete(id);
+    await engine.call('channels.test', { id, name, config });
+    toasts.show({ message: `A test was sent through ${name}.` });
   }
 
   const askToDelete = ({ id, name }: Channel) =>
@@ -73,7 +68,7 @@
                 {#if describe(channel) !== name}<p class="truncate muted small">{describe(channel)}</p>{/if}
                 {#if problem}<p class="row toned small" data-tone="down"><Mark tone="down" />{problem}</p>{/if}
               </div>
-              <Button small writes busy={testing.has(channel.id)} onclick={() => sendTest(channel)}>Send a test</Button>
+              <AttemptButton small writes run={() => sendTest(channel)}>Send a test</AttemptButton>
               <EditDeleteButtons
                 {name}
                 onedit={() => editChannel(config.kind, channel)}

@@ -33,32 +33,30 @@
   );
 </script>
 
-<div class="stack">
-  <Card title="If this went down" hint="And nobody answered. Nothing is sent.">
-    <div class="columns">
-      <NodeField
-        label="Node"
-        none="Choose a node"
-        bind:value={() => nodeId, (node) => router.setQuery({ node: node ?? undefined, service: undefined })}
-      />
-      <SelectField
-        label="What fails"
-        choices={failures}
-        bind:value={() => serviceId, (service) => router.setQuery({ service })}
-      />
-      <SelectField label="Severity" choices={severities} bind:value={severity} />
-      <TextField label="When" hint="Empty means right now." type="datetime-local" bind:value={wallTime} />
-    </div>
-  </Card>
-  {#if nodeId}
-    <Loaded query={forecast}>
-      {#snippet children(answer)}<ForecastAnswer {answer} />{/snippet}
-    </Loaded>
-  {:else}
-    <EmptyState
-      icon={BellRing}
-      title="Choose a node"
-      text="See who would be paged for it at any time, who would be skipped, and why."
+<Card title="If this went down" hint="And nobody answered. Nothing is sent.">
+  <div class="columns">
+    <NodeField
+      label="Node"
+      none="Choose a node"
+      bind:value={() => nodeId, (node) => router.setQuery({ node: node ?? undefined, service: undefined })}
     />
-  {/if}
-</div>
+    <SelectField
+      label="What fails"
+      choices={failures}
+      bind:value={() => serviceId, (service) => router.setQuery({ service })}
+    />
+    <SelectField label="Severity" choices={severities} bind:value={severity} />
+    <TextField label="When" hint="Empty means right now." type="datetime-local" bind:value={wallTime} />
+  </div>
+</Card>
+{#if nodeId}
+  <Loaded query={forecast}>
+    {#snippet children(answer)}<ForecastAnswer {answer} />{/snippet}
+  </Loaded>
+{:else}
+  <EmptyState
+    icon={BellRing}
+    title="Choose a node"
+    text="See who would be paged for it at any time, who would be skipped, and why."
+  />
+{/if}

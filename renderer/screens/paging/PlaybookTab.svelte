@@ -13,17 +13,15 @@
   const targets = new Targets();
 </script>
 
-<div class="stack">
-  {#if targets.lacksMail}
-    <Notice tone="warning">
-      People are paged by e-mail, and there is no mail server yet.
-      {#snippet actions()}<Button small writes onclick={() => editChannel('email')}>Add a mail server</Button>{/snippet}
-    </Notice>
-  {/if}
-  <Loaded query={policies}>
-    {#snippet children(list)}
-      <RulesCard {rules} policies={list} />
-      <PoliciesCard policies={list} rules={rules.value} {targets} />
-    {/snippet}
-  </Loaded>
-</div>
+{#if targets.lacksMail}
+  <Notice tone="warning">
+    People are paged by e-mail, and there is no mail server yet.
+    {#snippet actions()}<Button small writes onclick={() => editChannel('email')}>Add a mail server</Button>{/snippet}
+  </Notice>
+{/if}
+<Loaded query={policies}>
+  {#snippet children(list)}
+    <RulesCard {rules} policies={list} />
+    <PoliciesCard policies={list} rules={rules.value} {targets} />
+  {/snippet}
+</Loaded>

@@ -8,7 +8,7 @@ import type { PagingRule } from '#shared/paging/rule.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import { router } from '#renderer/state/router.svelte.ts';
+import { onScreen, router } from '#renderer/state/router.svelte.ts';
 import ChannelDialog from './ChannelDialog.svelte';
 import ChannelKindDialog from './ChannelKindDialog.svelte';
 import PolicyDialog from './PolicyDialog.svelte';
@@ -33,22 +33,10 @@ export const askWho = (node?: number): Action => ({
   run: () => router.go('/on-call/who', { node }),
 });
 
-/** Shows the list first, so that what is added can be seen. */
-const addition = (route: string, action: Action): Action => ({
-  ...action,
-  writes: true,
-  run() {
-    router.go(route);
-    return action.run();
-  },
-});
+const chooseChannel = () => openDialog(ChannelKindDialog, { onchoose: editChannel });
 
 export const pagingCommands = (): Action[] => [
-  addition('/on-call/paging', { label: 'Add an escalation policy', icon: ListOrdered, run: () => editPolicy() }),
-  addition('/on-call/paging', { label: 'Add a paging rule', icon: Funnel, run: () => editRule() }),
-  addition('/settings/channels', {
-    label: 'Add a channel',
-    icon: Send,
-    run: () => openDialog(ChannelKindDialog, { onchoose: editChannel }),
-  }),
+  { label: 'Add an escalation policy', icon: ListOrdered, writes: true, run: onScreen('/on-call/paging', editPolicy) },
+  { label: 'Add a paging rule', icon: Funnel, writes: true, run: onScreen('/on-call/paging', editRule) },
+  { label: 'Add a channel', icon: Send, writes: true, run: onScreen('/settings/channels', chooseChannel) },
 ];

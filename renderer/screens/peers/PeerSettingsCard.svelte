@@ -19,7 +19,7 @@
     hint="An admitted peer is given the credentials that it needs to poll and scan. Leave this on only if NATS keeps strangers out."
     bind:checked={form.admitsNewPeers}
   />
-  <div class="columns">
+  <div class="short">
     <DurationField
       label="Heartbeat"
       hint="When a peer misses {MISSED_BEATS} in a row, the others of its location take over."

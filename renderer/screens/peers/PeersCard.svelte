@@ -5,6 +5,7 @@
   import type { Peer } from '#shared/api/peers.ts';
   import { formatDuration, SECOND } from '#shared/duration.ts';
   import { countOf } from '#shared/text.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
@@ -14,7 +15,6 @@
   import { formatAgo, formatBytes } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { copy, peerCommand } from './actions.ts';
 
   const states = {
@@ -89,9 +89,7 @@
           </div>
           <span class="muted small">Seen {formatAgo(peer.lastSeenAt, clock.now)}</span>
           {#if !peer.admitted}
-            <Button small writes onclick={() => attempt(() => engine.call('peers.admit', { id: peer.id }))}>
-              Admit
-            </Button>
+            <AttemptButton small writes run={() => engine.call('peers.admit', { id: peer.id })}>Admit</AttemptButton>
           {/if}
           <Button variant="quiet" small icon={Trash} label="Forget {peer.host}" onclick={() => askToForget(peer)} />
         </li>

@@ -4,7 +4,7 @@ import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { copyText } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import { router } from '#renderer/state/router.svelte.ts';
+import { onScreen } from '#renderer/state/router.svelte.ts';
 import { attempt } from '#renderer/state/toasts.svelte.ts';
 import AddLocationDialog from './AddLocationDialog.svelte';
 import ServerDialog from './ServerDialog.svelte';
@@ -17,13 +17,9 @@ export const peerCommand = (url = 'URL', location = 'NAME') => `nightjar peer --
 
 export const copy = (what: string, text: string) => attempt(() => copyText(text), `Copied the ${what}.`);
 
-/** The page is what says how it went. */
-const onPage = (run: () => unknown) => () => {
-  router.go('/settings/remote-pollers');
-  return run();
-};
+const PAGE = '/settings/remote-pollers';
 
 export const peerCommands = (): Action[] => [
-  { label: 'Connect to NATS, for remote pollers', icon: Waypoints, writes: true, run: onPage(editServer) },
-  { label: 'Add a remote location', icon: MapPin, writes: true, run: onPage(addLocation) },
+  { label: 'Connect to NATS, for remote pollers', icon: Waypoints, writes: true, run: onScreen(PAGE, editServer) },
+  { label: 'Add a remote location', icon: MapPin, writes: true, run: onScreen(PAGE, addLocation) },
 ];

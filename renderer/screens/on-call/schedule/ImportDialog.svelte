@@ -55,8 +55,6 @@
   });
 
   async function save(): Promise<void> {
-    if (entries.length === 0) throw invalid('There is nothing to import.');
-    if (shifts.length === 0) throw invalid('There is nothing to import. Choose a person for at least one line.');
     if (target) {
       const editor = currentEditorOf(target);
       await editor.edit(withImported(editor.schedule, shifts, eventKeys));
@@ -67,7 +65,14 @@
   }
 </script>
 
-<FormDialog title="Import shifts" description={file.name} submitLabel="Import" width={660} onsubmit={save}>
+<FormDialog
+  title="Import shifts"
+  description={file.name}
+  submitLabel="Import"
+  ready={shifts.length > 0}
+  width={660}
+  onsubmit={save}
+>
   {#snippet aside()}
     <span class="muted figures">{countOf(shifts.length, 'shift')}{leftOut > 0 ? `, and ${leftOut} left out` : ''}</span>
   {/snippet}

@@ -4,6 +4,7 @@
   import { clip, subtract, totalMs, union } from '#shared/calendar/spans.ts';
   import { dutySpans } from '#shared/on-call/duty.ts';
   import { countOf } from '#shared/text.ts';
+  import { isReadOnly } from '#renderer/components/access.ts';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
   import Mark from '#renderer/components/Mark.svelte';
@@ -51,10 +52,10 @@
       onclick={() => editPerson()}
     />{/snippet}
   <div>
-    <div class="mode row">
-      <span class="muted small grow">Draw</span>
-      <Segmented label="A drag draws" small choices={layers} bind:value={layer} />
-    </div>
+    {#if !isReadOnly()}<div class="mode row">
+        <span class="muted small grow">Draw</span>
+        <Segmented label="A drag draws" small choices={layers} bind:value={layer} />
+      </div>{/if}
     <div class="people" role="radiogroup" aria-label="A drag is for">
       {#each loads as { person, ms, offDutyMs } (person.id)}
         <label class="row" data-colour={person.colour} title={person.name}>

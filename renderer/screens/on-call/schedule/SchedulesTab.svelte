@@ -19,7 +19,9 @@
 
 <Loaded query={team.schedulesQuery}>
   {#if editor}
-    {#key editor}<ScheduleEditor {editor} />{/key}
+    <Loaded query={team.peopleQuery}>
+      {#key editor}<ScheduleEditor {editor} />{/key}
+    </Loaded>
   {:else}
     <EmptyState
       icon={CalendarClock}

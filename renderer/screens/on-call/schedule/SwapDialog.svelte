@@ -53,6 +53,7 @@
     ? `${team.person(given.personId).name} gives up ${period.describe(given)} (${schedule.zone}), and takes this instead.`
     : `${schedule.name} · Times are in ${schedule.zone}.`}
   submitLabel="Swap"
+  ready={offers.length > 0}
   width={600}
   onsubmit={swap}
 >

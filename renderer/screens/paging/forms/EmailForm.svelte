@@ -1,5 +1,5 @@
 <script lang="ts">
-  import NumberField from '#renderer/components/form/NumberField.svelte';
+  import PortField from '#renderer/components/form/PortField.svelte';
   import SecretField from '#renderer/components/form/SecretField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextArea from '#renderer/components/form/TextArea.svelte';
@@ -24,7 +24,7 @@
 <div class="columns">
   <TextField label="Mail server" required placeholder="smtp.example.com" bind:value={form.config.host} />
   <SelectField label="Encryption" {choices} bind:value={() => form.config.security, secure} />
-  <NumberField label="Port" min={1} max={65_535} bind:value={form.config.port} />
+  <PortField bind:value={form.config.port} />
 </div>
 <div class="columns">
   <TextField label="From" required placeholder="nightjar@example.com" bind:value={form.config.from} />

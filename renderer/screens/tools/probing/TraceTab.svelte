@@ -49,7 +49,7 @@
     if (!last) return null;
     if (last.reason) return { tone: 'down', text: last.reason } as const;
     if (last.address !== run.target?.address)
-      return { tone: 'warning', text: `No answer from hop ${last.hop} on.` } as const;
+      return { tone: 'warning', text: `Nothing answers at hop ${last.hop} or beyond.` } as const;
     if (lossy) return { tone: 'warning', text: `Loss starts at hop ${lossy.hop}, ${lossy.address}.` } as const;
     const limited = run.hops.some(({ lossPercent }) => lossPercent);
     const text = `Reached in ${countOf(last.hop, 'hop')} with no loss.${limited ? ' Some routers only limit their own answers.' : ''}`;
