@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { certificateConfig, type ConfigOf } from '#shared/monitors/config.ts';
+  import { monitorConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import PortField from '#renderer/components/form/PortField.svelte';
@@ -8,7 +8,7 @@
   import { problemsOf } from '#renderer/lib/problems.ts';
 
   let { config = $bindable() }: { config: ConfigOf<'certificate'> } = $props();
-  const problems = $derived(problemsOf(certificateConfig, config));
+  const problems = $derived(problemsOf(monitorConfig, config));
 </script>
 
 <div class="columns">

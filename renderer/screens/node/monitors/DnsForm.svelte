@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { dnsConfig, recordTypes, type ConfigOf } from '#shared/monitors/config.ts';
+  import { monitorConfig, recordTypes, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
@@ -14,7 +14,7 @@
   ];
 
   let { config = $bindable() }: { config: ConfigOf<'dns'> } = $props();
-  const problems = $derived(problemsOf(dnsConfig, config));
+  const problems = $derived(problemsOf(monitorConfig, config));
 
   function setFatal(code: number, isFatal: boolean): void {
     const others = config.fatalCodes.filter((other) => other !== code);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { httpConfig, type ConfigOf } from '#shared/monitors/config.ts';
+  import { monitorConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import PortField from '#renderer/components/form/PortField.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
@@ -8,7 +8,7 @@
   import MatchField from './MatchField.svelte';
 
   let { config = $bindable() }: { config: ConfigOf<'http'> } = $props();
-  const problems = $derived(problemsOf(httpConfig, config));
+  const problems = $derived(problemsOf(monitorConfig, config));
 </script>
 
 <div class="columns">

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { snmpConfig, type ConfigOf } from '#shared/monitors/config.ts';
+  import { monitorConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import TextField from '#renderer/components/form/TextField.svelte';
   import { problemsOf } from '#renderer/lib/problems.ts';
 
   let { config = $bindable() }: { config: ConfigOf<'snmp'> } = $props();
-  const problems = $derived(problemsOf(snmpConfig, config));
+  const problems = $derived(problemsOf(monitorConfig, config));
 </script>
 
 <TextField

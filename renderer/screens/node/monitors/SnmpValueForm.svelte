@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Condition } from '#shared/monitors/condition.ts';
-  import { snmpValueConfig, type ConfigOf } from '#shared/monitors/config.ts';
+  import { monitorConfig, type ConfigOf } from '#shared/monitors/config.ts';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
@@ -20,7 +20,7 @@
   ];
 
   let { config = $bindable() }: { config: ConfigOf<'snmp-value'> } = $props();
-  const problems = $derived(problemsOf(snmpValueConfig, config));
+  const problems = $derived(problemsOf(monitorConfig, config));
 
   function choose(operator: Test): void {
     config.condition = operator === 'any' ? null : { operator, operand: config.condition?.operand ?? '' };
