@@ -10,6 +10,8 @@ const PHASE_STEP = 0.618033988749895;
 const RAMP_STEP_MS = 2;
 /** Jobs that are due within this of each other share one wake-up. */
 const GRAIN_MS = 10;
+/** More runs than this at once are a backlog, whose memory is not kept once it has cleared. */
+const MAX_SPARE_STOPPERS = 1000;
 
 /** One for all, since making an error for each of thousands of jobs would slow stopping. */
 const STOPPED = cancelled();
@@ -106,7 +108,7 @@ export class Job {
       .catch(onFailure)
       .then((soonerMs) => {
         this.#running = this.#stopper = undefined;
-        if (!signal.aborted) spareStoppers.push(stopper);
+        if (!signal.aborted && spareStoppers.length < MAX_SPARE_STOPPERS) spareStoppers.push(stopper);
         this.planAt(soonerMs === undefined ? this.#nextPlace(startedAt) : startedAt + soonerMs);
       }));
   }
