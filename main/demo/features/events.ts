@@ -35,7 +35,7 @@ const upsDefinitions = [
     label: 'UPS on battery (demo)',
     mask: [{ field: 'trapoid' as const, values: [`${EXAMPLE}.0.1`] }],
     severity: 'warning' as const,
-    message: '%nodelabel% is on battery, with %parm[#1]% minutes left.',
+    message: '%nodelabel% is on battery, with %parm[#1]% left.',
     instructions: 'Check the mains supply of the data centre.',
     alarm: { type: 'problem' as const, reductionKey: '%uei%:%nodeid%' },
   },

@@ -4,9 +4,8 @@
   import { countOf } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
   import Notice from '#renderer/components/Notice.svelte';
-  import { formatDateTime } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
-  import { isUnderWay } from './maintenance-times.ts';
+  import { endText, isUnderWay } from './maintenance-times.ts';
 
   let { windows = [] }: { windows?: MaintenanceRow[] } = $props();
   const [first, ...others] = $derived(
@@ -17,7 +16,7 @@
 {#if first?.next}
   <Notice tone="paused">
     <strong>{first.name}</strong> holds back the alarms of {countOf(first.nodeCount, 'node')} until
-    {formatDateTime(first.next.end)}.
+    {endText(first.next.end, clock.now)}.
     {#if others.length > 0}{countOf(others.length, 'other window is', 'other windows are')} under way too.{/if}
     {#snippet actions()}<Button small href="#/alarms/maintenance">Maintenance</Button>{/snippet}
   </Notice>

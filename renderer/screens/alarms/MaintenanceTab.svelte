@@ -19,7 +19,7 @@
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
-  import { isOver, isUnderWay } from './maintenance-times.ts';
+  import { endText, isOver, isUnderWay } from './maintenance-times.ts';
   import MaintenanceDialog from './MaintenanceDialog.svelte';
   import { maintenanceQuery } from './state.svelte.ts';
 
@@ -39,7 +39,7 @@
     if (!window.enabled) return 'Switched off';
     if (!window.next) return isOver(window, clock.now) ? 'Over' : 'None within a year';
     return isUnderWay(window, clock.now)
-      ? `Until ${formatDateTime(window.next.end)}`
+      ? `Until ${endText(window.next.end, clock.now)}`
       : formatDateTime(window.next.start);
   }
 
