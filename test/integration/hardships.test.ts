@@ -101,6 +101,11 @@ describe('a date that is years ahead, and is then put right', () => {
     date.aheadMs = 0;
     await eventually(() => futureGaps(client, node)).toEqual([]);
     await eventually(() => client.call('discovery.scans')).toHaveLength(1);
+    const rightAt = Date.now();
+    const coverage = async () =>
+      (await client.call('availability.report', { nodeId: node.id, from: rightAt, to: Date.now() + 1 })).total
+        .coveragePercent;
+    await eventually(coverage).toBeGreaterThan(0);
     await stop();
   });
 

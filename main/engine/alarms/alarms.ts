@@ -55,7 +55,7 @@ export function startAlarms(earlier: Parts): Alarming {
     alarms.clearSteady();
   });
   runtime.every(HOUR, log, () => {
-    const oldestKept = Date.now() - runtime.settings.current.retentionDays * DAY;
+    const oldestKept = runtime.retentionClock.now() - runtime.settings.current.retentionDays * DAY;
     store.discardBefore(oldestKept);
     maintenance.discardBefore(oldestKept);
   });

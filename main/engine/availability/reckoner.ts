@@ -49,20 +49,23 @@ function spread(spans: readonly TimeSpan[], days: readonly (TimeSpan & Tally)[],
 
 /** Reckons availability. The rolling window is held in memory and follows polling; earlier periods are read afresh. */
 export class Reckoner {
-  readonly #running: Ledger;
+  #running: Ledger;
 
   constructor(
     private readonly parts: Parts,
     windowMs: () => number,
   ) {
     const { runtime, inventory, polling } = parts;
-    const running = (this.#running = new Ledger(runtime.database, polling.gaps.isPolledHere, Date.now() - windowMs()));
-    polling.outages.opened.on((outage) => running.outages.enter(outage));
-    polling.outages.closed.on(({ outage }) => running.outages.enter(outage));
-    polling.gaps.changed.on((gap) => running.gaps.enter(gap));
-    for (const { amended } of [polling.outages, polling.gaps]) amended.on((serviceId) => running.reload(serviceId));
+    const load = () => new Ledger(runtime.database, polling.gaps.isPolledHere, Date.now() - windowMs());
+    this.#running = load();
+    polling.outages.opened.on((outage) => this.#running.outages.enter(outage));
+    polling.outages.closed.on(({ outage }) => this.#running.outages.enter(outage));
+    polling.gaps.changed.on((gap) => this.#running.gaps.enter(gap));
+    polling.gaps.cutShort.on(() => (this.#running = load()));
+    for (const { amended } of [polling.outages, polling.gaps])
+      amended.on((serviceId) => this.#running.reload(serviceId));
     runtime.every(10 * MINUTE, runtime.log.topic('availability'), () =>
-      running.moveOn(Date.now() - windowMs(), (id) => inventory.services.has(id)),
+      this.#running.moveOn(Date.now() - windowMs(), (id) => inventory.services.has(id)),
     );
   }
 

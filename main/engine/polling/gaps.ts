@@ -19,6 +19,8 @@ export class Gaps {
   readonly changed = new Emitter<Gap>();
   /** A service whose past gaps were rewritten. */
   readonly amended = new Emitter<number>();
+  /** Any number of gaps were cut short. */
+  readonly cutShort = new Emitter();
   readonly #open = new Map<GapOwner, Gap & { id: number }>();
 
   constructor(
@@ -62,6 +64,7 @@ export class Gaps {
   /** Cuts short the gaps that a clock which was ahead has left reaching into the future. */
   endBy(now: number): void {
     this.database.run('UPDATE gaps SET ended_at = ? WHERE ended_at > ? AND started_at <= ?', now, now, now);
+    this.cutShort.emit();
   }
 
   /** The end of the service's closed gap with this reason that holds a moment, if one does. */
