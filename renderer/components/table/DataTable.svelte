@@ -14,6 +14,7 @@
   import { hasModifier } from '#renderer/lib/keys.ts';
   import { Stepped } from '#renderer/state/stepped.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import { disabledIfLocked } from '../access.ts';
   import Button from '../Button.svelte';
   import EmptyState from '../EmptyState.svelte';
   import ContextMenu from '../menu/ContextMenu.svelte';
@@ -87,7 +88,7 @@
   const isBusy = $derived(busy || sorted.busy || filtered.busy);
   // Rows that the filter hides stay selected, but nothing is done to them.
   const selected = $derived(selection.keys.size > 0 ? shown.filter((row) => selection.keys.has(key(row))) : []);
-  const ownActions = $derived(selected.length > 0 ? (actions?.(selected) ?? []) : []);
+  const ownActions = $derived(selected.length > 0 ? (actions?.(selected) ?? []).map(disabledIfLocked) : []);
   const drawnColumns = $derived(columns.filter(({ hideBelow = 0 }) => width >= hideBelow));
 
   // A filter that is worked out anew, but the same, is no reason to scroll.
@@ -185,8 +186,8 @@
     {#if isBusy}<span class="working"><Spinner /></span>{/if}
     {#if selected.length > 0}
       <span class="selected small medium figures">{formatCount(selected.length)} selected</span>
-      {#each ownActions.filter((action) => action.prominent) as { label, icon, disabled, run } (label)}
-        <Button variant="quiet" small {icon} {disabled} onclick={() => attempt(run)}>{label}</Button>
+      {#each ownActions.filter((action) => action.prominent) as { label, icon, disabled, writes, run } (label)}
+        <Button variant="quiet" small {icon} {disabled} {writes} onclick={() => attempt(run)}>{label}</Button>
       {/each}
       <MenuButton variant="quiet" small label="More actions for the selection" actions={menu()} />
     {/if}

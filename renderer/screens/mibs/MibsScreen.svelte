@@ -43,7 +43,7 @@
 <Page title="MIB browser" fill>
   {#snippet actions()}
     <Button icon={FileSearch} onclick={() => attempt(pickWalks)}>Open a walk…</Button>
-    <MenuButton icon={Upload} actions={importActions}>Import MIBs</MenuButton>
+    <MenuButton icon={Upload} writes actions={importActions}>Import MIBs</MenuButton>
   {/snippet}
   {#snippet tabs()}<Tabs label="MIB browser" base="/mibs" tabs={mibTabs} current={section} />{/snippet}
 

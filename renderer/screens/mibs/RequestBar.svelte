@@ -22,11 +22,13 @@
       ? {
           label: `Remove the bookmark ${marked.name}`,
           icon: BookmarkMinus,
+          writes: true,
           run: () => engine.call('mibs.deleteBookmark', { oid: marked.oid }),
         }
       : {
           label: `Bookmark ${browser.text}`,
           icon: BookmarkPlus,
+          writes: true,
           run: () => browser.current().then(({ oid, name }) => addBookmark(oid, name)),
         };
     const listed = all.map(({ oid, name }, index) => ({
@@ -58,8 +60,10 @@
     <MenuButton icon={Bookmark} label="Bookmarks" actions={bookmarkActions()} />
   </div>
   <div class="row operations" role="group" aria-label="Operations">
-    {#each operations() as { label, disabled, run } (label)}
-      <Button variant={label === 'Walk' ? 'primary' : 'plain'} {disabled} onclick={() => attempt(run)}>{label}</Button>
+    {#each operations() as { label, disabled, writes, run } (label)}
+      <Button variant={label === 'Walk' ? 'primary' : 'plain'} {disabled} {writes} onclick={() => attempt(run)}>
+        {label}
+      </Button>
     {/each}
   </div>
 </div>

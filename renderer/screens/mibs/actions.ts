@@ -73,6 +73,7 @@ export function valueActions(result: Result, rows: Row[], suffix = ''): Action[]
     {
       label: `Chart${suffix}`,
       icon: ChartLine,
+      writes: true,
       prominent: true,
       disabled: rows.length > MOST_CHARTED || rows.some((each) => numberOf(each) === null),
       run: () => browser.chart(source, rows),
@@ -80,6 +81,7 @@ export function valueActions(result: Result, rows: Row[], suffix = ''): Action[]
     {
       label: `Set${suffix}…`,
       icon: Pencil,
+      writes: true,
       prominent: suffix === '',
       disabled: !isOne || !maySet(row),
       run: () => openSet(source, { ...row, name: nameOf(row) }, (answer) => result.update(answer)),
@@ -87,6 +89,7 @@ export function valueActions(result: Result, rows: Row[], suffix = ''): Action[]
     {
       label: `Read${suffix} again`,
       icon: RefreshCw,
+      writes: true,
       disabled: rows.length > 1000,
       run: async () =>
         result.update(await readAll(source, { operation: 'get', oids: [row.oid, ...others.map(({ oid }) => oid)] })),
@@ -94,7 +97,7 @@ export function valueActions(result: Result, rows: Row[], suffix = ''): Action[]
   ];
   return [
     ...(source.target ? live : []),
-    { label: 'Bookmark', icon: Bookmark, disabled: !isOne, run: () => addBookmark(row.oid, nameOf(row)) },
+    { label: 'Bookmark', icon: Bookmark, writes: true, disabled: !isOne, run: () => addBookmark(row.oid, nameOf(row)) },
     { ...copy('value', readableValue), startsGroup: true },
     copy('raw value', rawValue),
     copy('name', nameOf),

@@ -17,5 +17,9 @@ export function operations(): Action[] {
     { label: 'Chart', disabled: !isLive, run: chartSelected },
     { label: 'Set…', disabled: !isLive || !maySet({ object }), run: setSelected },
   ];
-  return actions.map((action) => ({ ...action, disabled: action.disabled || text.trim() === '' }));
+  return actions.map((action) => ({
+    ...action,
+    writes: !target.saved,
+    disabled: action.disabled || text.trim() === '',
+  }));
 }

@@ -14,8 +14,13 @@ export async function importMibs(files: ChosenFile[]): Promise<void> {
 }
 
 export const importActions: Action[] = [
-  { label: 'Import MIB files or zips…', icon: FileUp, run: async () => importMibs(await pickFiles()) },
-  { label: 'Import a folder of MIBs…', icon: FolderUp, run: async () => importMibs(await pickFiles({ folder: true })) },
+  { label: 'Import MIB files or zips…', icon: FileUp, writes: true, run: async () => importMibs(await pickFiles()) },
+  {
+    label: 'Import a folder of MIBs…',
+    icon: FolderUp,
+    writes: true,
+    run: async () => importMibs(await pickFiles({ folder: true })),
+  },
 ];
 
 export function removeModules(modules: readonly MibModuleSummary[]): Promise<void> {

@@ -71,7 +71,7 @@
       text="Drop a vendor's MIB folder or zip on the window to import it, or a saved walk to browse it offline."
     >
       {#each answering.slice(0, MOST_OFFERED) as node (node.id)}
-        <Button small onclick={() => read(node)}>{truncate(node.label, 20)}</Button>
+        <Button small writes onclick={() => read(node)}>{truncate(node.label, 20)}</Button>
       {/each}
     </EmptyState>
   </div>
