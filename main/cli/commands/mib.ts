@@ -6,6 +6,7 @@ import { describeSyntax } from '#shared/mib/syntax.ts';
 import type { MibImportReport, MibModuleSummary, MibNode, MibObject } from '#shared/mib/types.ts';
 import { examples, globalOptions, integer, repeated } from '../options.ts';
 import { EXIT, printJson, printLines, printRows, warn, type Columns } from '../output.ts';
+import { tuneForShortRun } from '../short-run.ts';
 
 const OBJECT_COLUMNS: Columns<Omit<MibNode, 'hasChildren'>> = {
   module: (row) => row.module,
@@ -66,6 +67,7 @@ async function openLibrary(command: Command) {
 
 async function list({ dir }: { dir?: string[] }, command: Command): Promise<void> {
   const { listFolders } = await import('#protocols/mib/list-objects.ts');
+  if (dir) tuneForShortRun();
   const { modules, skipped } = dir
     ? await listFolders(dir)
     : { modules: (await openLibrary(command)).list(), skipped: [] };
