@@ -23,7 +23,7 @@ const project = (name: string, testTimeout: number) => ({
 export default defineConfig({
   test: {
     // The tests mostly wait for sockets and timers, so more files than cores can run at once.
-    maxWorkers: 3,
+    maxWorkers: 4,
     sequence: { sequencer: LongestFirst },
     projects: [project('unit', 30_000), project('integration', 60_000), project('e2e', 120_000)],
   },
