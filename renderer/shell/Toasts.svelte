@@ -2,6 +2,7 @@
   import BellRing from '@lucide/svelte/icons/bell-ring';
   import X from '@lucide/svelte/icons/x';
   import Button from '#renderer/components/Button.svelte';
+  import { dialogs } from '#renderer/components/dialog/dialogs.svelte.ts';
   import Mark from '#renderer/components/Mark.svelte';
   import { attempt, toasts, type Toast } from '#renderer/state/toasts.svelte.ts';
 
@@ -11,7 +12,7 @@
   }
 </script>
 
-<section class="stack tight" aria-label="Messages" aria-live="polite">
+<section class="stack tight" class:aside={dialogs.open.length > 0} aria-label="Messages" aria-live="polite">
   {#each toasts.shown as toast (toast)}
     <div class="popup row">
       {#if toast.failed}<Mark tone="down" label="Failed" />{/if}
@@ -30,6 +31,10 @@
     right: var(--space-6);
     bottom: 68px;
     width: 360px;
+  }
+  /* Out of the way of a dialog's buttons. */
+  .aside {
+    inset-block: var(--space-2) auto;
   }
   div {
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);

@@ -69,6 +69,18 @@ describeInBrowser('the served page', () => {
     await eventually(() => client.call('engine.status')).toMatchObject({ pollingPaused: false });
   });
 
+  it('asks before Escape throws away what was typed', async () => {
+    const page = await openPage(server.link);
+    await page.getByRole('button', { name: /Add a device/ }).click();
+    const dialog = page.getByRole('dialog');
+    await dialog.getByRole('textbox').first().fill('192.0.2.1');
+    await page.keyboard.press('Escape');
+    await dialog.getByText('Press Esc again').waitFor();
+    expect(await dialog.getByRole('textbox').first().inputValue()).toBe('192.0.2.1');
+    await page.keyboard.press('Escape');
+    await dialog.waitFor({ state: 'hidden' });
+  });
+
   it('shows a read-only link what it cannot do before it tries', async () => {
     const [node] = await server.client.call('nodes.add', { targets: ['127.99.1.1'], label: 'watched' });
     onTestFinished(() => server.client.call('nodes.delete', { ids: [node.id] }));

@@ -15,6 +15,20 @@
   let { label, width, light, children }: Props = $props();
   const close = getCloseDialog();
   let content = $state<HTMLElement | null>(null);
+  let typing = $state<'none' | 'unsaved' | 'warned'>('none');
+
+  function noteTyping({ target }: Event): void {
+    const isText =
+      target instanceof Element && target.matches('form :is(textarea, input:not([type=checkbox], [type=radio]))');
+    if (isText && !light) typing = 'unsaved';
+  }
+
+  /** Escape is easily pressed once too often, as after closing a list of suggestions. */
+  function warnOfLoss(event: KeyboardEvent): void {
+    if (typing !== 'unsaved') return;
+    event.preventDefault();
+    typing = 'warned';
+  }
 
   function focusFirstField(event: Event): void {
     event.preventDefault();
@@ -31,9 +45,15 @@
       interactOutsideBehavior={light ? 'close' : 'ignore'}
       preventScroll={false}
       onOpenAutoFocus={focusFirstField}
+      onEscapeKeydown={warnOfLoss}
     >
       {#snippet child({ props })}
-        <div {...props} class="modal popup" aria-label={label} style:width="{width}px">{@render children()}</div>
+        <div {...props} class="modal popup" aria-label={label} style:width="{width}px" oninput={noteTyping}>
+          {@render children()}
+          {#if typing === 'warned'}<p class="muted small" role="alert">
+              Press Esc again to discard what you typed.
+            </p>{/if}
+        </div>
       {/snippet}
     </Dialog.Content>
   </Dialog.Portal>
@@ -53,5 +73,9 @@
     border-radius: 12px;
     /* A tall one rises as far as it must to fit. */
     translate: 0 min(0px, 100vh - 24px - var(--top) - 100%);
+  }
+  p {
+    padding: 0 var(--space-5) var(--space-3);
+    text-align: right;
   }
 </style>
