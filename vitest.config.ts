@@ -9,22 +9,41 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-const project = (name: string, testTimeout: number) => ({
+/** These add links to the namespace that all files share, at which Chromium drops every request. So they run alone. */
+const CHANGING_THE_NETWORK = ['test/integration/peers-faults.test.ts', 'test/e2e/tools.test.ts'];
+
+const common = (testTimeout: number) => ({
+  testTimeout,
+  hookTimeout: testTimeout,
+  isolate: false,
+  setupFiles: ['test/lab/after-each-file.ts'],
+});
+
+const folder = (name: string, testTimeout: number) => ({
   test: {
+    ...common(testTimeout),
     name,
     include: [`test/${name}/**/*.test.ts`],
-    testTimeout,
-    hookTimeout: testTimeout,
-    isolate: false,
-    setupFiles: ['test/lab/after-each-file.ts'],
+    exclude: CHANGING_THE_NETWORK,
+    // The tests mostly wait for sockets and timers, so more files than cores can run at once.
+    maxWorkers: 4,
+    sequence: { groupOrder: 2 },
   },
 });
 
+const alone = {
+  test: {
+    ...common(120_000),
+    name: 'alone',
+    include: CHANGING_THE_NETWORK,
+    maxWorkers: 1,
+    sequence: { groupOrder: 1 },
+  },
+};
+
 export default defineConfig({
   test: {
-    // The tests mostly wait for sockets and timers, so more files than cores can run at once.
-    maxWorkers: 4,
     sequence: { sequencer: LongestFirst },
-    projects: [project('unit', 30_000), project('integration', 60_000), project('e2e', 120_000)],
+    projects: [alone, folder('unit', 30_000), folder('integration', 60_000), folder('e2e', 120_000)],
   },
 });
