@@ -24,7 +24,7 @@
   import type { Action } from '../types.ts';
   import { cellsOf, rowFilter, sortRows, toClipboardText, type Column, type Sort } from './columns.ts';
   import Grid from './Grid.svelte';
-  import { noSelection, only, type RowKey } from './selection.ts';
+  import { noSelection, only, selectedOf, type RowKey } from './selection.ts';
 
   interface Props {
     /** What the rows are, in the plural: `Nodes`. It names the table, its filter and its export. */
@@ -87,7 +87,7 @@
   const shown = $derived(filtered.value);
   const isBusy = $derived(busy || sorted.busy || filtered.busy);
   // Rows that the filter hides stay selected, but nothing is done to them.
-  const selected = $derived(selection.keys.size > 0 ? shown.filter((row) => selection.keys.has(key(row))) : []);
+  const selected = $derived(selectedOf(shown, selection, key));
   const ownActions = $derived(selected.length > 0 ? (actions?.(selected) ?? []).map(disabledIfLocked) : []);
   const drawnColumns = $derived(columns.filter(({ hideBelow = 0 }) => width >= hideBelow));
 

@@ -67,7 +67,8 @@
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
-    const index = rows.findIndex((row) => key(row) === selection.cursor);
+    const { cursor } = selection;
+    const index = rows.findIndex((row) => key(row) === cursor);
     const current = rows[index];
     const nextIndex = indexAfterKey(event.key, index, rows.length, list?.pageSize() ?? 1);
     const next = rows[nextIndex ?? -1];

@@ -26,6 +26,14 @@ export function extended({ anchor }: Selection, key: RowKey, order: readonly Row
   return { keys: new Set(order.slice(Math.min(from, to), Math.max(from, to) + 1)), cursor: key, anchor };
 }
 
+/** In the order shown. One row is looked for without the set, since the arrow keys do that many times a second. */
+export function selectedOf<Row>(rows: readonly Row[], { keys }: Selection, key: (row: Row) => RowKey): Row[] {
+  if (keys.size > 1) return rows.filter((row) => keys.has(key(row)));
+  const [wanted] = keys;
+  const found = wanted === undefined ? undefined : rows.find((row) => key(row) === wanted);
+  return found === undefined ? [] : [found];
+}
+
 /** The index that a navigation key leads to, or undefined for any other key. */
 export function indexAfterKey(key: string, index: number, count: number, pageSize: number): number | undefined {
   const steps: Record<string, number> = {
