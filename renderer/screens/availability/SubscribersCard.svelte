@@ -10,7 +10,7 @@
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import { formatDateTime } from '#renderer/lib/format.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
@@ -44,36 +44,29 @@
 
 <Card title="Subscribers" hint="Sent the figures by HTTP POST." flush>
   {#snippet actions()}<Button small icon={Plus} onclick={() => editSubscriber()}>Add a subscriber</Button>{/snippet}
-  <Loaded query={subscribers}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState icon={Send} title="No subscribers" text="Add one to feed a status page or a dashboard." />
-      {:else}
-        <ul class="lines">
-          {#each list as subscriber (subscriber.id)}
-            {@const { url, dropped, failures } = subscriber}
-            <li>
-              <div class="grow">
-                <p class="truncate mono" title={url}>{url}</p>
-                <p class="muted small">{describe(subscriber)}</p>
-              </div>
-              {#if dropped}
-                <Badge tone="down">Dropped</Badge>
-                <AttemptButton small writes run={() => engine.call('subscribers.save', subscriber)}>
-                  Try again
-                </AttemptButton>
-              {:else if failures > 0}
-                <Badge tone="warning">{countOf(failures, 'failure')}</Badge>
-              {/if}
-              <EditDeleteButtons
-                name={url}
-                onedit={() => editSubscriber(subscriber)}
-                ondelete={() => askToDelete(subscriber)}
-              />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={subscribers}>
+    {#snippet empty()}
+      <EmptyState icon={Send} title="No subscribers" text="Add one to feed a status page or a dashboard." />
     {/snippet}
-  </Loaded>
+    {#snippet line(subscriber)}
+      {@const { url, dropped, failures } = subscriber}
+      <li>
+        <div class="grow">
+          <p class="truncate mono" title={url}>{url}</p>
+          <p class="muted small">{describe(subscriber)}</p>
+        </div>
+        {#if dropped}
+          <Badge tone="down">Dropped</Badge>
+          <AttemptButton small writes run={() => engine.call('subscribers.save', subscriber)}>Try again</AttemptButton>
+        {:else if failures > 0}
+          <Badge tone="warning">{countOf(failures, 'failure')}</Badge>
+        {/if}
+        <EditDeleteButtons
+          name={url}
+          onedit={() => editSubscriber(subscriber)}
+          ondelete={() => askToDelete(subscriber)}
+        />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>

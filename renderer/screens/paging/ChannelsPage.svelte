@@ -8,7 +8,7 @@
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import Mark from '#renderer/components/Mark.svelte';
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
@@ -48,36 +48,31 @@
 
 <Card title="Channels" hint="People are paged by e-mail. A policy can page any other channel directly." flush>
   {#snippet actions()}<MenuButton small icon={Plus} actions={additions}>Add a channel</MenuButton>{/snippet}
-  <Loaded query={channels}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState
-          icon={Send}
-          title="No channels"
-          text="Add your mail server, or Slack, Teams, ntfy, PagerDuty, a webhook or the desktop."
-        />
-      {:else}
-        <ul class="lines">
-          {#each list as channel (channel.id)}
-            {@const { name, config, problem } = channel}
-            {@const Glyph = lookOf(config.kind).icon}
-            <li>
-              <Glyph />
-              <div class="grow">
-                <p class="truncate medium">{name}</p>
-                {#if describe(channel) !== name}<p class="truncate muted small">{describe(channel)}</p>{/if}
-                {#if problem}<p class="row toned small" data-tone="down"><Mark tone="down" />{problem}</p>{/if}
-              </div>
-              <AttemptButton small writes run={() => sendTest(channel)}>Send a test</AttemptButton>
-              <EditDeleteButtons
-                {name}
-                onedit={() => editChannel(config.kind, channel)}
-                ondelete={() => askToDelete(channel)}
-              />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={channels}>
+    {#snippet empty()}
+      <EmptyState
+        icon={Send}
+        title="No channels"
+        text="Add your mail server, or Slack, Teams, ntfy, PagerDuty, a webhook or the desktop."
+      />
     {/snippet}
-  </Loaded>
+    {#snippet line(channel)}
+      {@const { name, config, problem } = channel}
+      {@const Glyph = lookOf(config.kind).icon}
+      <li>
+        <Glyph />
+        <div class="grow">
+          <p class="truncate medium">{name}</p>
+          {#if describe(channel) !== name}<p class="truncate muted small">{describe(channel)}</p>{/if}
+          {#if problem}<p class="row toned small" data-tone="down"><Mark tone="down" />{problem}</p>{/if}
+        </div>
+        <AttemptButton small writes run={() => sendTest(channel)}>Send a test</AttemptButton>
+        <EditDeleteButtons
+          {name}
+          onedit={() => editChannel(config.kind, channel)}
+          ondelete={() => askToDelete(channel)}
+        />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>

@@ -10,7 +10,7 @@
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import { andUp } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query, type Loadable } from '#renderer/state/query.svelte.ts';
@@ -48,38 +48,31 @@
 
 <Card title="Rules" hint="Which alarms page. Every rule that fits starts its policy." flush>
   {#snippet actions()}<Button small icon={Plus} onclick={() => edit()}>Add a rule</Button>{/snippet}
-  <Loaded query={rules}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState
-          icon={Funnel}
-          title="No rules, so nobody is paged"
-          text={policies.length === 0
-            ? 'A rule sends alarms to a policy, which says whom to page. You are asked for that first.'
-            : 'Add a rule that sends alarms to a policy.'}
-        />
-      {:else}
-        <ul class="lines">
-          {#each list as rule (rule.id)}
-            <li>
-              <div class="grow">
-                <p class="row">
-                  <span class="truncate medium">{rule.name}</span>{#if !rule.enabled}<Badge tone="paused">
-                      Off
-                    </Badge>{/if}
-                </p>
-                <p class="truncate muted small">{describe(rule)}</p>
-              </div>
-              <span class="policy row muted">
-                <ArrowRight /><span class="truncate">{policies.find(({ id }) => id === rule.policyId)?.name}</span>
-              </span>
-              <EditDeleteButtons name={rule.name} onedit={() => edit(rule)} ondelete={() => askToDelete(rule)} />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={rules}>
+    {#snippet empty()}
+      <EmptyState
+        icon={Funnel}
+        title="No rules, so nobody is paged"
+        text={policies.length === 0
+          ? 'A rule sends alarms to a policy, which says whom to page. You are asked for that first.'
+          : 'Add a rule that sends alarms to a policy.'}
+      />
     {/snippet}
-  </Loaded>
+    {#snippet line(rule)}
+      <li>
+        <div class="grow">
+          <p class="row">
+            <span class="truncate medium">{rule.name}</span>{#if !rule.enabled}<Badge tone="paused">Off</Badge>{/if}
+          </p>
+          <p class="truncate muted small">{describe(rule)}</p>
+        </div>
+        <span class="policy row muted">
+          <ArrowRight /><span class="truncate">{policies.find(({ id }) => id === rule.policyId)?.name}</span>
+        </span>
+        <EditDeleteButtons name={rule.name} onedit={() => edit(rule)} ondelete={() => askToDelete(rule)} />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>
 
 <style>

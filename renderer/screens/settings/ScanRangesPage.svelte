@@ -9,7 +9,7 @@
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import { formatDateTime } from '#renderer/lib/format.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
@@ -41,35 +41,30 @@
 
 <Card title="Scan ranges" hint="Scanned again to find new devices." flush>
   {#snippet actions()}<Button small icon={Plus} onclick={() => editRange()}>Add a range</Button>{/snippet}
-  <Loaded query={ranges}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState
-          icon={Radar}
-          title="No saved ranges"
-          text="Add one, and devices that join your network become nodes by themselves."
-        />
-      {:else}
-        <ul class="lines">
-          {#each list as range (range.id)}
-            {@const { targets, exclusions, location } = range}
-            <li>
-              <div class="grow">
-                <p class="truncate mono" title={targets.join(', ')}>{targets.join(', ')}</p>
-                <p class="truncate muted small">{describe(range)}</p>
-              </div>
-              <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>
-                Scan now
-              </Button>
-              <EditDeleteButtons
-                name={targets[0] ?? 'the range'}
-                onedit={() => editRange(range)}
-                ondelete={() => askToDelete(range)}
-              />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={ranges}>
+    {#snippet empty()}
+      <EmptyState
+        icon={Radar}
+        title="No saved ranges"
+        text="Add one, and devices that join your network become nodes by themselves."
+      />
     {/snippet}
-  </Loaded>
+    {#snippet line(range)}
+      {@const { targets, exclusions, location } = range}
+      <li>
+        <div class="grow">
+          <p class="truncate mono" title={targets.join(', ')}>{targets.join(', ')}</p>
+          <p class="truncate muted small">{describe(range)}</p>
+        </div>
+        <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>
+          Scan now
+        </Button>
+        <EditDeleteButtons
+          name={targets[0] ?? 'the range'}
+          onedit={() => editRange(range)}
+          ondelete={() => askToDelete(range)}
+        />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>

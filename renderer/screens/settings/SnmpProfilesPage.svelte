@@ -9,7 +9,7 @@
   import { confirm } from '#renderer/components/dialog/confirm.ts';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { editProfile } from './actions.ts';
@@ -36,35 +36,30 @@
 
 <Card title="SNMP profiles" hint="A scan tries each. Secrets are encrypted, and never shown again." flush>
   {#snippet actions()}<Button small icon={Plus} onclick={() => editProfile()}>Add a profile</Button>{/snippet}
-  <Loaded query={profiles}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState
-          icon={KeyRound}
-          title="No profiles yet"
-          text="Add a community or a v3 user to read devices' names and system facts."
-        />
-      {:else}
-        <ul class="lines">
-          {#each list as profile (profile.id)}
-            <li>
-              <div class="grow">
-                <div class="row">
-                  <span class="truncate medium">{profile.name}</span><Badge>v{profile.version}</Badge>
-                </div>
-                <p class="truncate muted small" title={describe(profile)}>{describe(profile)}</p>
-                {#if profile.problem}<p class="toned small" data-tone="down">{profile.problem}</p>{/if}
-              </div>
-              <span class="muted figures">{countOf(profile.nodeCount, 'node')}</span>
-              <EditDeleteButtons
-                name={profile.name}
-                onedit={() => editProfile(profile)}
-                ondelete={() => askToDelete(profile)}
-              />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={profiles}>
+    {#snippet empty()}
+      <EmptyState
+        icon={KeyRound}
+        title="No profiles yet"
+        text="Add a community or a v3 user to read devices' names and system facts."
+      />
     {/snippet}
-  </Loaded>
+    {#snippet line(profile)}
+      <li>
+        <div class="grow">
+          <div class="row">
+            <span class="truncate medium">{profile.name}</span><Badge>v{profile.version}</Badge>
+          </div>
+          <p class="truncate muted small" title={describe(profile)}>{describe(profile)}</p>
+          {#if profile.problem}<p class="toned small" data-tone="down">{profile.problem}</p>{/if}
+        </div>
+        <span class="muted figures">{countOf(profile.nodeCount, 'node')}</span>
+        <EditDeleteButtons
+          name={profile.name}
+          onedit={() => editProfile(profile)}
+          ondelete={() => askToDelete(profile)}
+        />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>

@@ -8,7 +8,7 @@
   import Card from '#renderer/components/Card.svelte';
   import EditDeleteButtons from '#renderer/components/EditDeleteButtons.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
+  import LoadedLines from '#renderer/components/LoadedLines.svelte';
   import { entryFor } from '#renderer/registry/monitor-kinds.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { askToDelete, editTemplate, showFollowers } from './actions.ts';
@@ -34,31 +34,26 @@
 
 <Card title="Service templates" hint="One definition for many nodes." flush>
   {#snippet actions()}<Button small icon={Plus} onclick={() => editTemplate()}>Add a template</Button>{/snippet}
-  <Loaded query={templates}>
-    {#snippet children(list)}
-      {#if list.length === 0}
-        <EmptyState
-          icon={LayoutTemplate}
-          title="No templates"
-          text="Define a service once, and give it to nodes by hand, by tag or by a rule. Editing it changes them all."
-        />
-      {:else}
-        <ul class="lines">
-          {#each list as template (template.id)}
-            {@const { name, followers } = template}
-            <li>
-              <div class="grow">
-                <p class="truncate medium">{name}</p>
-                <p class="truncate muted small" title={describe(template)}>{describe(template)}</p>
-              </div>
-              <Button small disabled={followers === 0} onclick={() => showFollowers(template)}>
-                {countOf(followers, 'service')}
-              </Button>
-              <EditDeleteButtons {name} onedit={() => editTemplate(template)} ondelete={() => askToDelete(template)} />
-            </li>
-          {/each}
-        </ul>
-      {/if}
+  <LoadedLines query={templates}>
+    {#snippet empty()}
+      <EmptyState
+        icon={LayoutTemplate}
+        title="No templates"
+        text="Define a service once, and give it to nodes by hand, by tag or by a rule. Editing it changes them all."
+      />
     {/snippet}
-  </Loaded>
+    {#snippet line(template)}
+      {@const { name, followers } = template}
+      <li>
+        <div class="grow">
+          <p class="truncate medium">{name}</p>
+          <p class="truncate muted small" title={describe(template)}>{describe(template)}</p>
+        </div>
+        <Button small disabled={followers === 0} onclick={() => showFollowers(template)}>
+          {countOf(followers, 'service')}
+        </Button>
+        <EditDeleteButtons {name} onedit={() => editTemplate(template)} ondelete={() => askToDelete(template)} />
+      </li>
+    {/snippet}
+  </LoadedLines>
 </Card>
