@@ -38,6 +38,14 @@ test('of two versions the newer is taken, and what is skipped is named', async (
   expect(skipped.map(({ name }) => name)).toEqual(['notes', SMI]);
 });
 
+test('a module that is parsed again for a new format keeps the name of its file', async () => {
+  const data = scratchFolder();
+  await (await open(data)).import([SMI]);
+  const cache = path.join(data, 'mibs/parsed/ACME-SMI.json');
+  writeFileSync(cache, readFileSync(cache, 'utf8').replace(/"format":\d+/, '"format":2'));
+  expect(await (await open(data)).modules()).toContainEqual(expect.objectContaining({ name: 'ACME-SMI', file: SMI }));
+});
+
 test('the cache is used at start, unless it is damaged or of another format', async () => {
   const data = scratchFolder();
   await (await open(data)).import([SMI]);

@@ -36,7 +36,8 @@ export class MibStore {
   async load(): Promise<ParsedModule[]> {
     const modules: ParsedModule[] = [];
     for (const key of this.#keys()) {
-      const module = (await this.#cached(key)) ?? (await this.#parseAgain(key));
+      const cached = await this.#cached(key);
+      const module = cached?.format === PARSED_FORMAT ? cached.module : await this.#parseAgain(key, cached?.module);
       if (module) modules.push(module);
     }
     return modules;
@@ -90,21 +91,25 @@ export class MibStore {
     }
   }
 
-  async #cached(key: string): Promise<ParsedModule | undefined> {
+  /** The entry for the source as it is now, in whatever format. */
+  async #cached(key: string): Promise<CacheEntry | undefined> {
     try {
-      const { format, stamp, module } = JSON.parse(await readFile(this.#cachePath(key), 'utf8')) as CacheEntry;
-      return format === PARSED_FORMAT && stamp === stampOf(this.#sourcePath(key)) ? module : undefined;
+      const entry = JSON.parse(await readFile(this.#cachePath(key), 'utf8')) as CacheEntry;
+      return entry.stamp === stampOf(this.#sourcePath(key)) ? entry : undefined;
     } catch {
       return undefined;
     }
   }
 
-  async #parseAgain(key: string): Promise<ParsedModule | undefined> {
+  async #parseAgain(key: string, earlier: ParsedModule | undefined): Promise<ParsedModule | undefined> {
     const file = this.#sourcePath(key);
     try {
       const stamp = stampOf(file);
       const module = parseModules(readTextFile(file), file)[0]?.module;
-      if (module) await this.#cache(key, stamp, module);
+      if (!module) return undefined;
+      // Warnings go on naming the file that was imported, unless other modules above this one made its lines differ.
+      if (earlier && earlier.objects[0]?.line === module.objects[0]?.line) module.file = earlier.file;
+      await this.#cache(key, stamp, module);
       return module;
     } catch {
       // It was removed a moment ago, or is damaged: either way it must not keep the other modules from loading.
