@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { operators } from '#shared/monitors/condition.ts';
 import { recordTypes, type AccountConfig, type ConfigOf, type MonitorConfigInput } from '#shared/monitors/config.ts';
 import type { SnmpAccess } from '#shared/snmp/credentials.ts';
+import { SNMP_PORT } from '#shared/snmp/agent-address.ts';
 import { integer } from './options.ts';
 import { waitTime } from './probe-options.ts';
 import { credentialsOf, withAgentOptions, type AgentOptions } from './snmp/agent-options.ts';
@@ -39,7 +40,6 @@ export interface CheckKind {
   access?(options: KindOptions): SnmpAccess;
 }
 
-const SNMP_PORT = 161;
 const portNumber = integer(1, 65_535);
 const withPort = (command: Command, usual: number) => command.option('-p, --port <n>', 'the port', portNumber, usual);
 const INSECURE = ['-k, --insecure', 'accept any certificate'] as const;

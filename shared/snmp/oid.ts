@@ -51,5 +51,8 @@ export function isInSubtree(oid: Oid, root: Oid): boolean {
   return oid.startsWith(root) && (oid.length === root.length || oid.charCodeAt(root.length) === DOT);
 }
 
+/** Empty above a root. */
+export const parentOid = (oid: Oid): Oid => oid.slice(0, Math.max(0, oid.lastIndexOf('.')));
+
 /** What follows `root` in an OID under it: for a table's column, the row's index. */
 export const suffixAfter = (oid: Oid, root: Oid): string => oid.slice(root.length + 1);

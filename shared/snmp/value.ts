@@ -126,7 +126,7 @@ export function textOf(value: SnmpValue | undefined): string | null {
   return value?.type === 'OctetString' ? decode(hexToBytes(value.value)).text : null;
 }
 
-const spacedHex = (hex: string) => hex.toUpperCase().replace(/..(?!$)/g, '$& ');
+export const spacedHex = (hex: string) => hex.toUpperCase().replace(/..(?!$)/g, '$& ');
 
 /** Bytes that nothing is known about: text where they read as text, else hex such as `00 1B 2C`. */
 export function textOrHex(bytes: Uint8Array): string {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FileSource } from '#protocols/files/read-files.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import type { MibImportReport, MibMatch, MibModuleSummary, MibNode, MibObject } from '#shared/mib/types.ts';
-import { isNumericOid, parseOid } from '#shared/snmp/oid.ts';
+import { isNumericOid, parentOid, parseOid } from '#shared/snmp/oid.ts';
 import { inTurns } from '#shared/steps.ts';
 import { builtInModules } from './built-in.ts';
 import { summariesOf } from './describe.ts';
@@ -16,7 +16,7 @@ import type { Definition, Scope } from './scope.ts';
 import { searchOids, searchWords } from './search.ts';
 import { MibStore } from './store.ts';
 import { systemMibFolders } from './system-folders.ts';
-import { parentOid, type MibTree } from './tree.ts';
+import type { MibTree } from './tree.ts';
 
 export interface LibraryOptions {
   /** Imported modules live in its `mibs` folder. Without one, imports last as long as the library does. */

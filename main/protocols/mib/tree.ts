@@ -1,4 +1,5 @@
 import type { MibNode, MibObject } from '#shared/mib/types.ts';
+import { parentOid } from '#shared/snmp/oid.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import { detailsOf } from './describe.ts';
 import { Linker } from './linker.ts';
@@ -10,7 +11,6 @@ const ROOT_NAMES = new Map([
   ['2', 'joint-iso-ccitt'],
 ]);
 
-export const parentOid = (oid: string) => oid.slice(0, Math.max(0, oid.lastIndexOf('.')));
 const lastArc = (oid: string) => oid.slice(oid.lastIndexOf('.') + 1);
 
 /**

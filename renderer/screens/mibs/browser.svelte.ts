@@ -1,12 +1,13 @@
 import type { Output } from '#shared/api/contract.ts';
 import type { SnmpOperation } from '#shared/api/mibs.ts';
 import type { MibObject } from '#shared/mib/types.ts';
+import { parentOid } from '#shared/snmp/oid.ts';
 import { isException } from '#shared/snmp/value.ts';
 import { appWide, engine, listen } from '#renderer/state/engine.svelte.ts';
 import { attempt, toasts } from '#renderer/state/toasts.svelte.ts';
 import { LiveChart } from './live/live-chart.svelte.ts';
 import { Comparison, Result } from './results/result.svelte.ts';
-import { nameOf, parentOf, type Row } from './results/rows.ts';
+import { nameOf, type Row } from './results/rows.ts';
 import type { Source } from './source.ts';
 import { Target } from './target.svelte.ts';
 import { Tree } from './tree/tree.svelte.ts';
@@ -34,7 +35,7 @@ export const instanceOid = ({ oid, object }: Selection) =>
 
 /** An OID that no MIB describes is taken to be a table's. */
 function entryOf({ oid, object }: Selection): string {
-  if (object?.kind === 'column') return parentOf(object.oid);
+  if (object?.kind === 'column') return parentOid(object.oid);
   return object?.kind === 'row' ? object.oid : `${oid}.1`;
 }
 
@@ -88,7 +89,7 @@ class Browser {
     if (chosen === 'walk') return this.walk(source, selection.name, selection.oid).done;
     if (chosen !== 'table') return this.#request(source, chosen, selection);
     const entry = entryOf(selection);
-    const table = selectionOf(await engine.call('mibs.translate', { text: parentOf(entry) }));
+    const table = selectionOf(await engine.call('mibs.translate', { text: parentOid(entry) }));
     return this.walk(source, table.name, entry, entry).done;
   }
 

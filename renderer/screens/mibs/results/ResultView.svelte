@@ -3,6 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Square from '@lucide/svelte/icons/square';
   import { formatLatency } from '#shared/text.ts';
+  import { parentOid } from '#shared/snmp/oid.ts';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
@@ -15,7 +16,7 @@
   import { compareActions, exportActions } from '../actions.ts';
   import { browser } from '../browser.svelte.ts';
   import type { Result } from './result.svelte.ts';
-  import { entriesIn, parentOf } from './rows.ts';
+  import { entriesIn } from './rows.ts';
   import ValueGrid from './ValueGrid.svelte';
   import ValueList from './ValueList.svelte';
 
@@ -24,11 +25,11 @@
   const entries = $derived([...new Set([...entriesIn(result.rows), result.entry])].filter(Boolean));
   const tables = new Query(
     'mibs.describe',
-    () => ({ values: entries.map((entry) => ({ oid: parentOf(entry), type: 'Null' as const, value: '' })) }),
+    () => ({ values: entries.map((entry) => ({ oid: parentOid(entry), type: 'Null' as const, value: '' })) }),
     { keepPrevious: true, refreshOn: ['mibs.changed'] },
   );
   const tableName = (entry: string) =>
-    tables.value?.objects.find(({ oid }) => oid === parentOf(entry))?.name ?? 'Table';
+    tables.value?.objects.find(({ oid }) => oid === parentOid(entry))?.name ?? 'Table';
   const views = $derived([
     { value: '', label: 'List' },
     ...entries.map((value) => ({ value, label: tableName(value) })),

@@ -2,8 +2,8 @@ import type { DescribedValues } from '#shared/api/mibs.ts';
 import { displayValue } from '#shared/mib/format.ts';
 import { decodeIndex } from '#shared/mib/table-index.ts';
 import type { MibObject } from '#shared/mib/types.ts';
-import { compareOids, isInSubtree, suffixAfter } from '#shared/snmp/oid.ts';
-import { isException, type Varbind } from '#shared/snmp/value.ts';
+import { compareOids, isInSubtree, parentOid, suffixAfter } from '#shared/snmp/oid.ts';
+import { isException, spacedHex, type Varbind } from '#shared/snmp/value.ts';
 import { forEachInSteps, sortInSteps, type Steps } from '#shared/steps.ts';
 
 /** A value with its definition. Its texts are worked out only when drawn, filtered or exported. */
@@ -28,11 +28,10 @@ export const nameOf = ({ oid, object }: Pick<Row, 'oid' | 'object'>) =>
   object ? object.name + oid.slice(object.oid.length) : oid;
 export const readableValue = (row: Row) => displayValue(row, row.object, (oid) => row.valueName ?? oid);
 export const isCounter = ({ type }: Varbind) => type === 'Counter32' || type === 'Counter64';
-export const parentOf = (oid: string) => oid.slice(0, Math.max(0, oid.lastIndexOf('.')));
 
 /** As it was on the wire: a number, an OID, or octets in hex. */
 export const rawValue = ({ type, value }: Varbind) =>
-  type === 'OctetString' || type === 'Opaque' ? value.toUpperCase().replace(/..(?!$)/g, '$& ') : value;
+  type === 'OctetString' || type === 'Opaque' ? spacedHex(value) : value;
 
 /** `ifIndex 3` */
 export function readableIndex({ oid, object }: Row): string | undefined {
@@ -94,7 +93,7 @@ export function entriesIn(rows: readonly Row[]): string[] {
   const entries = new Set<string>();
   let last: MibObject | undefined;
   for (const { object } of rows) {
-    if (object !== last && object?.kind === 'column') entries.add(parentOf(object.oid));
+    if (object !== last && object?.kind === 'column') entries.add(parentOid(object.oid));
     last = object;
   }
   return [...entries];

@@ -3,6 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { untrack } from 'svelte';
+  import { parentOid } from '#shared/snmp/oid.ts';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import ContextMenu from '#renderer/components/menu/ContextMenu.svelte';
   import SearchInput from '#renderer/components/SearchInput.svelte';
@@ -13,7 +14,6 @@
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { browser } from '../browser.svelte.ts';
   import { operations } from '../operations.ts';
-  import { parentOf } from '../results/rows.ts';
   import { kindIcons } from './kinds.ts';
   import type { TreeLine } from './tree.svelte.ts';
 
@@ -69,7 +69,7 @@
       Home: () => chooseAt(0),
       End: () => chooseAt(Infinity),
       ArrowRight: () => line?.hasChildren && (line.open ? chooseAt(position + 1) : toggle(line)),
-      ArrowLeft: () => line && !searching && (line.open ? toggle(line) : choose(parentOf(line.oid))),
+      ArrowLeft: () => line && !searching && (line.open ? toggle(line) : choose(parentOid(line.oid))),
       Enter: read,
     };
     const move = moves[event.key];
