@@ -17,9 +17,44 @@ const layers = {
   'main/shell': ['node', 'electron', 'main/server', ...belowTheWaysIn],
 };
 
+/** The engine's folders in the order that data runs. Each may import those before it. */
+const engineFlow = [
+  'runtime',
+  '1-inventory',
+  '1-inventory/templates',
+  ...['network', 'polling', 'history', 'views', 'discovery', 'mibs', 'collection', 'tools'].map(
+    (feature) => `2-monitoring/${feature}`,
+  ),
+  '2-monitoring',
+  '3-events',
+  ...['alarms', 'on-call', 'paging'].map((feature) => `4-alerting/${feature}`),
+  '4-alerting',
+  '5-reporting',
+  '6-peers',
+  '7-transfer',
+];
+
+const fromRoot = (file) => path.relative(root, file).replaceAll(path.sep, '/');
+
+/** The innermost folder of the flow that holds a file. */
+const stageOf = (file) =>
+  engineFlow
+    .filter((stage) => fromRoot(file).startsWith(`main/engine/${stage}/`))
+    .sort((a, b) => b.length - a.length)[0];
+
+const rankOf = (stage) => (stage ? engineFlow.indexOf(stage) : engineFlow.length);
+
 function layerOf(file) {
-  const relative = path.relative(root, file).replaceAll(path.sep, '/');
+  const relative = fromRoot(file);
   return Object.keys(layers).find((layer) => relative.startsWith(`${layer}/`)) ?? relative.split('/')[0];
+}
+
+/** Undefined for a package. */
+export function importedFile(specifier, importer) {
+  if (specifier.startsWith('.')) return path.resolve(path.dirname(importer), specifier);
+  const [alias, ...rest] = specifier.split('/');
+  const target = manifest.imports[`${alias}/*`];
+  return target && path.resolve(root, target.replace('*', rest.join('/')));
 }
 
 /** The layer that an import reaches, or undefined for an npm package or the manifest. */
@@ -27,10 +62,8 @@ function importedLayer(specifier, importer) {
   if (isBuiltin(specifier)) return 'node';
   if (/^electron($|\/)/.test(specifier)) return 'electron';
   if (specifier.endsWith('/package.json')) return undefined;
-  if (specifier.startsWith('.')) return layerOf(path.resolve(path.dirname(importer), specifier));
-  const [alias, ...rest] = specifier.split('/');
-  const target = manifest.imports[`${alias}/*`];
-  return target && layerOf(path.resolve(root, target.replace('*', rest.join('/'))));
+  const file = importedFile(specifier, importer);
+  return file && layerOf(file);
 }
 
 export const layersRule = {
@@ -42,6 +75,12 @@ export const layersRule = {
     const check = ({ source }) => {
       if (typeof source?.value !== 'string') return;
       const reached = importedLayer(source.value, context.filename);
+      if (own === 'main/engine' && reached === own) {
+        const [from, to] = [context.filename, importedFile(source.value, context.filename)].map(stageOf);
+        if (rankOf(to) <= rankOf(from)) return;
+        const message = `Data runs one way: ${from} may not import ${to ?? 'the files that start the engine'}.`;
+        return context.report({ node: source, message });
+      }
       if (!reached || reached === own || allowed.includes(reached)) return;
       const choices = allowed.join(', ') || 'npm packages';
       context.report({ node: source, message: `${own} may not import ${reached}; it may import ${choices}.` });

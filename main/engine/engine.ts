@@ -14,7 +14,7 @@ export interface Engine {
   stop(): Promise<void>;
 }
 
-interface Run {
+interface Started {
   runtime: Runtime;
   handlers: Handlers;
 }
@@ -25,7 +25,7 @@ class FolderEngine implements Engine {
   readonly #files: DatabaseFiles;
   readonly #unlock: () => void;
   #stopped: Promise<void> | undefined;
-  current: Promise<Run>;
+  current: Promise<Started>;
 
   constructor(private readonly options: EngineOptions) {
     this.#unlock = lockFolder(options.dataFolder);
@@ -46,7 +46,7 @@ class FolderEngine implements Engine {
       )
       .finally(this.#unlock));
 
-  async #start(): Promise<Run> {
+  async #start(): Promise<Started> {
     if (this.options.demo && !this.options.oneOff) removeDatabase(this.#files.database);
     this.#files.finishRestore();
     return this.#open().catch(async (error: unknown) => {
@@ -57,7 +57,7 @@ class FolderEngine implements Engine {
     });
   }
 
-  async #open(): Promise<Run> {
+  async #open(): Promise<Started> {
     const runtime = await openRuntime(this.options, this.#notices);
     try {
       const handlers = startFeatures({ runtime, restart: () => this.#restart(runtime, 'A backup is being restored.') });

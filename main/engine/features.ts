@@ -1,31 +1,34 @@
-import { startAlarms } from './alarms/alarms.ts';
-import { startAvailability } from './availability/availability.ts';
-import { Backups } from './backups/backups.ts';
-import { startCollection } from './collection/collection.ts';
-import { startDiscovery } from './discovery/discovery.ts';
-import { startEvents } from './events/events.ts';
-import { healthHandlers } from './health/handlers.ts';
-import { historyHandlers } from './history/handlers.ts';
-import { History } from './history/history.ts';
-import { Latency } from './history/latency.ts';
-import { startImporting } from './importing/importing.ts';
-import { Inventory } from './inventory/inventory.ts';
-import { SnmpProfiles } from './inventory/snmp-profiles.ts';
-import { readMetrics } from './metrics/metrics.ts';
-import { startMibs } from './mibs/mibs.ts';
-import { nodeHandlers } from './nodes/handlers.ts';
-import { pushNodeChanges } from './nodes/pushes.ts';
-import { NodeViews } from './nodes/views.ts';
-import { startOnCall } from './on-call/on-call.ts';
-import { startPaging } from './paging/paging.ts';
-import { startPeers } from './peers/peers.ts';
-import { Sites } from './peers/sites.ts';
-import { openNetwork } from './polling/monitors/network.ts';
-import { startPolling } from './polling/polling.ts';
+import { Categories } from './1-inventory/categories.ts';
+import { Inventory } from './1-inventory/inventory.ts';
+import { SnmpProfiles } from './1-inventory/snmp-profiles.ts';
+import { startTemplates } from './1-inventory/templates/templates.ts';
+import { startCollection } from './2-monitoring/collection/collection.ts';
+import { startDiscovery } from './2-monitoring/discovery/discovery.ts';
+import { historyHandlers } from './2-monitoring/history/handlers.ts';
+import { History } from './2-monitoring/history/history.ts';
+import { Latency } from './2-monitoring/history/latency.ts';
+import { runJobsOn } from './2-monitoring/local-jobs.ts';
+import { startMibs } from './2-monitoring/mibs/mibs.ts';
+import { JobRouter } from './2-monitoring/network/job-router.ts';
+import type { Remote } from './2-monitoring/network/remote.ts';
+import { openNetwork } from './2-monitoring/polling/monitors/network.ts';
+import { startPolling } from './2-monitoring/polling/polling.ts';
+import { toolHandlers } from './2-monitoring/tools/handlers.ts';
+import { NodeViews } from './2-monitoring/views/node-views.ts';
+import { startEvents } from './3-events/events.ts';
+import { startAlarms } from './4-alerting/alarms/alarms.ts';
+import { startOnCall } from './4-alerting/on-call/on-call.ts';
+import { startPaging } from './4-alerting/paging/paging.ts';
+import { startAvailability } from './5-reporting/availability/availability.ts';
+import { healthHandlers } from './5-reporting/engine-status/handlers.ts';
+import { readMetrics } from './5-reporting/metrics/metrics.ts';
+import { nodeHandlers } from './5-reporting/node-list/handlers.ts';
+import { pushNodeChanges } from './5-reporting/node-list/pushes.ts';
+import { startPeers } from './6-peers/peers.ts';
+import { Backups } from './7-transfer/backups/backups.ts';
+import { startImporting } from './7-transfer/importing/importing.ts';
 import type { Handlers } from './runtime/gate.ts';
 import type { Runtime } from './runtime/runtime.ts';
-import { startTemplates } from './templates/templates.ts';
-import { toolHandlers } from './tools/handlers.ts';
 
 /** Parts by name, each made from those before it. */
 class Assembly<Parts extends object> {
@@ -40,23 +43,31 @@ class Assembly<Parts extends object> {
 export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(): Promise<void> }): Handlers {
   const network = openNetwork();
   runtime.onStop(() => network.close());
-  const { parts: features } = new Assembly({ runtime, restart, network, sites: new Sites(network) })
+  // Remote pollers stand on monitoring, which in turn hands them work, though never while it starts.
+  const remote: Remote = {
+    run: (...job) => features.peers.remote.run(...job),
+    poll: (...wanted) => features.peers.remote.poll(...wanted),
+    collect: (node) => features.peers.remote.collect(node),
+  };
+  const jobs = new JobRouter(runJobsOn(network), remote.run);
+  const { parts: features } = new Assembly({ runtime, restart, network, remote, jobs })
     .add('inventory', () => new Inventory(runtime))
     .add('snmpProfiles', () => new SnmpProfiles(runtime))
+    .add('categories', () => new Categories(runtime.database))
+    .add('templates', startTemplates)
     .add('history', () => new History(runtime))
     .add('polling', startPolling)
     .add('latency', (parts) => new Latency(parts))
     .add('views', (parts) => new NodeViews(parts))
-    .add('nodePushes', pushNodeChanges)
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
     .add('collection', startCollection)
     .add('events', startEvents)
     .add('alarms', startAlarms)
-    .add('availability', startAvailability)
     .add('onCall', startOnCall)
     .add('paging', startPaging)
-    .add('templates', startTemplates)
+    .add('nodePushes', pushNodeChanges)
+    .add('availability', startAvailability)
     .add('peers', startPeers)
     .add('importing', startImporting)
     .add('backups', (parts) => new Backups(parts));

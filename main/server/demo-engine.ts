@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Stage } from '#demo/features/feature.ts';
 import { demoFeatures } from '#demo/features/index.ts';
 import { startEngine, type Engine } from '#engine/engine.ts';
-import { startPeer } from '#engine/peers/peer/peer.ts';
+import { startPeer } from '#engine/6-peers/peer/peer.ts';
 import type { EngineOptions } from '#engine/runtime/runtime.ts';
 import { Client } from '#shared/transport/connection.ts';
 import { version } from '../../package.json';

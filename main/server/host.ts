@@ -5,7 +5,7 @@ import type { EngineOptions } from '#engine/runtime/runtime.ts';
 import { codeOf, forbidden } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
 import { attachToEngine } from './attach.ts';
-import { tokenFor, writeDoorplate } from './doorplate.ts';
+import { tokenFor, writeEngineFile } from './engine-file.ts';
 import { checkDoor, isLocalDoor, startHttpServer, type Door, type HttpServer } from './http-server.ts';
 import { signInWith } from './sign-in.ts';
 
@@ -72,7 +72,7 @@ export async function hostEngine(options: HostOptions): Promise<HostedEngine> {
       if (!options.anyPort || codeOf(error) !== 'conflict') throw error;
       return open({ ...door, listen: { ...listen, port: 0 } });
     });
-    writeDoorplate(options.dataFolder, {
+    writeEngineFile(options.dataFolder, {
       url: isLocalDoor(door) ? url : await open({ listen: ANY_LOCAL_PORT }),
       token,
     });

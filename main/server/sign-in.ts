@@ -3,7 +3,7 @@ import type { Context } from 'hono';
 import type { CallSpec } from '#shared/api/define.ts';
 import { NightjarError } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
-import { readOnlyTokenOf } from './doorplate.ts';
+import { readOnlyTokenOf } from './engine-file.ts';
 
 export type Connect = (rights: CallSpec['access']) => Connection | Promise<Connection>;
 

@@ -3,7 +3,7 @@ import { bytesToHex, hexToBytes, isIntegerType, octetString, type SnmpValue, typ
 import type { EventParameter } from './event.ts';
 
 /** A parameter as people read it: through the MIBs, where they know it. */
-export interface Reading {
+export interface ShownParameter {
   label: string;
   display: string;
 }

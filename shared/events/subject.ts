@@ -1,10 +1,10 @@
 import type { EventParameter, StoredEvent } from './event.ts';
-import type { Reading } from './parameters.ts';
+import type { ShownParameter } from './parameters.ts';
 
 /** An event on its way through its definition. */
 export interface Subject {
   event: Omit<StoredEvent, 'id'>;
-  read(parameter: EventParameter): Reading;
+  read(parameter: EventParameter): ShownParameter;
 }
 
 export const withoutLeadingDot = (oid: string) => (oid.startsWith('.') ? oid.slice(1) : oid);

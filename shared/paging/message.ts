@@ -51,13 +51,13 @@ function about({ id, key, uei, severity, node, message, raisedAt, clearedAt }: A
 }
 
 /** The service that an alarm is about, or the node's first address. */
-export interface Place {
+export interface AlarmSource {
   address?: string;
   service?: string;
 }
 
 /** Fills in the tokens of OpenNMS notifications. One that an alarm has no value for is left empty. */
-function fill(template: string, alarm: Alarm, { address, service }: Place): string {
+function fill(template: string, alarm: Alarm, { address, service }: AlarmSource): string {
   const values = new Map(
     Object.entries({
       noticeid: alarm.id,
@@ -81,7 +81,7 @@ function fill(template: string, alarm: Alarm, { address, service }: Place): stri
 /** `origin` says which policy and step the page comes from. */
 export function alarmMessage(
   alarm: Alarm,
-  place: Place,
+  place: AlarmSource,
   wording: Pick<PagingRule, 'subject' | 'text'>,
   origin: string,
 ): Message {

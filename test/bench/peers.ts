@@ -2,7 +2,7 @@
 import { jetstream } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { pack } from '#protocols/nats/envelope.ts';
-import { standsUntil } from '#engine/polling/confirmation.ts';
+import { standsUntil } from '#engine/2-monitoring/polling/confirmation.ts';
 import { ownerOf } from '#shared/peers/sharing.ts';
 import { subjectOf } from '#shared/peers/subjects.ts';
 import { rangeOf, scratchFolder, serve, start, until } from './rig/processes.ts';

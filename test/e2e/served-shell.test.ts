@@ -1,5 +1,5 @@
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { readOnlyTokenOf } from '#server/doorplate.ts';
+import { readOnlyTokenOf } from '#server/engine-file.ts';
 import { accessibilityProblems, describeInBrowser, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { eventually } from '#lab/engine.ts';
 

@@ -1,9 +1,9 @@
 import { connect } from 'node:net';
 import { describe, expect, it } from 'vitest';
-import { EventDefinitions } from '#engine/events/definitions.ts';
-import { EventStore } from '#engine/events/store.ts';
-import { EventStream } from '#engine/events/stream.ts';
-import { Inventory } from '#engine/inventory/inventory.ts';
+import { EventDefinitions } from '#engine/3-events/definitions.ts';
+import { EventStore } from '#engine/3-events/store.ts';
+import { EventStream } from '#engine/3-events/stream.ts';
+import { Inventory } from '#engine/1-inventory/inventory.ts';
 import { definitionDraft } from '#shared/events/definition.ts';
 import { plainValue } from '#shared/events/parameters.ts';
 import { UEI } from '#shared/events/uei.ts';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Backups } from '#engine/backups/backups.ts';
+import { Backups } from '#engine/7-transfer/backups/backups.ts';
 import { nightjar } from '#lab/cli.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
 import { pageBy, watchedNode, webhookServer } from '#lab/paging.ts';

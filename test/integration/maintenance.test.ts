@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Maintenance } from '#engine/alarms/maintenance.ts';
-import { Inventory } from '#engine/inventory/inventory.ts';
+import { Maintenance } from '#engine/4-alerting/alarms/maintenance.ts';
+import { Inventory } from '#engine/1-inventory/inventory.ts';
 import { DAY, HOUR } from '#shared/duration.ts';
 import { openBareRuntime } from '#lab/engine.ts';
 

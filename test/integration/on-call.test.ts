@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { startOnCall } from '#engine/on-call/on-call.ts';
+import { startOnCall } from '#engine/4-alerting/on-call/on-call.ts';
 import { nightjar } from '#lab/cli.ts';
 import { openBareRuntime, openEngine } from '#lab/engine.ts';
 

@@ -1,8 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { inspect } from '#engine/discovery/inspect.ts';
-import { openNetwork } from '#engine/polling/monitors/network.ts';
+import { inspect } from '#engine/2-monitoring/discovery/inspect.ts';
+import { openNetwork } from '#engine/2-monitoring/polling/monitors/network.ts';
 import { certificateAuthority } from '#lab/certificates.ts';
 import { nightjar } from '#lab/cli.ts';
 import { startNginx } from '#lab/nginx.ts';

@@ -1,6 +1,6 @@
 import dgram from 'node:dgram';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { snmpMonitor } from '#engine/polling/monitors/snmp.ts';
+import { snmpMonitor } from '#engine/2-monitoring/polling/monitors/snmp.ts';
 import { faults, sampleRows, startFaultyAgent, udpSocket } from '#lab/faulty-agent.ts';
 import { atEnd } from '#lab/scratch.ts';
 import { describeUnless } from '#lab/system.ts';

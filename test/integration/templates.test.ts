@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { Inventory } from '#engine/inventory/inventory.ts';
-import { discardUnusedSecrets, openSecrets } from '#engine/inventory/service-secrets.ts';
-import { TemplateCatalogue } from '#engine/templates/catalogue.ts';
+import { Inventory } from '#engine/1-inventory/inventory.ts';
+import { discardUnusedSecrets, openSecrets } from '#engine/1-inventory/service-secrets.ts';
+import { TemplateCatalogue } from '#engine/1-inventory/templates/catalogue.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine } from '#lab/engine.ts';
 import { ACCOUNT, startLoginApp } from '#lab/login-app.ts';
 import { templateDraft } from '#shared/api/templates.ts';
@@ -203,7 +203,10 @@ describe('secrets in a service', () => {
     inventory.edit((editor) => editor.saveInterface(id, '127.9.0.1'));
     catalogue.apply(deleted.id, [inventory.node(id)]);
     catalogue.delete(deleted.id);
-    discardUnusedSecrets(runtime);
+    discardUnusedSecrets(
+      runtime,
+      catalogue.all.map(({ service }) => service.config),
+    );
     const open = ({ service }) => openSecrets(runtime, service.config).password;
     expect([current, deleted].map(open)).toEqual(['new', 'in a service']);
     expect(() => open(replaced)).toThrow('Enter it again');

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { findPathMtu } from '#engine/tools/path-mtu.ts';
-import { tracePath } from '#engine/tools/trace.ts';
+import { findPathMtu } from '#engine/2-monitoring/tools/path-mtu.ts';
+import { tracePath } from '#engine/2-monitoring/tools/trace.ts';
 import { nightjar } from '#lab/cli.ts';
 import { connectHosts, createHost } from '#lab/hosts.ts';
 import { describeWith } from '#lab/system.ts';

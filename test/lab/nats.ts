@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { connect } from '@nats-io/transport-node';
-import { startPeer } from '#engine/peers/peer/peer.ts';
+import { startPeer } from '#engine/6-peers/peer/peer.ts';
 import { cliPath } from './cli.ts';
 import { openEngine } from './engine.ts';
 import { atEnd, scratchFolder } from './scratch.ts';

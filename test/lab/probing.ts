@@ -1,5 +1,5 @@
-import { openNetwork } from '#engine/polling/monitors/network.ts';
-import { probe } from '#engine/polling/monitors/probe.ts';
+import { openNetwork } from '#engine/2-monitoring/polling/monitors/network.ts';
+import { probe } from '#engine/2-monitoring/polling/monitors/probe.ts';
 import { monitorConfig } from '#shared/monitors/config.ts';
 
 const network = openNetwork();

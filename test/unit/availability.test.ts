@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Pacer } from '#engine/availability/pacer.ts';
-import { Reckoner } from '#engine/availability/reckoner.ts';
-import { isAllowed } from '#engine/availability/subscribe-events.ts';
-import { Inventory } from '#engine/inventory/inventory.ts';
-import { Gaps } from '#engine/polling/gaps.ts';
-import { Outages } from '#engine/polling/outages.ts';
+import { Throttle } from '#engine/5-reporting/availability/throttle.ts';
+import { AvailabilityCalculator } from '#engine/5-reporting/availability/calculator.ts';
+import { isAllowed } from '#engine/5-reporting/availability/subscribe-events.ts';
+import { Inventory } from '#engine/1-inventory/inventory.ts';
+import { Gaps } from '#engine/2-monitoring/polling/gaps.ts';
+import { Outages } from '#engine/2-monitoring/polling/outages.ts';
 import { openBareRuntime } from '#lab/engine.ts';
 import { serviceDraft } from '#shared/api/inventory.ts';
 import { formatAvailability } from '#shared/availability/figures.ts';
@@ -86,10 +86,10 @@ describe('availability', () => {
       vi.setSystemTime(START);
       const polling = { outages: new Outages(runtime.database), gaps: new Gaps(runtime.database) };
       const alarms = { maintenance: { spans: (_, from, to) => clip(maintenance, from, to) } };
-      const reckoner = () => new Reckoner({ runtime, inventory, polling, alarms }, () => HOURS * HOUR);
+      const calculator = () => new AvailabilityCalculator({ runtime, inventory, polling, alarms }, () => HOURS * HOUR);
       const report = (chosen, from, to) =>
         chosen.report([...inventory.nodes.values()], everyService, { start: at(from), end: at(to) }, 'Europe/London');
-      return { ...polling, reckoner, report };
+      return { ...polling, calculator, report };
     };
     return { serviceIds, afresh };
   }
@@ -107,10 +107,10 @@ describe('availability', () => {
       fc.array(hour, { minLength: HOURS, maxLength: HOURS }),
       fc.nat(HOURS - 1),
       (hours, from) => {
-        const { outages, gaps, reckoner, report } = afresh(
+        const { outages, gaps, calculator, report } = afresh(
           hours.flatMap(({ maintained }, index) => (maintained ? [{ start: at(index), end: at(index + 1) }] : [])),
         );
-        const running = reckoner();
+        const running = calculator();
         hours.forEach(({ states, off }, index) => {
           if (off) return gaps.open(null, at(index), 'off');
           gaps.close(null, at(index));
@@ -136,7 +136,7 @@ describe('availability', () => {
           downMs: down * HOUR,
         });
         expect(result.days.reduce((sum, day) => sum + day.downMs, 0)).toBe(down * HOUR);
-        expect(report(reckoner(), from, HOURS)).toEqual(result);
+        expect(report(calculator(), from, HOURS)).toEqual(result);
       },
     );
     fc.assert(property, { seed: 6, numRuns: 40 });
@@ -147,7 +147,7 @@ describe('availability', () => {
       serviceIds: [id],
       afresh,
     } = await twoServices();
-    const { outages, reckoner, report } = afresh([]);
+    const { outages, calculator, report } = afresh([]);
     for (const [start, end] of [
       [1, 2],
       [11, 14],
@@ -156,7 +156,7 @@ describe('availability', () => {
       outages.close(id, at(end), 'recovered');
     }
     outages.open(id, at(71), 'refused');
-    const { days, total } = report(reckoner(), 0, HOURS);
+    const { days, total } = report(calculator(), 0, HOURS);
     expect(days.map(({ start, downMs }) => [(start - START) / HOUR, downMs / HOUR])).toEqual([
       [0, 2],
       [12, 2],
@@ -168,8 +168,8 @@ describe('availability', () => {
 
   it('stays within 0 to 100 when the clock is set back', async () => {
     const { serviceIds, afresh } = await twoServices();
-    const { outages, reckoner, report } = afresh([]);
-    const running = reckoner();
+    const { outages, calculator, report } = afresh([]);
+    const running = calculator();
     for (const id of serviceIds) {
       for (const [start, end] of [
         [5, 2],
@@ -203,12 +203,12 @@ describe('updates', () => {
   ])('go out %s', (_, eventSeconds, expected) => {
     vi.useFakeTimers({ now: 0 });
     const sent = [];
-    const pacer = new Pacer(
+    const throttle = new Throttle(
       () => ({ quietMs: 20_000, longestWaitMs: 45_000, maxEvents: 5, idleMs: 60_000 }),
       () => sent.push(Math.floor(Date.now() / 1000)),
     );
-    pacer.rest();
-    for (const second of eventSeconds) setTimeout(() => pacer.noteEvent(), second * 1000);
+    throttle.rest();
+    for (const second of eventSeconds) setTimeout(() => throttle.noteEvent(), second * 1000);
     vi.advanceTimersByTime(130_000);
     expect(sent).toEqual(expected);
   });

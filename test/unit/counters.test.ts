@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { namePorts, reportedSpeedOf } from '#engine/collection/port-facts.ts';
-import { advancePort } from '#engine/collection/port-meter.ts';
+import { namePorts, reportedSpeedOf } from '#engine/2-monitoring/collection/port-facts.ts';
+import { advancePort } from '#engine/2-monitoring/collection/port-meter.ts';
 import { holds } from '#shared/monitors/condition.ts';
 import { advanceCounter, breakBetween, continuityOf } from '#shared/snmp/counters.ts';
 

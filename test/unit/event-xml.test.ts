@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Gatekeeper } from '#protocols/traps/gatekeeper.ts';
+import { TrapAuthenticator } from '#protocols/traps/authenticator.ts';
 import { readBluebird } from '#protocols/xml/bluebird.ts';
 import { readEventLog, writeEventLog } from '#protocols/xml/events.ts';
 import { readXml } from '#protocols/xml/read.ts';
@@ -131,11 +131,11 @@ describe('Bluebird', () => {
 });
 
 it('gives every damaged trap a verdict', () => {
-  const gatekeeper = new Gatekeeper({ id: Buffer.from('8000000005aa', 'hex'), boots: 1 });
-  gatekeeper.accept([{ version: '2c', community: 'public' }]);
+  const authenticator = new TrapAuthenticator({ id: Buffer.from('8000000005aa', 'hex'), boots: 1 });
+  authenticator.accept([{ version: '2c', community: 'public' }]);
   const whole = trapDatagram('1.3.6.1.6.3.1.1.5.3', [{ oid: '1.3.6.1.2.1.2.2.1.1.3', type: 'Integer', value: '3' }]);
   const judgeDamaged = (at, byte, length) => {
-    const { trap, refusal } = gatekeeper.judge(
+    const { trap, refusal } = authenticator.judge(
       Buffer.from(whole)
         .fill(byte, at, at + 1)
         .subarray(0, length),

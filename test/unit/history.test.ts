@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeBlock, encodeBlock } from '#engine/history/block-codec.ts';
-import { History } from '#engine/history/history.ts';
+import { decodeBlock, encodeBlock } from '#engine/2-monitoring/history/block-codec.ts';
+import { History } from '#engine/2-monitoring/history/history.ts';
 import { openBareRuntime } from '#lab/engine.ts';
 import { DAY, HOUR, MINUTE } from '#shared/duration.ts';
 

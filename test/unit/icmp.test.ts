@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { icmpMonitor } from '#engine/polling/monitors/icmp.ts';
+import { icmpMonitor } from '#engine/2-monitoring/polling/monitors/icmp.ts';
 import { decodeMessage, echoRequest, numberRequest } from '#protocols/icmp/packet.ts';
 import { SocketPinger } from '#protocols/icmp/socket-pinger.ts';
 import { readWindowsReply } from '#protocols/icmp/windows-pinger.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exportCalendar } from '#engine/on-call/calendar-export.ts';
-import { previewCalendar } from '#engine/on-call/calendar-import.ts';
+import { exportCalendar } from '#engine/4-alerting/on-call/calendar-export.ts';
+import { previewCalendar } from '#engine/4-alerting/on-call/calendar-import.ts';
 import { wallTimeAt } from '#shared/calendar/occurrences.ts';
 import { DAY, HOUR } from '#shared/duration.ts';
 import { addDays } from '#shared/on-call/dates.ts';

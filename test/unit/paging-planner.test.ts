@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseRetryAfter } from '#protocols/http/post.ts';
-import { backOffMs } from '#engine/paging/outbox.ts';
+import { backOffMs } from '#engine/4-alerting/paging/outbox.ts';
 import { alarmMessage, digestOf, followUpMessage } from '#shared/paging/message.ts';
 import { forecast, takeTurn } from '#shared/paging/planner.ts';
 import { mismatchOf, pagingRule } from '#shared/paging/rule.ts';

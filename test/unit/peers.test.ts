@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { Membership } from '#engine/peers/peer/membership.ts';
-import { Spool } from '#engine/peers/peer/spool.ts';
-import { openPeerStore } from '#engine/peers/peer/store.ts';
+import { Membership } from '#engine/6-peers/peer/membership.ts';
+import { Spool } from '#engine/6-peers/peer/spool.ts';
+import { openPeerStore } from '#engine/6-peers/peer/store.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
 import { pack, unpack } from '#protocols/nats/envelope.ts';
 import { newKey, newKeyPair, unwrapKey, wrapKey } from '#protocols/nats/sealing.ts';

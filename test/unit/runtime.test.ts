@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { ClockWatch } from '#engine/polling/clock-watch.ts';
-import { Scheduler } from '#engine/polling/scheduler.ts';
+import { ClockWatch } from '#engine/2-monitoring/polling/clock-watch.ts';
+import { Scheduler } from '#engine/2-monitoring/polling/scheduler.ts';
 import { Database } from '#engine/runtime/database.ts';
 import { fileHandler, Log } from '#engine/runtime/log.ts';
 import { Secrets } from '#engine/runtime/secrets.ts';

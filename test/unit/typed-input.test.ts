@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { localSubnets } from '#engine/discovery/local-subnets.ts';
+import { localSubnets } from '#engine/2-monitoring/discovery/local-subnets.ts';
 import { toCsv } from '#shared/csv.ts';
 import { formatDuration, parseDuration } from '#shared/duration.ts';
 import { chooseLabel } from '#shared/node-label.ts';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { resultOfFailure } from '#engine/polling/monitors/failure.ts';
-import { unknown, type Network, type ProbeContext } from '#engine/polling/monitors/monitor.ts';
-import { openNetwork } from '#engine/polling/monitors/network.ts';
-import { probe } from '#engine/polling/monitors/probe.ts';
+import { resultOfFailure } from '#engine/2-monitoring/polling/monitors/failure.ts';
+import { unknown, type Network, type ProbeContext } from '#engine/2-monitoring/polling/monitors/monitor.ts';
+import { openNetwork } from '#engine/2-monitoring/polling/monitors/network.ts';
+import { probe } from '#engine/2-monitoring/polling/monitors/probe.ts';
 import { lookUpAddresses } from '#protocols/dns/names.ts';
 import { PeerFailure } from '#protocols/tcp/failure.ts';
 import { canonicalAddress, familyOf, type Family } from '#shared/address.ts';

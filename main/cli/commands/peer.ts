@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { startPeer } from '#engine/peers/peer/peer.ts';
+import { startPeer } from '#engine/6-peers/peer/peer.ts';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
 import { invalid } from '#shared/errors.ts';
 import { remoteLocationName } from '#shared/peers/location.ts';

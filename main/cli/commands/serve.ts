@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
 import { attachToEngine } from '#server/attach.ts';
-import { readDoorplate } from '#server/doorplate.ts';
+import { readEngineFile } from '#server/engine-file.ts';
 import { hostEngine } from '#server/host.ts';
 import type { ListenAddress } from '#server/http-server.ts';
 import { conflict, invalid, unavailable } from '#shared/errors.ts';
@@ -42,7 +42,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   const nats = options.nats === undefined ? undefined : natsAccess(options.nats, options);
   const folder = dataFolder(options);
   if (await attachToEngine(folder)) {
-    const { url, token } = readDoorplate(folder) ?? {};
+    const { url, token } = readEngineFile(folder) ?? {};
     throw conflict(`Nightjar is already running on ${folder}. Open ${url}#token=${token}`);
   }
   const interrupted = once(interruption(), 'abort');

@@ -51,12 +51,12 @@ export function define(command: Command): void {
 }
 
 /** One run of a subcommand. MIBs are loaded only if a name has to be read or printed. */
-class Run {
+class SnmpCommand {
   readonly format: DescribedFormat | 'snmprec';
   #mibs: Promise<MibLibrary> | undefined;
 
   constructor(private readonly command: Command) {
-    this.format = globalOptions(command).json ? 'json' : command.opts<{ format: Run['format'] }>().format;
+    this.format = globalOptions(command).json ? 'json' : command.opts<{ format: SnmpCommand['format'] }>().format;
   }
 
   mibs(): Promise<MibLibrary> {
@@ -100,7 +100,7 @@ function reportEnd(root: Oid, { rowCount, stop }: WalkResult): void {
 }
 
 async function get(agent: string, names: string[], { next }: { next?: boolean }, command: Command): Promise<void> {
-  const run = new Run(command);
+  const run = new SnmpCommand(command);
   const [oids, print] = [await run.oids(names), await run.printer()];
   await run.withAgent(agent, async (session) => {
     const varbinds = await (next ? session.getNext(oids) : session.get(oids));
@@ -113,7 +113,7 @@ async function get(agent: string, names: string[], { next }: { next?: boolean },
 }
 
 async function walkEach(agent: string, names: string[], _: unknown, command: Command): Promise<void> {
-  const run = new Run(command);
+  const run = new SnmpCommand(command);
   const [roots, onRows] = [await run.oids(names), await run.printer()];
   await run.withAgent(agent, async (session) => {
     for (const root of roots) {
@@ -124,7 +124,7 @@ async function walkEach(agent: string, names: string[], _: unknown, command: Com
 }
 
 async function table(agent: string, names: string[], _: unknown, command: Command): Promise<void> {
-  const run = new Run(command);
+  const run = new SnmpCommand(command);
   const [{ entryOf, printTable }, mibs] = [await import('../snmp/printing.ts'), await run.mibs()];
   const entries = (await run.oids(names)).map((oid) => entryOf(oid, mibs));
   await run.withAgent(agent, async (session) => {
@@ -140,14 +140,14 @@ async function table(agent: string, names: string[], _: unknown, command: Comman
 }
 
 async function set(agent: string, words: string[], _: unknown, command: Command): Promise<void> {
-  const run = new Run(command);
+  const run = new SnmpCommand(command);
   const { parseAssignments } = await import('../snmp/assignments.ts');
   const [varbinds, print] = [parseAssignments(words, await run.mibs()), await run.printer()];
   await run.withAgent(agent, async (session) => print(await session.set(varbinds)));
 }
 
 async function readFile(file: string, _: unknown, command: Command): Promise<void> {
-  const run = new Run(command);
+  const run = new SnmpCommand(command);
   const { readTextFile } = await import('#protocols/files/read-files.ts');
   const { MAX_SAVED_WALK_BYTES, readSavedWalk } = await import('#shared/snmp/saved-walk.ts');
   const { varbinds, skipped, skippedCount } = readSavedWalk(readTextFile(file, MAX_SAVED_WALK_BYTES), await run.mibs());

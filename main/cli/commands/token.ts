@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
-import { readDoorplate, readOnlyTokenOf } from '#server/doorplate.ts';
+import { readEngineFile, readOnlyTokenOf } from '#server/engine-file.ts';
 import { notFound } from '#shared/errors.ts';
 import { examples, globalOptions } from '../options.ts';
 import { printJson, printLines } from '../output.ts';
@@ -11,9 +11,9 @@ export function define(command: Command): void {
     .addHelpText('after', examples('token', 'token --read-only > /etc/prometheus/nightjar.token'))
     .action(({ readOnly }: { readOnly?: boolean }) => {
       const options = globalOptions(command);
-      const doorplate = readDoorplate(dataFolder(options));
-      if (!doorplate) throw notFound('There is no token yet. Nightjar makes one when it first runs on a data folder.');
-      const token = readOnly ? readOnlyTokenOf(doorplate.token) : doorplate.token;
+      const engineFile = readEngineFile(dataFolder(options));
+      if (!engineFile) throw notFound('There is no token yet. Nightjar makes one when it first runs on a data folder.');
+      const token = readOnly ? readOnlyTokenOf(engineFile.token) : engineFile.token;
       if (options.json) printJson([{ token, readOnly: Boolean(readOnly) }]);
       else printLines([token]);
     });

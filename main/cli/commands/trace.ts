@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { tracePath } from '#engine/tools/trace.ts';
+import { tracePath } from '#engine/2-monitoring/tools/trace.ts';
 import { openPinger } from '#protocols/icmp/pinger.ts';
 import { MAX_HOPS, MAX_PAYLOAD_BYTES, MIN_PAYLOAD_BYTES } from '#shared/path/limits.ts';
 import { Path, type Hop } from '#shared/path/path.ts';

@@ -8,14 +8,14 @@ const LONGEST_BELIEVED_STEP_MS = 4 * DAY;
 /** Time enough for someone to notice that the date is wrong. */
 const DOUBT_FOR_MS = 7 * DAY;
 
-interface Reading {
+interface ClockState {
   wallMs: number;
   /** How much of the computer's time is not believed yet, and for how much longer. */
   leapMs: number;
   doubtLeftMs: number;
 }
 
-function advance({ wallMs: earlierMs, leapMs, doubtLeftMs }: Reading, wallMs: number): Reading {
+function advance({ wallMs: earlierMs, leapMs, doubtLeftMs }: ClockState, wallMs: number): ClockState {
   const stepMs = wallMs - earlierMs;
   if (stepMs > LONGEST_BELIEVED_STEP_MS) return { wallMs, leapMs: leapMs + stepMs, doubtLeftMs: DOUBT_FOR_MS };
   if (stepMs < 0) return { wallMs, leapMs: Math.max(0, leapMs + stepMs), doubtLeftMs };
@@ -37,7 +37,7 @@ export class RetentionClock {
   /** Never later than the computer's time. */
   now(): number {
     const wallMs = Date.now();
-    const before = this.database.readFact(FACT) as Reading | undefined;
+    const before = this.database.readFact(FACT) as ClockState | undefined;
     const reading = before ? advance(before, wallMs) : { wallMs, leapMs: 0, doubtLeftMs: 0 };
     if (!before || Math.abs(wallMs - before.wallMs) >= MINUTE) this.database.writeFact(FACT, reading);
     if (before && reading.leapMs > before.leapMs) {

@@ -6,6 +6,7 @@ import { codeOf, messageOf } from '#shared/errors.ts';
 import type { Notice } from '#shared/transport/connection.ts';
 import { DatabaseFiles } from './database-files.ts';
 import { Database } from './database.ts';
+import { Health } from './health.ts';
 import { systemKeychain } from './keychain.ts';
 import { consoleHandler, fileHandler, Log, type Logger } from './log.ts';
 import { migrations } from './migrations/index.ts';
@@ -40,10 +41,7 @@ export interface Runtime {
   readonly retentionClock: RetentionClock;
   readonly queue: WorkQueue;
   readonly pushed: Emitter<Notice>;
-  /** Each says what is wrong with a feature now, with its fix, or null. The window shows them as the engine's health. */
-  readonly healthChecks: (() => string | null)[];
-  /** What the health checks find. */
-  problems(): string[];
+  readonly health: Health;
   /** Aborts when the engine starts to stop. */
   readonly stopping: AbortSignal;
   push<Name extends EventName>(event: Name, payload: Payload<Name>): void;
@@ -92,7 +90,6 @@ function assemble(
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   const queue = new WorkQueue({ concurrency: 4096, capacity: 100_000 });
-  const healthChecks: Runtime['healthChecks'] = [];
   let stopped: Promise<void> | undefined;
 
   async function logFailure(log: Logger, work: () => unknown): Promise<void> {
@@ -108,8 +105,7 @@ function assemble(
     settings: new SettingsStore(opened.database),
     retentionClock: new RetentionClock(opened.database, opened.log.topic('engine')),
     queue,
-    healthChecks,
-    problems: () => healthChecks.flatMap((check) => check() ?? []),
+    health: new Health(),
     stopping: stopper.signal,
     push: (event, payload) => opened.pushed.emit({ event, payload } as PushedEvent),
     background: (log, work) => void logFailure(log, work),

@@ -1,7 +1,7 @@
 import type { QueueStatistics } from '#shared/api/engine.ts';
 import { formatDuration } from '#shared/duration.ts';
 import { cancelled, NightjarError, unavailable } from '#shared/errors.ts';
-import { Line } from './line.ts';
+import { Fifo } from './fifo.ts';
 import { RecentValues } from './recent-values.ts';
 
 /** Most urgent first. */
@@ -24,7 +24,7 @@ interface Waiter {
 }
 
 class Lane {
-  readonly waiters = new Line<Waiter>();
+  readonly waiters = new Fifo<Waiter>();
   readonly waitsMs = new RecentValues();
   readonly counts = { peakDepth: 0, running: 0, taken: 0, timedOut: 0, cancelled: 0 };
 }

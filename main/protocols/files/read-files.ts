@@ -70,7 +70,7 @@ export function textFileOf(file: FileBytes | SkippedFile): TextFile | SkippedFil
 
 /** As `readTextFiles`, but not decoded. A file's bytes are overwritten by the next file's. */
 export async function* readFiles(sources: readonly FileSource[], limits: Partial<FileLimits> = {}): Found {
-  const reading = new Reading({ ...FILE_LIMITS, ...limits });
+  const reading = new FileWalker({ ...FILE_LIMITS, ...limits });
   for (const source of sources) {
     yield* typeof source === 'string' ? reading.path(source, 0) : reading.content(source.name, source.bytes, 0);
   }
@@ -90,7 +90,7 @@ function checkFile(stats: Stats, limitBytes: number): void {
   if (stats.size > limitBytes) throw new Error(tooLarge(limitBytes));
 }
 
-class Reading {
+class FileWalker {
   #files = 0;
   #bytes = 0;
   /** One for every file, since fresh memory costs more than the reading does. */

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { canonicalAddress } from '#shared/address.ts';
 import { messageOf } from '#shared/errors.ts';
-import type { Gatekeeper } from './gatekeeper.ts';
+import type { TrapAuthenticator } from './authenticator.ts';
 import { kernelDrops } from './kernel-drops.ts';
 import type { Trap } from './trap.ts';
 
@@ -46,7 +46,7 @@ export class TrapReceiver {
 
   private constructor(
     private readonly socket: Socket,
-    private readonly gatekeeper: Gatekeeper,
+    private readonly authenticator: TrapAuthenticator,
     private readonly sink: TrapSink,
   ) {
     this.address = socket.address();
@@ -58,7 +58,7 @@ export class TrapReceiver {
   /** Rejects with the system's error, such as `EACCES`. */
   static async open(
     { host, port }: { host: string; port: number },
-    gatekeeper: Gatekeeper,
+    authenticator: TrapAuthenticator,
     sink: TrapSink,
   ): Promise<TrapReceiver> {
     const socket = createSocket(host.includes(':') ? 'udp6' : 'udp4');
@@ -69,7 +69,7 @@ export class TrapReceiver {
       throw error;
     }
     enlargeBuffer(socket);
-    return new TrapReceiver(socket, gatekeeper, sink);
+    return new TrapReceiver(socket, authenticator, sink);
   }
 
   /** Tells the sink of the datagrams that never got past the system's own buffer. */
@@ -126,7 +126,7 @@ export class TrapReceiver {
   }
 
   #handle({ datagram, from, time }: Arrival, sender: string): void {
-    const { trap, refusal, reply, informId } = this.gatekeeper.judge(datagram);
+    const { trap, refusal, reply, informId } = this.authenticator.judge(datagram);
     if (refusal) this.sink.refuse(sender, refusal);
     if (!trap) return reply && this.#send(reply, from);
     if (!reply) return this.sink.take(trap, sender, time);

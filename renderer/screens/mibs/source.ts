@@ -3,7 +3,7 @@ import { compareOids, isInSubtree } from '#shared/snmp/oid.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { rowReader, type Row } from './results/rows.ts';
 
-export interface Reading {
+export interface SnmpRequest {
   operation: SnmpOperation;
   oids: [string, ...string[]];
   repetitions?: number;
@@ -15,18 +15,18 @@ export interface Source {
   /** Absent for a saved walk, which cannot be set or charted. */
   target?: SnmpTarget;
   /** Resolves to why the result is partial, or null. */
-  read(reading: Reading, onRows: (rows: Row[]) => void, signal?: AbortSignal): Promise<string | null>;
+  read(request: SnmpRequest, onRows: (rows: Row[]) => void, signal?: AbortSignal): Promise<string | null>;
 }
 
 export function agentSource(label: string, target: SnmpTarget): Source {
   return {
     label,
     target,
-    async read(reading, onRows, signal) {
+    async read(request, onRows, signal) {
       const rowsOf = rowReader();
       const { partial } = await engine.call(
         'snmp.read',
-        { target, ...reading },
+        { target, ...request },
         { signal, onProgress: (batch) => onRows(rowsOf(batch)) },
       );
       return partial;
@@ -36,7 +36,7 @@ export function agentSource(label: string, target: SnmpTarget): Source {
 
 /** `rows` are in the order of their OIDs. */
 export function savedSource(label: string, rows: () => readonly Row[]): Source {
-  function answer({ operation, repetitions = 1 }: Reading, oid: string): Row[] {
+  function answer({ operation, repetitions = 1 }: SnmpRequest, oid: string): Row[] {
     const all = rows();
     const absent = (type: Row['type']): Row => ({ oid, type, value: '', object: undefined, valueName: undefined });
     if (operation === 'walk') return all.filter((row) => isInSubtree(row.oid, oid));
@@ -46,15 +46,15 @@ export function savedSource(label: string, rows: () => readonly Row[]): Source {
   }
   return {
     label,
-    read(reading, onRows) {
-      onRows(reading.oids.flatMap((oid) => answer(reading, oid)));
+    read(request, onRows) {
+      onRows(request.oids.flatMap((oid) => answer(request, oid)));
       return Promise.resolve(null);
     },
   };
 }
 
-export async function readAll(source: Source, reading: Reading, signal?: AbortSignal): Promise<Row[]> {
+export async function readAll(source: Source, request: SnmpRequest, signal?: AbortSignal): Promise<Row[]> {
   const batches: Row[][] = [];
-  await source.read(reading, (rows) => batches.push(rows), signal);
+  await source.read(request, (rows) => batches.push(rows), signal);
   return batches.flat();
 }

@@ -11,7 +11,7 @@ import { nodes } from '#renderer/state/nodes.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';
 import { pingRun } from './probing/ping-run.svelte.ts';
-import type { Run } from './probing/run.svelte.ts';
+import type { ProbeRun } from './probing/run.svelte.ts';
 import { traceRun } from './probing/trace-run.svelte.ts';
 import { toolTabs } from './tabs.ts';
 import ToolsScreen from './ToolsScreen.svelte';
@@ -26,12 +26,12 @@ claimDrops({
   take: ([first]) => first && openCapture(first.file),
 });
 
-function aim(run: Run, route: string, address: string, location: string): void {
+function aim(run: ProbeRun, route: string, address: string, location: string): void {
   run.startAt(address, location);
   router.go(route);
 }
 
-function askForHost(run: Run, route: string): void {
+function askForHost(run: ProbeRun, route: string): void {
   run.wantsFocus = true;
   router.go(route);
 }

@@ -8,13 +8,14 @@ import { router } from '#renderer/state/router.svelte.ts';
 /** A letter or two matches most of them, which would push the nodes out of sight. */
 const MOST_PLACES = 6;
 
-type Place = SearchEntry & { keywords?: string };
+type Destination = SearchEntry & { keywords?: string };
 
 const goTo = (path: string) => () => router.go(path);
 
-const screenPlaces = (): Place[] => screens.map(({ id, title, icon }) => ({ label: title, icon, run: goTo(`/${id}`) }));
+const screenPlaces = (): Destination[] =>
+  screens.map(({ id, title, icon }) => ({ label: title, icon, run: goTo(`/${id}`) }));
 
-const tabPlaces = (): Place[] =>
+const tabPlaces = (): Destination[] =>
   screens.flatMap(({ id, title, icon, tabs = [] }) =>
     tabs.map((tab, index) => ({
       label: tab.title,
@@ -24,7 +25,7 @@ const tabPlaces = (): Place[] =>
     })),
   );
 
-const settingsPlaces = (): Place[] =>
+const settingsPlaces = (): Destination[] =>
   settingsPages.map(({ id, title, keywords }) => ({
     label: title,
     detail: 'Settings',
@@ -33,7 +34,7 @@ const settingsPlaces = (): Place[] =>
     run: goTo(`/settings/${id}`),
   }));
 
-const named = (places: Place[], text: string) => bestMatches(places, text, ({ label }) => [label]);
+const named = (places: Destination[], text: string) => bestMatches(places, text, ({ label }) => [label]);
 
 export function placeEntries(text: string): SearchEntry[] {
   return text

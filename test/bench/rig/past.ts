@@ -1,5 +1,5 @@
-import { History } from '#engine/history/history.ts';
-import { latencyShape } from '#engine/history/latency.ts';
+import { History } from '#engine/2-monitoring/history/history.ts';
+import { latencyShape } from '#engine/2-monitoring/history/latency.ts';
 import { openRuntime } from '#engine/runtime/runtime.ts';
 import { DAY } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';

@@ -14,12 +14,12 @@
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import LocationField from '../../peers/LocationField.svelte';
   import { offerDemoTarget } from './demo-target.svelte.ts';
-  import type { Run } from './run.svelte.ts';
+  import type { ProbeRun } from './run.svelte.ts';
 
   const MOST_SUGGESTED = 8;
 
   interface Props {
-    run: Run;
+    run: ProbeRun;
     verb: string;
     /** One more narrow field. */
     field: Snippet;

@@ -11,11 +11,11 @@
   import type { Icon } from '#renderer/components/types.ts';
   import { recentQuality, shownStatus } from '#renderer/lib/node-index.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
-  import type { Run } from './run.svelte.ts';
+  import type { ProbeRun } from './run.svelte.ts';
 
   const MOST_OFFERED = 4;
 
-  let { run, icon, title, text }: { run: Run; icon: Icon; title: string; text: string } = $props();
+  let { run, icon, title, text }: { run: ProbeRun; icon: Icon; title: string; text: string } = $props();
 
   const byTrouble = (a: NodeSummary, b: NodeSummary) =>
     Number(b.status === 'down') - Number(a.status === 'down') ||

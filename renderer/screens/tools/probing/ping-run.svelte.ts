@@ -1,11 +1,11 @@
 import type { Echo, PingReport } from '#shared/api/tools.ts';
 import { Tally, type Sample } from '#shared/path/tally.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import { Run } from './run.svelte.ts';
+import { ProbeRun } from './run.svelte.ts';
 
 const ECHOES_KEPT = 500;
 
-class PingRun extends Run {
+class PingRun extends ProbeRun {
   ttl = $state<number | null>(64);
   dontFragment = $state(false);
   recordRoute = $state(false);

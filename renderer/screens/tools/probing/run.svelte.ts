@@ -7,7 +7,7 @@ import { nodes } from '#renderer/state/nodes.svelte.ts';
 const DRAW_DELAY_MS = 100;
 
 /** A ping or a trace. It outlives its screen, so that one can look at a node or a reply and come back to it. */
-export abstract class Run {
+export abstract class ProbeRun {
   /** As typed: an address, a name, or a node's label. */
   host = $state('');
   location = $state(LOCAL);

@@ -1,9 +1,9 @@
 import type { TraceReport } from '#shared/api/tools.ts';
 import { Path, type Hop, type RouteChange } from '#shared/path/path.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import { Run } from './run.svelte.ts';
+import { ProbeRun } from './run.svelte.ts';
 
-class TraceRun extends Run {
+class TraceRun extends ProbeRun {
   maxHops = $state<number | null>(30);
 
   hops = $state.raw<Hop[]>([]);

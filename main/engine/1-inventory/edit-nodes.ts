@@ -1,0 +1,45 @@
+import type { CheckedInput } from '#shared/api/contract.ts';
+import { invalid } from '#shared/errors.ts';
+import { resolveHost, type LookUp } from './add-nodes.ts';
+import type { Inventory } from './inventory.ts';
+
+export function editNodes(
+  inventory: Inventory,
+  { ids, label, addTags = [], removeTags = [], intervalMs, ...changes }: CheckedInput<'nodes.edit'>,
+): undefined {
+  if (label && ids.length > 1) throw invalid(`One label cannot name ${ids.length} nodes.`);
+  inventory.edit((editor) => {
+    for (const node of ids.map((id) => inventory.node(id))) {
+      const tags = [...node.tags, ...addTags].filter((tag) => !removeTags.includes(tag));
+      editor.editNode(node.id, { ...changes, userLabel: label, tags });
+      if (intervalMs)
+        for (const service of node.services) editor.editService(service, service.address, { ...service, intervalMs });
+    }
+  });
+}
+
+/** Returns the service's id. */
+export async function addService(
+  inventory: Inventory,
+  { nodeId, address: host, service }: CheckedInput<'services.add'>,
+  lookUp: LookUp,
+): Promise<number> {
+  const { address, givenName } = await resolveHost(host, lookUp);
+  return inventory.edit((editor) => {
+    editor.saveInterface(inventory.node(nodeId).id, address, { givenName });
+    return editor.addService(nodeId, address, service);
+  });
+}
+
+export async function editService(
+  inventory: Inventory,
+  { id, address: host, service: draft }: CheckedInput<'services.edit'>,
+  lookUp: LookUp,
+): Promise<void> {
+  const { address, givenName } = await resolveHost(host ?? inventory.service(id).address, lookUp);
+  inventory.edit((editor) => {
+    const service = inventory.service(id);
+    editor.saveInterface(service.nodeId, address, { givenName });
+    editor.editService(service, address, { ...draft, intervalMs: draft.intervalMs ?? service.intervalMs });
+  });
+}

@@ -1,0 +1,102 @@
+import { canonicalAddress } from '#shared/address.ts';
+import { Emitter } from '#shared/emitter.ts';
+import { invalid, notFound } from '#shared/errors.ts';
+import { LOCAL } from '#shared/peers/location.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { InventoryEditor } from './editor.ts';
+import { readNode, readNodes, type NodeRecord, type ServiceRecord } from './records.ts';
+import { TemplateTies } from './template-ties.ts';
+
+/** A new node has no `before`, and a deleted one no `after`. */
+export interface NodeChange {
+  id: number;
+  before?: NodeRecord;
+  after?: NodeRecord;
+}
+
+/** The nodes, their interfaces and their services: read from memory, written through to the database. */
+export class Inventory {
+  /** The nodes of one committed edit. */
+  readonly changed = new Emitter<NodeChange[]>();
+  readonly ties: TemplateTies;
+  readonly #nodes = new Map<number, NodeRecord>();
+  readonly #services = new Map<number, ServiceRecord>();
+
+  constructor(private readonly runtime: Runtime) {
+    this.ties = new TemplateTies(runtime.database);
+    for (const node of readNodes(runtime.database)) this.#keep(node.id, node);
+  }
+
+  get nodes(): ReadonlyMap<number, NodeRecord> {
+    return this.#nodes;
+  }
+
+  get services(): ReadonlyMap<number, ServiceRecord> {
+    return this.#services;
+  }
+
+  node(id: number): NodeRecord {
+    const node = this.#nodes.get(id);
+    if (!node) throw notFound(`There is no node ${id}. It may have been deleted.`);
+    return node;
+  }
+
+  service(id: number): ServiceRecord {
+    const service = this.#services.get(id);
+    if (!service) throw notFound(`There is no service ${id}. It may have been deleted.`);
+    return service;
+  }
+
+  /**
+   * The nodes that are monitored at an address or, with `managed` false, only list it in their address tables.
+   * An address means something only within a location; null looks in all.
+   */
+  nodesAt(
+    address: string,
+    { managed = true, location = LOCAL }: { managed?: boolean; location?: string | null } = {},
+  ): NodeRecord[] {
+    const sql = 'SELECT node_id AS id FROM ip_interfaces WHERE address = ? AND managed = ? ORDER BY node_id';
+    const rows = this.runtime.database.all<{ id: number }>(sql, address, Number(managed));
+    return rows
+      .flatMap(({ id }) => this.#nodes.get(id) ?? [])
+      .filter((node) => node.location === (location ?? node.location));
+  }
+
+  /** The one node that an id, a label or an address names. */
+  find(text: string): NodeRecord {
+    const byId = /^\d+$/.test(text) && this.#nodes.get(Number(text));
+    if (byId) return byId;
+    const address = canonicalAddress(text);
+    const candidates = [
+      [...this.#nodes.values()].filter(({ label }) => label.toLowerCase() === text.toLowerCase()),
+      ...(address ? [true, false].map((managed) => this.nodesAt(address, { managed, location: null })) : []),
+    ];
+    const matches = candidates.find((nodes) => nodes.length > 0) ?? [];
+    if (matches.length > 1)
+      throw invalid(`"${text}" could be any of the nodes ${matches.map(({ id }) => id).join(', ')}. Use an id.`);
+    if (!matches[0]) throw notFound(`No node has the id, label or address "${text}".`);
+    return matches[0];
+  }
+
+  /** Makes changes, all or none. The records in memory follow once they are committed. */
+  edit<Result>(work: (editor: InventoryEditor) => Result): Result {
+    const { database } = this.runtime;
+    const editor = new InventoryEditor(this.runtime);
+    return database.transaction(() => {
+      const result = work(editor);
+      database.afterCommit(() =>
+        this.changed.emit([...editor.touched].map((id) => this.#keep(id, readNode(database, id)))),
+      );
+      return result;
+    });
+  }
+
+  #keep(id: number, after: NodeRecord | undefined): NodeChange {
+    const before = this.#nodes.get(id);
+    for (const service of before?.services ?? []) this.#services.delete(service.id);
+    for (const service of after?.services ?? []) this.#services.set(service.id, service);
+    if (after) this.#nodes.set(id, after);
+    else this.#nodes.delete(id);
+    return { id, before, after };
+  }
+}

@@ -1,0 +1,23 @@
+import type { historyCalls } from '#shared/api/history.ts';
+import type { Inventory } from '../../1-inventory/inventory.ts';
+import type { Handlers } from '../../runtime/gate.ts';
+import type { Polling } from '../polling/polling.ts';
+import type { Latency } from './latency.ts';
+
+interface Parts {
+  inventory: Inventory;
+  polling: Polling;
+  latency: Latency;
+}
+
+export function historyHandlers({ inventory, polling, latency }: Parts): Handlers<typeof historyCalls> {
+  return {
+    'history.latency': ({ serviceId, ...window }) => latency.read(inventory.service(serviceId), window),
+    'history.values': ({ serviceId, ...window }) => latency.readValues(inventory.service(serviceId), window),
+    'outages.list': (filter) =>
+      polling.outages.list(filter).map((outage) => {
+        const { nodeId, name, address } = inventory.service(outage.serviceId);
+        return { ...outage, nodeId, node: inventory.node(nodeId).label, service: name, address };
+      }),
+  };
+}

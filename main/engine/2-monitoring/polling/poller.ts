@@ -1,0 +1,132 @@
+import { Emitter } from '#shared/emitter.ts';
+import { messageOf } from '#shared/errors.ts';
+import { LOCAL } from '#shared/peers/location.ts';
+import type { Inventory, NodeChange } from '../../1-inventory/inventory.ts';
+import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
+import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
+import type { Templates } from '../../1-inventory/templates/templates.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { Priority } from '../../runtime/work-queue.ts';
+import type { Remote } from '../network/remote.ts';
+import { checkOf, runCheck, usesSnmp } from './check.ts';
+import type { ClockWatch } from './clock-watch.ts';
+import { eagerWaitMs, isFailure, measurementsOf, pollAndConfirm, settledAt, type Attempt } from './confirmation.ts';
+import type { Gaps } from './gaps.ts';
+import type { Network, ProbeMemory } from './monitors/monitor.ts';
+import type { Job, Scheduler, Turn } from './scheduler.ts';
+import type { StatusBoard } from './status-board.ts';
+
+export interface PollResult extends Attempt {
+  service: ServiceRecord;
+  /** It has come late from a peer, and says nothing of how things are now. */
+  isPast?: boolean;
+}
+
+interface PollerParts {
+  runtime: Runtime;
+  inventory: Inventory;
+  snmpProfiles: SnmpProfiles;
+  templates: Templates;
+  network: Network;
+  remote: Remote;
+  scheduler: Scheduler;
+  board: StatusBoard;
+  gaps: Gaps;
+  clock: ClockWatch;
+}
+
+/** Keeps a job for each local service that is not paused, and settles what its probes find. */
+export class Poller {
+  /** Every attempt that measured something, confirmed or not. */
+  readonly measured = new Emitter<PollResult>();
+  checksTotal = 0;
+  /** `setUp` is all that the job's results depend on; when that changes, the job starts again. */
+  readonly #jobs = new Map<number, { job?: Job; setUp: string }>();
+  readonly #startedAt = Date.now();
+
+  constructor(private readonly parts: PollerParts) {
+    const { inventory, snmpProfiles } = parts;
+    for (const node of inventory.nodes.values()) this.#follow({ id: node.id, after: node });
+    inventory.changed.on((changes) => changes.forEach((change) => this.#follow(change)));
+    snmpProfiles.changed.on((profileId) => {
+      for (const node of inventory.nodes.values()) {
+        if (node.snmpProfileId !== profileId) continue;
+        void this.pollNow(node.services.filter(usesSnmp), 'routine');
+      }
+    });
+  }
+
+  /** Resolves once each service's result is settled, a failure's confirmation included. */
+  async pollNow(services: readonly ServiceRecord[], priority: Priority): Promise<void> {
+    const { runtime, inventory } = this.parts;
+    const remote = new Map<string, ServiceRecord[]>();
+    for (const service of services) {
+      const location = inventory.nodes.get(service.nodeId)?.location ?? LOCAL;
+      if (location !== LOCAL && !remote.get(location)?.push(service)) remote.set(location, [service]);
+    }
+    // The services' own status says when a location is out of reach.
+    const note = (error: unknown) => runtime.log.topic('polling').debug(messageOf(error));
+    await Promise.all([
+      ...services.flatMap(({ id }) => this.#jobs.get(id)?.job?.runNow(priority) ?? []),
+      ...Array.from(remote, (wanted) => this.parts.remote.poll(...wanted).catch(note)),
+    ]);
+  }
+
+  #follow({ before, after }: NodeChange): void {
+    for (const { id } of before?.services ?? []) {
+      if (this.parts.inventory.services.has(id)) continue;
+      this.#jobs.get(id)?.job?.stop();
+      this.#jobs.delete(id);
+      this.parts.board.remove(id);
+    }
+    for (const service of after?.services ?? []) if (after) this.#plan(after, service);
+  }
+
+  #plan(node: NodeRecord, service: ServiceRecord): void {
+    const { board, scheduler } = this.parts;
+    const { id, address, config, intervalMs, timeoutMs, retries } = service;
+    const paused = node.paused || service.paused;
+    const profileId = usesSnmp(service) ? node.snmpProfileId : null;
+    const setUp = paused
+      ? 'paused'
+      : JSON.stringify([address, config, intervalMs, timeoutMs, retries, profileId, node.location]);
+    const current = this.#jobs.get(id);
+    if (current?.setUp === setUp) return;
+
+    current?.job?.stop();
+    if (paused) board.pause(id, Date.now());
+    else if (current?.setUp === 'paused') board.doubt(id, 'Not polled since it was resumed.', Date.now());
+    const memory = { intervalMs };
+    const isPolledHere = !paused && node.location === LOCAL;
+    const job = isPolledHere ? scheduler.add({ intervalMs, run: (turn) => this.#poll(id, memory, turn) }) : undefined;
+    this.#jobs.set(id, { setUp, job });
+  }
+
+  async #poll(serviceId: number, memory: ProbeMemory, turn: Turn): Promise<number | undefined> {
+    const { inventory, board, gaps, network, clock } = this.parts;
+    const { intervalMs, address, nodeId, config } = inventory.service(serviceId);
+    const check = () => {
+      this.checksTotal++;
+      const current = checkOf(this.parts, inventory.service(serviceId), inventory.node(nodeId));
+      return runCheck(current, { network, signal: turn.signal, memory });
+    };
+    const isDown = () => board.of(serviceId).status === 'down';
+    const poll = await pollAndConfirm(
+      { address, intervalMs, isPing: config.kind === 'icmp', isDown, check },
+      clock,
+      turn,
+    );
+
+    const service = inventory.service(serviceId);
+    // Until its first result a service counts as it last was, which would lend one that is down some uptime.
+    if (isFailure(poll.result) && board.of(serviceId).polledAt === null) {
+      const start = Math.max(service.createdAt, this.#startedAt);
+      gaps.add({ serviceId, start, end: Math.max(start, settledAt(poll)), reason: 'Not polled yet.' });
+    }
+    board.settle(serviceId, poll.result, settledAt(poll));
+    for (const { result, time } of measurementsOf(poll)) this.measured.emit({ service, result, time });
+    const downForMs = isDown() ? Date.now() - board.of(serviceId).since : null;
+    const modelled = downForMs === null ? undefined : this.parts.templates.intervalWhileDownMs(service, downForMs);
+    return modelled ?? eagerWaitMs(poll, intervalMs, downForMs);
+  }
+}

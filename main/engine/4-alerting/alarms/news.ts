@@ -1,0 +1,57 @@
+import type { Alarm } from '#shared/alarms/alarm.ts';
+import { severityRank } from '#shared/events/severity.ts';
+import { Batch } from '../../runtime/batch.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { Alarms } from './book.ts';
+import type { AlarmSettingsStore } from './settings.ts';
+import type { AlarmStore } from './store.ts';
+
+const PUSH_MS = 200;
+/** Alarms that come together make one notification. */
+const ANNOUNCE_MS = 1000;
+
+interface Parts {
+  runtime: Runtime;
+  store: AlarmStore;
+  alarms: Alarms;
+  settings: AlarmSettingsStore;
+}
+
+const isOpenRoot = ({ clearedAt, causeId }: Alarm) => clearedAt === null && causeId === null;
+
+/** Keeps the windows and the tray up to date. A batch reads the database anew, so it tells only of what was committed. */
+export function pushAlarmNews({ runtime, store, alarms, settings }: Parts): void {
+  const changes = new Batch<number>(PUSH_MS, (ids) => {
+    if (runtime.stopping.aborted || !runtime.pushed.hasListeners) return;
+    const rows = ids.flatMap((id) => store.row(id) ?? []);
+    const others = rows.filter((row) => !isOpenRoot(row)).map(({ id }) => id);
+    runtime.push('alarms.changed', { open: rows.filter(isOpenRoot), others, summary: store.summary() });
+  });
+  const announcements = new Batch<number>(ANNOUNCE_MS, (ids) => {
+    const { notifyFrom } = settings.current;
+    if (runtime.stopping.aborted || notifyFrom === 'never') return;
+    const worthTelling = ids
+      .flatMap((id) => store.get(id) ?? [])
+      .filter((alarm) => isOpenRoot(alarm) && alarm.acknowledgedAt === null)
+      .filter(({ severity }) => severityRank(severity) >= severityRank(notifyFrom))
+      .sort((a, b) => severityRank(b.severity) - severityRank(a.severity));
+    if (worthTelling.length > 0) runtime.push('alarms.announced', worthTelling);
+  });
+
+  const touch = ({ id, causeId }: Alarm) => {
+    changes.add(id);
+    if (causeId !== null) changes.add(causeId);
+  };
+  alarms.noted.on((id) => changes.add(id));
+  alarms.cleared.on(touch);
+  alarms.raised.on((alarm) => {
+    touch(alarm);
+    if (alarm.causeId === null) announcements.add(alarm.id);
+  });
+  alarms.changed.on(({ alarm, before }) => {
+    [alarm, before].forEach(touch);
+    const isWorse = severityRank(alarm.severity) > severityRank(before.severity);
+    if (isWorse || (before.causeId !== null && alarm.causeId === null)) announcements.add(alarm.id);
+  });
+  settings.changed.on(() => runtime.push('alarms.settingsChanged', {}));
+}

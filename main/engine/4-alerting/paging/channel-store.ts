@@ -1,0 +1,197 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Emitter } from '#shared/emitter.ts';
+import { conflict, invalid, messageOf, notFound } from '#shared/errors.ts';
+import {
+  secretNames,
+  type Channel,
+  type ChannelConfig,
+  type ChannelDraft,
+  type ChannelSecrets,
+} from '#shared/paging/channel.ts';
+import type { Message } from '#shared/paging/message.ts';
+import { printable, truncate } from '#shared/text.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { Delivery } from './channels/channel.ts';
+import { Desktops } from './channels/desktop.ts';
+import { channelType } from './channels/index.ts';
+
+const MAX_DETAIL_LENGTH = 300;
+const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem FROM channels';
+
+interface StoredChannel extends Omit<Channel, 'storedSecrets'> {
+  sealed: Uint8Array | null;
+}
+
+interface Envelope {
+  address: string;
+  message: Message;
+  messageId: string;
+}
+
+const serverOf = (config: ChannelConfig) => channelType(config.kind).serverOf?.(config) ?? config;
+
+/** The secrets that a channel cannot work without, as pairs of a field and its name in a sentence. */
+export const secretsRequiredBy = (config: ChannelConfig) =>
+  Object.entries(channelType(config.kind).requires?.(config) ?? {}) as [keyof ChannelSecrets, string][];
+
+/** Servers echo what they were sent, and errors quote URLs. */
+function withoutSecrets(text: string, secrets: ChannelSecrets): string {
+  const url = secrets.url ? new URL(secrets.url) : undefined;
+  const pieces = [...Object.values(secrets), url?.pathname, url?.search, secrets.authorization?.split(' ').at(-1)];
+  return pieces.reduce<string>((rest, piece) => (piece && piece.length > 1 ? rest.replaceAll(piece, '…') : rest), text);
+}
+
+/** The channels that the user has set up. Their secrets are unsealed only here. */
+export class Channels {
+  readonly changed = new Emitter<number>();
+  readonly desktops: Desktops;
+
+  constructor(private readonly runtime: Runtime) {
+    this.desktops = new Desktops(runtime);
+  }
+
+  list(): Channel[] {
+    return this.#select('ORDER BY id').map(({ sealed, ...channel }) => {
+      try {
+        const secrets = this.#unseal(sealed);
+        return { ...channel, storedSecrets: secretNames.filter((name) => secrets[name]) };
+      } catch (error) {
+        return { ...channel, storedSecrets: [], problem: messageOf(error) };
+      }
+    });
+  }
+
+  find(id: number): StoredChannel | undefined {
+    return this.#select('WHERE id = ?', id)[0];
+  }
+
+  get(id: number): StoredChannel {
+    const channel = this.find(id);
+    if (!channel) throw notFound(`There is no channel ${id}. It may have been deleted.`);
+    return channel;
+  }
+
+  /** The one e-mail channel, which people and plain addresses are reached through. */
+  get mail(): StoredChannel | undefined {
+    return this.#select("WHERE config ->> 'kind' = 'email'")[0];
+  }
+
+  save(draft: ChannelDraft): number {
+    this.#checkPlace(draft);
+    const secrets = this.#secretsFor(draft);
+    return this.#write(draft, Object.keys(secrets).length > 0 ? this.runtime.secrets.seal(secrets) : null, null);
+  }
+
+  /** As `save`, for a channel from a file. A new one that needs secrets shows as failing until they are entered. */
+  saveWithoutSecrets(draft: Omit<ChannelDraft, 'secrets'>): number {
+    if (draft.id || secretsRequiredBy(draft.config).length === 0) return this.save({ ...draft, secrets: {} });
+    this.#checkPlace(draft);
+    return this.#write(draft, null, 'It was imported without its secrets.');
+  }
+
+  delete(id: number): undefined {
+    this.runtime.database.run('DELETE FROM channels WHERE id = ?', this.get(id).id);
+    this.runtime.database.afterCommit(() => this.changed.emit(id));
+  }
+
+  /** The first channel whose last page did not get through. */
+  get failing(): StoredChannel | undefined {
+    return this.#select('WHERE problem IS NOT NULL')[0];
+  }
+
+  /** One attempt. It never rejects. */
+  async send({ config, sealed }: StoredChannel, envelope: Envelope, signal: AbortSignal): Promise<Delivery> {
+    try {
+      return await this.#send(config, this.#unseal(sealed), envelope, signal);
+    } catch (error) {
+      return { sent: false, retryable: true, detail: messageOf(error) };
+    }
+  }
+
+  /** One attempt with settings that need not have been saved. */
+  sendDraft(draft: ChannelDraft, envelope: Envelope, signal: AbortSignal): Promise<Delivery> {
+    return this.#send(draft.config, this.#secretsFor(draft), envelope, signal);
+  }
+
+  /** Keeps how the last attempt went, and for how long the server asked to be left alone. */
+  record(id: number, delivery: Delivery): void {
+    const heldUntil = !delivery.sent && delivery.retryAfterMs ? Date.now() + delivery.retryAfterMs : 0;
+    const problem = delivery.sent ? null : delivery.detail;
+    this.runtime.database.run('UPDATE channels SET problem = ?, held_until = ? WHERE id = ?', problem, heldUntil, id);
+  }
+
+  #checkPlace({ id, name, config }: Omit<ChannelDraft, 'secrets'>): void {
+    if (this.runtime.database.get('SELECT 1 FROM channels WHERE name = ? AND id IS NOT ?', name, id ?? null))
+      throw conflict(`There is already a channel named "${name}".`);
+    const { mail } = this;
+    if (config.kind === 'email' && mail && mail.id !== id)
+      throw conflict(`All mail goes through one server, and "${mail.name}" is already set up. Edit that channel.`);
+  }
+
+  #write(draft: Omit<ChannelDraft, 'secrets'>, sealed: Uint8Array | null, problem: string | null): number {
+    const { database } = this.runtime;
+    const values = [draft.name, JSON.stringify(draft.config), sealed, problem];
+    const insert = 'INSERT INTO channels (name, config, sealed_secrets, problem) VALUES (?, ?, ?, ?)';
+    const update =
+      'UPDATE channels SET name = ?, config = ?, sealed_secrets = ?, problem = ?, held_until = 0 WHERE id = ?';
+    if (draft.id) database.run(update, ...values, draft.id);
+    const id = draft.id ?? database.insert(insert, ...values);
+    database.afterCommit(() => this.changed.emit(id));
+    return id;
+  }
+
+  async #send(
+    config: ChannelConfig,
+    secrets: ChannelSecrets,
+    envelope: Envelope,
+    signal: AbortSignal,
+  ): Promise<Delivery> {
+    const delivery = await channelType(config.kind).send({
+      ...envelope,
+      config,
+      secrets,
+      desktops: this.desktops,
+      signal,
+    });
+    if (delivery.sent) return delivery;
+    const detail = withoutSecrets(delivery.detail, secrets).replace(/\s+/g, ' ');
+    return { ...delivery, detail: truncate(printable(detail), MAX_DETAIL_LENGTH) };
+  }
+
+  #secretsFor({ id, config, secrets: given }: ChannelDraft): ChannelSecrets {
+    const before = id ? this.get(id) : undefined;
+    if (before && before.config.kind !== config.kind) throw invalid('A channel cannot change its kind. Add another.');
+    // A stored secret never follows a channel to another server.
+    const moved = before !== undefined && !isDeepStrictEqual(serverOf(before.config), serverOf(config));
+    const { authorization, ...kept } = moved ? {} : this.#readable(before?.sealed ?? null);
+    const secrets = { ...kept, ...(authorization && !given.url && { authorization }), ...given };
+    if (config.kind === 'email' && !config.user) delete secrets.password;
+
+    for (const [name, title] of secretsRequiredBy(config)) {
+      if (!secrets[name])
+        throw invalid(moved ? `The server has changed, so enter the ${title} again.` : `Enter the ${title}.`);
+    }
+    return secrets;
+  }
+
+  #readable(sealed: Uint8Array | null): ChannelSecrets {
+    try {
+      return this.#unseal(sealed);
+    } catch {
+      // The key is out of reach, and entering the secrets again is the way out.
+      return {};
+    }
+  }
+
+  #unseal(sealed: Uint8Array | null): ChannelSecrets {
+    return sealed ? (this.runtime.secrets.unseal(sealed) as ChannelSecrets) : {};
+  }
+
+  #select(rest: string, ...values: number[]): StoredChannel[] {
+    const rows = this.runtime.database.all<Omit<StoredChannel, 'config'> & { config: string }>(
+      `${SELECT} ${rest}`,
+      ...values,
+    );
+    return rows.map((row) => ({ ...row, config: JSON.parse(row.config) as ChannelConfig }));
+  }
+}

@@ -1,0 +1,227 @@
+import type { Alarm } from '#shared/alarms/alarm.ts';
+import { MAX_PAGES_LISTED, type Page } from '#shared/api/paging.ts';
+import { formatDuration, MINUTE, SECOND } from '#shared/duration.ts';
+import { Emitter } from '#shared/emitter.ts';
+import { followUpMessage, type Message, type PageKind } from '#shared/paging/message.ts';
+import type { Recipient } from '#shared/paging/planner.ts';
+import type { Database } from '../../runtime/database.ts';
+import type { Alarms } from '../alarms/book.ts';
+import type { Channels } from './channel-store.ts';
+import type { Delivery } from './channels/channel.ts';
+import { channelType } from './channels/index.ts';
+
+const FIRST_RETRY_MS = 2 * SECOND;
+const LONGEST_RETRY_MS = 5 * MINUTE;
+/** About a day of trying. Time when the engine was off does not count against a page. */
+const MAX_ATTEMPTS = 300;
+
+export const UNDELIVERED_NOTICE = 'A page could not be delivered.';
+
+export const backOffMs = (attempts: number) => Math.min(FIRST_RETRY_MS * 2 ** (attempts - 1), LONGEST_RETRY_MS);
+
+export type Destination = Pick<Recipient, 'channelId' | 'address'>;
+
+export interface QueuedPage extends Recipient, Pick<Page, 'id' | 'alarmId' | 'queuedAt' | 'attempts'> {
+  message: Message;
+}
+
+const successes: Record<PageKind, { kind: string; told: string }> = {
+  alarm: { kind: 'paged', told: 'was paged' },
+  acknowledgement: { kind: 'told', told: 'was told of the acknowledgement' },
+  recovery: { kind: 'told', told: 'was told that it has cleared' },
+};
+
+/** Every page, from when it is decided on. A page leaves `waiting` only with a line on its alarm's timeline. */
+export class Outbox {
+  readonly changed = new Emitter();
+  /** The id of an alarm that a page could not be delivered for, while no other has been or still may be. */
+  readonly unheard = new Emitter<number>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly alarms: Alarms,
+    private readonly channels: Channels,
+  ) {}
+
+  list(): Page[] {
+    return this.database.all(
+      `SELECT pages.id, alarm_id AS alarmId, kind, name AS channel, recipient, message ->> 'title' AS title, state,
+              queued_at AS queuedAt, max(due_at, held_until) AS dueAt, sent_at AS sentAt, attempts, detail
+       FROM pages JOIN channels ON channels.id = channel_id ORDER BY pages.id DESC LIMIT ?`,
+      MAX_PAGES_LISTED,
+    );
+  }
+
+  /** Does nothing if the same news is already the last thing that waits to go there. */
+  add(alarmId: number, { name, channelId, address }: Recipient, message: Message, tellRecovery = false): void {
+    const owesRecovery = Number(message.kind === 'alarm' && (tellRecovery || this.keepsIncidents(channelId)));
+    const last = this.database.get<Pick<Page, 'id' | 'kind' | 'state'>>(
+      'SELECT id, kind, state FROM pages INDEXED BY pages_by_alarm WHERE alarm_id = ? AND channel_id = ? AND address = ? ORDER BY id DESC',
+      alarmId,
+      channelId,
+      address,
+    );
+    if (last?.state === 'waiting' && last.kind === message.kind) {
+      this.database.run(
+        'UPDATE pages SET message = ?, owes_recovery = max(owes_recovery, ?) WHERE id = ?',
+        JSON.stringify(message),
+        owesRecovery,
+        last.id,
+      );
+      return;
+    }
+    const now = Date.now();
+    this.database.run(
+      `INSERT INTO pages (alarm_id, channel_id, address, recipient, kind, message, owes_recovery, queued_at, due_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      alarmId,
+      channelId,
+      address,
+      name,
+      message.kind,
+      JSON.stringify(message),
+      owesRecovery,
+      now,
+      now,
+    );
+    this.changed.emit();
+  }
+
+  keepsIncidents(channelId: number): boolean {
+    return channelType(this.channels.get(channelId).config.kind).keepsIncidents ?? false;
+  }
+
+  /** A destination's pages keep their order, so all of them wait while one is backing off. */
+  dueDestinations(now: number): Destination[] {
+    return this.database.all(
+      `SELECT channel_id AS channelId, address FROM pages INDEXED BY pages_waiting JOIN channels ON channels.id = channel_id
+       WHERE state = 'waiting' GROUP BY channel_id, address HAVING max(max(due_at, held_until)) <= ?`,
+      now,
+    );
+  }
+
+  waitingFor({ channelId, address }: Destination, limit: number): QueuedPage[] {
+    const rows = this.database.all<Omit<QueuedPage, 'message'> & { message: string }>(
+      `SELECT id, alarm_id AS alarmId, channel_id AS channelId, address, recipient AS name, message, queued_at AS queuedAt, attempts
+       FROM pages WHERE state = 'waiting' AND channel_id = ? AND address = ? ORDER BY id LIMIT ?`,
+      channelId,
+      address,
+      limit,
+    );
+    return rows.map((row) => ({ ...row, message: JSON.parse(row.message) as Message }));
+  }
+
+  /** Records one attempt at a message, which held these pages. */
+  settle(pages: QueuedPage[], channelId: number, delivery: Delivery): void {
+    const channel = this.channels.find(channelId);
+    if (!channel) return;
+    this.database.transaction(() => {
+      this.channels.record(channelId, delivery);
+      for (const page of pages) {
+        const who = page.name === channel.name ? page.name : `${page.name} (${channel.name})`;
+        if (delivery.sent) this.#markSent(page, who, pages.length);
+        else this.#markUnsent(page, who, delivery);
+      }
+    });
+    this.changed.emit();
+  }
+
+  /** Takes back the pages of an alarm that have not gone out. `because` ends a sentence. */
+  withdraw(alarmId: number, because: string): void {
+    const withdrawn = this.database.all<{ recipient: string }>(
+      `UPDATE pages INDEXED BY pages_by_alarm SET state = 'withdrawn', detail = ? WHERE alarm_id = ? AND state = 'waiting' AND kind = 'alarm' RETURNING recipient`,
+      `Not sent, as ${because}.`,
+      alarmId,
+    );
+    for (const { recipient } of withdrawn)
+      this.alarms.note(alarmId, 'not-paged', `The page to ${recipient} was withdrawn, as ${because}.`);
+    if (withdrawn.length > 0) this.changed.emit();
+  }
+
+  /** Tells those who were paged that an alarm has cleared, and incident keepers also that it was acknowledged. */
+  followUp(alarm: Alarm): void {
+    const hasCleared = alarm.clearedAt !== null;
+    if (!hasCleared && alarm.acknowledgedAt === null) return;
+    const recipients = this.database.all<Recipient & { wasSent: number }>(
+      `SELECT recipient AS name, channel_id AS channelId, address, max(state = 'sent') AS wasSent FROM pages
+       WHERE alarm_id = ? AND state IN ('sent', 'withdrawn') AND owes_recovery GROUP BY channel_id, address`,
+      alarm.id,
+    );
+    for (const recipient of recipients) {
+      // An attempt that seemed to fail may still have opened an incident, and closing one that does not exist is harmless.
+      if (this.keepsIncidents(recipient.channelId) || (hasCleared && recipient.wasSent))
+        this.add(alarm.id, recipient, followUpMessage(alarm));
+    }
+    if (hasCleared)
+      this.database.run("UPDATE pages SET owes_recovery = 0 WHERE alarm_id = ? AND state = 'sent'", alarm.id);
+  }
+
+  /** The alarms that have a page on its way, or a recovery notice still to come. */
+  unfinishedAlarmIds(): number[] {
+    const sql =
+      "SELECT DISTINCT alarm_id AS id FROM pages WHERE state = 'waiting' OR (state = 'sent' AND owes_recovery)";
+    return this.database.all<{ id: number }>(sql).map(({ id }) => id);
+  }
+
+  retry(ids: readonly number[]): undefined {
+    const chosen = "id IN (SELECT value FROM json_each(?)) AND state IN ('waiting', 'failed')";
+    this.database.transaction(() => {
+      const revived = this.database.all<Destination & { alarmId: number }>(
+        `UPDATE pages SET state = 'waiting', attempts = min(attempts, 1) WHERE ${chosen} RETURNING channel_id AS channelId, address, alarm_id AS alarmId`,
+        JSON.stringify(ids),
+      );
+      for (const channelId of new Set(revived.map((page) => page.channelId))) this.hasten(channelId);
+      for (const alarmId of new Set(revived.map((page) => page.alarmId))) {
+        if (this.alarms.get(alarmId)?.clearedAt) this.withdraw(alarmId, 'the alarm has cleared');
+      }
+    });
+  }
+
+  /** Ends the back-off of a channel's pages, though not a wait that its server has asked for. */
+  hasten(channelId: number): void {
+    this.database.run("UPDATE pages SET due_at = ? WHERE state = 'waiting' AND channel_id = ?", Date.now(), channelId);
+    this.changed.emit();
+  }
+
+  #markSent({ id, alarmId, message }: QueuedPage, who: string, together: number): void {
+    const alarm = this.alarms.get(alarmId);
+    if (!alarm) return;
+    const detail = together > 1 ? `In a digest of ${together}.` : '';
+    this.database.run(
+      "UPDATE pages SET state = 'sent', sent_at = ?, attempts = attempts + 1, detail = ? WHERE id = ?",
+      Date.now(),
+      detail,
+      id,
+    );
+    const { kind, told } = successes[message.kind as PageKind];
+    this.alarms.note(alarmId, kind, `${who} ${told}. ${detail}`.trim());
+    if (alarm.notice === UNDELIVERED_NOTICE) this.alarms.setNotice(alarmId, null);
+    // The alarm may have been answered while its page was on the wire.
+    if (message.kind === 'alarm') this.followUp(alarm);
+  }
+
+  #markUnsent(
+    page: QueuedPage,
+    who: string,
+    { retryable, detail, retryAfterMs = 0 }: Delivery & { sent: false },
+  ): void {
+    const { id, alarmId } = page;
+    const attempts = page.attempts + 1;
+    const goesOn = retryable && attempts < MAX_ATTEMPTS;
+    const waitMs = Math.max(backOffMs(attempts), retryAfterMs);
+    const sql = "UPDATE pages SET state = ?, attempts = ?, due_at = ?, detail = ? WHERE id = ? AND state = 'waiting'";
+    if (this.database.run(sql, goesOn ? 'waiting' : 'failed', attempts, Date.now() + waitMs, detail, id) === 0) return;
+    if (goesOn) {
+      if (attempts === 1)
+        this.alarms.note(
+          alarmId,
+          'delayed',
+          `${who} has not been reached yet; the next try is in ${formatDuration(waitMs)}. ${detail}`,
+        );
+      return;
+    }
+    this.alarms.note(alarmId, 'not-paged', `${who} could not be reached. ${detail}`);
+    if (!this.database.get("SELECT 1 FROM pages WHERE alarm_id = ? AND state IN ('waiting', 'sent')", alarmId))
+      this.unheard.emit(alarmId);
+  }
+}

@@ -1,0 +1,112 @@
+import { SECOND } from '#shared/duration.ts';
+import { severities } from '#shared/events/severity.ts';
+import { statuses } from '#shared/status.ts';
+import type { Inventory } from '../../1-inventory/inventory.ts';
+import type { Collection } from '../../2-monitoring/collection/collection.ts';
+import type { Polling } from '../../2-monitoring/polling/polling.ts';
+import type { Alarming } from '../../4-alerting/alarms/alarms.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { labelsOf, writeMetrics, type Labels, type Metric } from './exposition.ts';
+
+interface Parts {
+  runtime: Runtime;
+  inventory: Inventory;
+  polling: Polling;
+  collection: Collection;
+  alarms: Alarming;
+}
+
+const divided = (value: number | null, by: number) => (value === null ? null : value / by);
+
+/** Makes metrics that have one sample for each of some things. */
+function metricsOf<Thing>(things: readonly Thing[], label: (thing: Thing) => Labels) {
+  const labels = things.map((thing) => labelsOf(label(thing)));
+  return (name: string, help: string, value: (thing: Thing) => number | null): Metric => ({
+    name,
+    help,
+    samples: things.map((thing, index) => [labels[index] ?? '', value(thing)]),
+  });
+}
+
+const ofNode = (inventory: Inventory, nodeId: number) => ({ node_id: nodeId, node: inventory.node(nodeId).label });
+
+function serviceMetrics({ inventory, polling }: Parts): Metric[] {
+  const services = Array.from(inventory.services.values(), (service) => ({
+    ...service,
+    ...polling.board.of(service.id),
+  }));
+  const metric = metricsOf(services, ({ nodeId, address, name }) => ({
+    ...ofNode(inventory, nodeId),
+    address,
+    service: name,
+  }));
+  return [
+    metric('service_up', '1 if the service is up and 0 if it is down. Absent while unknown.', ({ status }) =>
+      status === 'unknown' ? null : Number(status === 'up'),
+    ),
+    metric('service_latency_seconds', "The last poll's median latency.", ({ latencyMs }) => divided(latencyMs, SECOND)),
+    metric('service_loss_ratio', "The last poll's loss.", ({ lossPercent }) => divided(lossPercent, 100)),
+    metric('service_certificate_expiry_timestamp_seconds', 'When its certificate runs out.', (service) =>
+      divided(service.certificateExpiresAt, SECOND),
+    ),
+    metricsOf(statuses, (status) => ({ status }))(
+      'services',
+      'Services by status.',
+      (status) => services.filter((service) => service.status === status).length,
+    ),
+  ];
+}
+
+function deviceMetrics({ inventory, collection }: Parts): Metric[] {
+  const port = metricsOf(collection.currentRates(), ({ nodeId, name }) => ({
+    ...ofNode(inventory, nodeId),
+    interface: name,
+  }));
+  const resource = metricsOf(collection.currentResources(), ({ nodeId, kind, name }) => ({
+    ...ofNode(inventory, nodeId),
+    kind,
+    name,
+  }));
+  return [
+    port('interface_receive_bytes_per_second', 'Traffic in, between the last two readings.', ({ inBps }) =>
+      divided(inBps, 8),
+    ),
+    port('interface_transmit_bytes_per_second', 'Traffic out, between the last two readings.', ({ outBps }) =>
+      divided(outBps, 8),
+    ),
+    port('interface_speed_bytes_per_second', "The interface's speed.", ({ speedBps }) => divided(speedBps, 8)),
+    resource(
+      'resource_used_ratio',
+      'How much of a processor, memory or disk is in use.',
+      ({ percent }) => percent / 100,
+    ),
+  ];
+}
+
+function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[] {
+  const single = (name: string, help: string, value: number): Metric => ({ name, help, samples: [['', value]] });
+  const queue = metricsOf(runtime.queue.statistics(), ({ name }) => ({ priority: name }));
+  const open = alarms.open().filter(({ causeId }) => causeId === null);
+  return [
+    metricsOf(severities, (severity) => ({ severity }))(
+      'alarms_open',
+      'Open alarms by severity.',
+      (severity) => open.filter((alarm) => alarm.severity === severity).length,
+    ),
+    { ...single('checks_total', 'Checks made since the engine started.', polling.poller.checksTotal), type: 'counter' },
+    single(
+      'poll_lateness_p99_seconds',
+      'How late 99% of recent polls started, at most.',
+      polling.scheduler.latenessMs.quantile(0.99) / SECOND,
+    ),
+    single('polling_paused', '1 while polling is paused.', Number(runtime.settings.current.pollingPaused)),
+    queue('queue_waiting', 'Work that waits for its turn.', ({ depth }) => depth),
+    queue('queue_running', 'Work under way.', ({ running }) => running),
+    single('engine_problems', 'Problems that Settings lists for the engine.', runtime.health.problems().length),
+    single('engine_resident_memory_bytes', "The engine's memory.", process.memoryUsage.rss()),
+    single('database_size_bytes', "The database's size.", runtime.database.sizeBytes),
+  ];
+}
+
+export const readMetrics = (parts: Parts) =>
+  writeMetrics([...serviceMetrics(parts), ...deviceMetrics(parts), ...engineMetrics(parts)]);
