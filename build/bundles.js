@@ -1,8 +1,13 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+
 /** Native modules and Electron are loaded at run time; everything else is bundled. */
 const external = ['electron', '@photostructure/sqlite', 'koffi', 'raw-socket', 'keytar'];
 
 const common = { platform: 'node', external, transform: { target: 'node18' } };
 const output = { dir: 'dist/main', format: 'cjs', entryFileNames: '[name].cjs', dynamicImportInCjs: false };
+
+const workers = readdirSync('main/engine', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
 
 export const bundles = [
   {
@@ -13,4 +18,10 @@ export const bundles = [
   },
   // A sandboxed preload script cannot load other files, so it shares no chunk.
   { ...common, input: { preload: 'main/shell/preload.ts' }, output },
+  // Each worker loads only its own code, since a thread pays for all that it loads.
+  ...workers.map((file) => ({
+    ...common,
+    input: { [path.basename(file, '.ts')]: path.join('main/engine', file) },
+    output: { ...output, chunkFileNames: `${path.basename(file, '.ts')}-[name]-[hash].cjs` },
+  })),
 ];

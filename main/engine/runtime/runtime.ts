@@ -14,6 +14,8 @@ import { RetentionClock } from './retention-clock.ts';
 import { Secrets } from './secrets.ts';
 import { SettingsStore } from './settings.ts';
 import { WorkQueue } from './work-queue.ts';
+import type { WorkerProgram } from './workers/serve.ts';
+import { WorkerThread, type WorkerOptions } from './workers/thread.ts';
 
 export interface EngineOptions {
   dataFolder: string;
@@ -49,6 +51,11 @@ export interface Runtime {
   background(log: Logger, work: () => unknown): void;
   /** Repeats background work until the engine stops, never two at once. A one-off engine repeats nothing. */
   every(intervalMs: number, log: Logger, work: () => unknown): void;
+  /** Calls to `NAME.worker.ts`, whose thread starts when it is first needed and stops with the engine. */
+  worker<Program extends WorkerProgram<never, object>>(
+    name: string,
+    options: WorkerOptions<Program>,
+  ): WorkerThread<Program>;
   /** Last registered runs first, after the queue has emptied. */
   onStop(cleanUp: () => unknown): void;
   stop(): Promise<void>;
@@ -114,6 +121,11 @@ function assemble(
       const again = () => stopper.signal.aborted || timer.refresh();
       const timer = setTimeout(() => void logFailure(log, work).then(again), intervalMs);
       stopper.signal.addEventListener('abort', () => clearTimeout(timer));
+    },
+    worker(name, options) {
+      const worker = new WorkerThread(name, opened.log.topic('engine'), options);
+      cleanUps.push(() => worker.stop());
+      return worker;
     },
     onStop: (step) => void cleanUps.push(step),
     stop() {
