@@ -3,6 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { cyclesRule } from './build/lint/cycles.js';
 import { layersRule } from './build/lint/layers.js';
 
 export default defineConfig(
@@ -11,9 +12,10 @@ export default defineConfig(
   typescript.configs.strict,
   svelte.configs.recommended,
   {
-    plugins: { nightjar: { rules: { layers: layersRule } } },
+    plugins: { nightjar: { rules: { layers: layersRule, cycles: cyclesRule } } },
     rules: {
       'nightjar/layers': 'error',
+      'nightjar/cycles': 'error',
       eqeqeq: 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },

@@ -1,10 +1,8 @@
-import type { NodeSummary } from '#shared/api/inventory.ts';
 import { disabledIfLocked } from '#renderer/components/access.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { deleteActions, editActions, pollActions } from '#renderer/screens/nodes/actions.ts';
+import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { fromFeatures } from './features.ts';
-
-export type NodeRef = Pick<NodeSummary, 'id' | 'label' | 'addresses' | 'tags' | 'paused'>;
 
 function featureActions(nodes: NodeRef[]): Action[] {
   const actions = fromFeatures('nodeActions').flatMap((source) => source(nodes));

@@ -1,16 +1,9 @@
-import type { Component } from 'svelte';
 import AlarmsCard from '#renderer/screens/alarms/AlarmsCard.svelte';
 import CurrentOutagesCard from '#renderer/screens/overview/CurrentOutagesCard.svelte';
 import LossiestCard from '#renderer/screens/overview/LossiestCard.svelte';
 import SlowestCard from '#renderer/screens/overview/SlowestCard.svelte';
 import { fromFeatures } from './features.ts';
-
-export interface OverviewCard {
-  /** Draws one `Card`. */
-  component: Component;
-  /** They go two to a row, but this has one to itself unless the window is large. */
-  wide?: boolean;
-}
+import type { OverviewCard } from './types.ts';
 
 /** What is wrong now comes first. */
 const isUrgent = ({ component }: OverviewCard) => component === CurrentOutagesCard || component === AlarmsCard;

@@ -1,22 +1,10 @@
-import type { Component } from 'svelte';
 import BackupsPage from '#renderer/screens/backups/BackupsPage.svelte';
 import EnginePage from '#renderer/screens/settings/EnginePage.svelte';
 import GeneralPage from '#renderer/screens/settings/GeneralPage.svelte';
 import ScanRangesPage from '#renderer/screens/settings/ScanRangesPage.svelte';
 import SnmpProfilesPage from '#renderer/screens/settings/SnmpProfilesPage.svelte';
 import { fromFeatures } from './features.ts';
-
-export interface SettingsPage {
-  /** Its route is `/settings/` and this. */
-  id: string;
-  title: string;
-  /** More words that the search finds it by. */
-  keywords: string;
-  /** Draws a column of `Card`s. */
-  component: Component;
-  /** Takes the whole width, not just a form's. */
-  wide?: boolean;
-}
+import type { SettingsPage } from './types.ts';
 
 export const settingsPages: SettingsPage[] = [
   {

@@ -12,7 +12,7 @@
   import { health } from '#renderer/state/health.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { setPollingPaused } from './commands.ts';
+  import { setPollingPaused } from './polling-action.ts';
 
   const screen = $derived(screens.find(({ id }) => id === (router.segments[0] ?? '')));
 </script>

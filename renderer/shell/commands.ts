@@ -1,26 +1,16 @@
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
 import Keyboard from '@lucide/svelte/icons/keyboard';
 import LogOut from '@lucide/svelte/icons/log-out';
-import Pause from '@lucide/svelte/icons/pause';
-import Play from '@lucide/svelte/icons/play';
 import SunMoon from '@lucide/svelte/icons/sun-moon';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
-import { engine } from '#renderer/state/engine.svelte.ts';
 import { health } from '#renderer/state/health.ts';
 import { canLeaveDemo, desktop, showDemo, signOut } from '#renderer/state/session.ts';
 import { theme } from '#renderer/state/theme.svelte.ts';
+import { pollingAction } from './polling-action.ts';
 import ShortcutsDialog from './ShortcutsDialog.svelte';
 
-export const setPollingPaused = (pollingPaused: boolean) => engine.call('settings.edit', { pollingPaused });
-
 export const showShortcuts = () => openDialog(ShortcutsDialog, {});
-
-export function pollingAction(): Action {
-  return health.value?.pollingPaused
-    ? { label: 'Resume polling', icon: Play, writes: true, run: () => setPollingPaused(false) }
-    : { label: 'Pause polling', icon: Pause, writes: true, run: () => setPollingPaused(true) };
-}
 
 export function windowCommands(): Action[] {
   const otherTheme = theme.current === 'dark' ? 'light' : 'dark';

@@ -14,3 +14,13 @@ export function foldSum(sum: number): number {
 /** RFC 1071. Over bytes that hold their own right checksum, it is zero. */
 export const internetChecksum = (bytes: Uint8Array, start = 0, end = bytes.length) =>
   foldSum(wordSum(bytes, start, end)) ^ 0xffff;
+
+export interface Checksum {
+  at: number;
+  /** The unfolded sum of all that it covers and was captured, with itself. */
+  sum: number;
+  /** Whether all that it covers was captured. */
+  whole: boolean;
+  /** What is written for zero, where zero means "no checksum". */
+  zeroAs?: number;
+}

@@ -1,8 +1,7 @@
 import { countOf } from '../text.ts';
 import { hexNumber, ipv4At, ipv6At, macAt, readBits, spacedHex, u16 } from './bytes.ts';
-import { foldSum } from './checksum.ts';
+import { foldSum, type Checksum } from './checksum.ts';
 import { field, type Field, type FieldSpec, type Format } from './field.ts';
-import type { Checksum } from './layer.ts';
 
 const BYTES_SHOWN = 16;
 const BYTE_FORMATS: readonly Format[] = ['ipv4', 'ipv6', 'mac', 'bytes'];

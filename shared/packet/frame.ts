@@ -3,12 +3,11 @@ import { u8, writeBits } from './bytes.ts';
 import { FieldReader } from './field-reader.ts';
 import { unitsOf, type Field } from './field.ts';
 import type { Layer, Protocol } from './layer.ts';
-// This one comes first: it loads the protocols, which refer to each other through it.
-import { ipByVersion } from './protocols/payloads.ts';
 import { ipv4, readIpv4 } from './protocols/ipv4.ts';
 import { ipv6, IPV6_HEADER_BYTES, readIpv6 } from './protocols/ipv6.ts';
 import { ciscoHdlc, ethernet, linuxCooked, linuxCookedV2, loopback } from './protocols/link.ts';
 import { FIXED_HEADER_BYTES } from './protocols/options.ts';
+import { ipByVersion, protocolOf } from './protocols/payloads.ts';
 import { ppp } from './protocols/tunnels.ts';
 
 /** Tags, labels and tunnels can nest without end. */
@@ -65,7 +64,8 @@ export function locateLayers({ bytes, linkType, wireLength }: Frame): Layer[] {
       problem: null,
     };
     layers.push(layer);
-    protocol = protocol.locate(layer) ?? undefined;
+    const payload = protocol.locate(layer);
+    protocol = (payload && protocolOf(payload, layer)) ?? undefined;
     outer = layer;
   }
   return layers;

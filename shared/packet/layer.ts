@@ -1,3 +1,4 @@
+import type { Checksum } from './checksum.ts';
 import type { FieldReader } from './field-reader.ts';
 
 /** One header of a frame, located but not yet taken apart. Positions are bytes from the start of the frame. */
@@ -24,15 +25,8 @@ export interface Layer {
   problem: string | null;
 }
 
-export interface Checksum {
-  at: number;
-  /** The unfolded sum of all that it covers and was captured, with itself. */
-  sum: number;
-  /** Whether all that it covers was captured. */
-  whole: boolean;
-  /** What is written for zero, where zero means "no checksum". */
-  zeroAs?: number;
-}
+/** What a header says that it carries. Protocols carry each other, so most name it by number. `ip` is either version. */
+export type Payload = Protocol | 'ip' | { etherType: number } | { ipProtocol: number };
 
 /**
  * Locating is all that a list of frames needs, and costs little. Fields are read only for the frame on show.
@@ -42,7 +36,7 @@ export interface Protocol {
   readonly name: string;
   readonly title: string;
   /** Sets the layer's extent, notes any problem, and returns what the payload holds. */
-  locate(layer: Layer): Protocol | null;
+  locate(layer: Layer): Payload | null;
   describe(reader: FieldReader, layer: Layer): void;
   /** One line on a whole header. The innermost that has one speaks for the frame. */
   summarise?(layer: Layer): string;

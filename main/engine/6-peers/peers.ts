@@ -5,7 +5,7 @@ import type { Remote } from '../2-monitoring/network/remote.ts';
 import type { Alarming } from '../4-alerting/alarms/alarms.ts';
 import { Batch } from '../runtime/batch.ts';
 import type { Handlers } from '../runtime/gate.ts';
-import type { HubParts } from './hub/hub.ts';
+import type { HubParts } from './hub/parts.ts';
 import { Locations } from './locations.ts';
 import { RemoteBoard } from './remote-board.ts';
 import { Roster } from './roster.ts';

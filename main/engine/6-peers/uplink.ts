@@ -2,7 +2,8 @@ import type { PeersStatus } from '#shared/api/peers.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { messageOf, unavailable } from '#shared/errors.ts';
 import { LinkedAbort } from '../runtime/linked-abort.ts';
-import type { Hub, HubParts } from './hub/hub.ts';
+import type { Hub } from './hub/hub.ts';
+import type { HubParts } from './hub/parts.ts';
 
 /** The engine's connection to NATS. The client's code is loaded only once there is a server to connect to. */
 export class Uplink {

@@ -2,8 +2,9 @@ import { invalid } from '#shared/errors.ts';
 import type { SnmpAccess } from '#shared/snmp/credentials.ts';
 import { parseOid, type Oid } from '#shared/snmp/oid.ts';
 import type { Varbind } from '#shared/snmp/value.ts';
-import { openChannel, type Channel, type Link, type Request } from './channel.ts';
+import { openChannel } from './channel.ts';
 import { RefusalError, refusedWith, SnmpError } from './errors.ts';
+import type { Channel, Link, Request } from './link.ts';
 import type { Patience } from './transport.ts';
 
 /** Until an agent says tooBig. This many numbers fit one Ethernet frame. */

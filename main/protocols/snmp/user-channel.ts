@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Channel, Link, Request } from './channel.ts';
 import type { RemoteEngine } from './devices.ts';
 import { failedWith, SnmpError, type SnmpFailure } from './errors.ts';
+import type { Channel, Link, Request } from './link.ts';
 import { encodeScopedPdu, type V3Message } from './message.ts';
 import type { Pdu } from './pdu.ts';
 import type { Destination } from './transport.ts';

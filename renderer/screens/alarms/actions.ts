@@ -10,7 +10,7 @@ import { invalid } from '#shared/errors.ts';
 import { countOf } from '#shared/text.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
-import type { NodeRef } from '#renderer/registry/node-actions.ts';
+import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { onScreen } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';

@@ -1,5 +1,5 @@
 import Bell from '@lucide/svelte/icons/bell';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { severityTones } from '#renderer/screens/events/severity.ts';
 import { alarmCommands, maintenanceActions } from './actions.ts';
 import AlarmsCard from './AlarmsCard.svelte';

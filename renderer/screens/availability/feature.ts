@@ -2,7 +2,7 @@ import Download from '@lucide/svelte/icons/download';
 import Gauge from '@lucide/svelte/icons/gauge';
 import Printer from '@lucide/svelte/icons/printer';
 import Send from '@lucide/svelte/icons/send';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { onScreen, router } from '#renderer/state/router.svelte.ts';
 import { editCategory, editSubscriber, exportReport, printShownReport } from './actions.ts';
 import AvailabilityScreen from './AvailabilityScreen.svelte';

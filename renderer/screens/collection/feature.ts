@@ -1,5 +1,5 @@
 import type { NodeDetail } from '#shared/api/inventory.ts';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import BusiestPortsCard from './BusiestPortsCard.svelte';
 import CollectionPage from './CollectionPage.svelte';
 import InterfacesTab from './InterfacesTab.svelte';

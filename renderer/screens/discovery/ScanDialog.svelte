@@ -6,8 +6,8 @@
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { startScan } from './actions.ts';
   import RangeFields from './RangeFields.svelte';
+  import { startScan } from './start-scan.ts';
 
   let location = $state(LOCAL);
   const subnets = new Query('discovery.localSubnets', () => ({ location }));

@@ -1,6 +1,6 @@
 import RadioTower from '@lucide/svelte/icons/radio-tower';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { editDefinition, transferActions } from './actions.ts';
 import DefinitionsPage from './DefinitionsPage.svelte';

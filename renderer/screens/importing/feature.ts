@@ -1,7 +1,7 @@
 import FileUp from '@lucide/svelte/icons/file-up';
 import { anyStartsLike, isZip, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { commands, importFiles } from './actions.ts';
 import ImportExportPage from './ImportExportPage.svelte';
 

@@ -3,7 +3,7 @@ import FolderUp from '@lucide/svelte/icons/folder-up';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import { anyStartsLike, isZip } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openWalks, pickWalks } from './actions.ts';

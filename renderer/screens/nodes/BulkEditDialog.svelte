@@ -5,11 +5,10 @@
   import NodeField from '#renderer/components/form/NodeField.svelte';
   import PollIntervalField from '#renderer/components/form/PollIntervalField.svelte';
   import SnmpProfileField from '#renderer/components/form/SnmpProfileField.svelte';
-  import type { NodeRef } from '#renderer/registry/node-actions.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import LocationField from '../peers/LocationField.svelte';
-  import { nameOf } from './actions.ts';
+  import { nameOf, type NodeRef } from './node-ref.ts';
 
   let { nodes }: { nodes: NodeRef[] } = $props();
   const ids = $derived(nodes.map(({ id }) => id));

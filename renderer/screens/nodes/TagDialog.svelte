@@ -1,9 +1,8 @@
 <script lang="ts">
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import TagsField from '#renderer/components/form/TagsField.svelte';
-  import type { NodeRef } from '#renderer/registry/node-actions.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { nameOf } from './actions.ts';
+  import { nameOf, type NodeRef } from './node-ref.ts';
 
   let { nodes }: { nodes: NodeRef[] } = $props();
   let addTags = $state<string[]>([]);

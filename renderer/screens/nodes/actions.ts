@@ -5,23 +5,19 @@ import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 import ScanSearch from '@lucide/svelte/icons/scan-search';
 import Tag from '@lucide/svelte/icons/tag';
 import Trash from '@lucide/svelte/icons/trash';
-import { countOf } from '#shared/text.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
-import type { NodeRef } from '#renderer/registry/node-actions.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { health } from '#renderer/state/health.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
 import BulkEditDialog from './BulkEditDialog.svelte';
 import EditNodeDialog from './EditNodeDialog.svelte';
+import { nameOf, type NodeRef } from './node-ref.ts';
 import TagDialog from './TagDialog.svelte';
 
 const idsOf = (nodes: NodeRef[]) => nodes.map(({ id }) => id);
-
-/** One node's label, or how many there are. */
-export const nameOf = (nodes: NodeRef[]) => (nodes.length === 1 && nodes[0]?.label) || countOf(nodes.length, 'node');
 
 export async function editNodes(nodes: NodeRef[]): Promise<void> {
   const [first] = nodes;

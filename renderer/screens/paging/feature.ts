@@ -1,4 +1,4 @@
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { askWho, pagingCommands } from './actions.ts';
 import ChannelsPage from './ChannelsPage.svelte';
 import DesktopPages from './DesktopPages.svelte';

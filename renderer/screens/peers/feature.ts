@@ -1,4 +1,4 @@
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { peerCommands } from './actions.ts';
 import PeersPage from './PeersPage.svelte';
 

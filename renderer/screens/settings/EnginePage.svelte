@@ -8,7 +8,7 @@
   import Notice from '#renderer/components/Notice.svelte';
   import Stat from '#renderer/components/Stat.svelte';
   import { formatBytes, formatCount, formatElapsed, NONE } from '#renderer/lib/format.ts';
-  import { pollingAction } from '#renderer/shell/commands.ts';
+  import { pollingAction } from '#renderer/shell/polling-action.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { health } from '#renderer/state/health.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';

@@ -14,7 +14,7 @@
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { startScan } from '../discovery/actions.ts';
+  import { startScan } from '../discovery/start-scan.ts';
   import { editRange } from './actions.ts';
 
   const ranges = new Query('discovery.schedules', undefined, { refreshOn: ['discovery.schedulesChanged'] });

@@ -3,11 +3,10 @@
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
-  import type { NodeRef } from '#renderer/registry/node-actions.ts';
+  import { nameOf, type NodeRef } from '#renderer/screens/nodes/node-ref.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
-  import { nameOf } from '../nodes/actions.ts';
 
   let { nodes, onadd }: { nodes: NodeRef[]; onadd: () => unknown } = $props();
   const templates = new Query('templates.list', undefined, { refreshOn: ['templates.changed'] });

@@ -1,7 +1,7 @@
 import type { Template } from '#shared/api/templates.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
-import type { NodeRef } from '#renderer/registry/node-actions.ts';
+import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import ApplyTemplateDialog from './ApplyTemplateDialog.svelte';
 import FollowersDialog from './FollowersDialog.svelte';

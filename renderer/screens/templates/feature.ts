@@ -1,5 +1,5 @@
 import LayoutTemplate from '@lucide/svelte/icons/layout-template';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { applyTemplate, editTemplate } from './actions.ts';
 import TemplatesPage from './TemplatesPage.svelte';
 

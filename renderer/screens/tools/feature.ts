@@ -6,7 +6,7 @@ import Wrench from '@lucide/svelte/icons/wrench';
 import { startsLikeCapture } from '#shared/packet/capture/reader.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
-import type { Feature } from '#renderer/registry/features.ts';
+import type { Feature } from '#renderer/registry/types.ts';
 import { nodes } from '#renderer/state/nodes.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';

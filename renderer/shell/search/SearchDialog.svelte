@@ -3,7 +3,8 @@
   import { getCloseDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import Modal from '#renderer/components/dialog/Modal.svelte';
   import Picker from '#renderer/components/Picker.svelte';
-  import { searchSources, type SearchEntry } from '#renderer/registry/search.ts';
+  import { searchSources } from '#renderer/registry/search.ts';
+  import type { SearchEntry } from '#renderer/registry/types.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
 
   const close = getCloseDialog();

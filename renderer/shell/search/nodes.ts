@@ -5,7 +5,7 @@ import type { Action } from '#renderer/components/types.ts';
 import { bestMatches, cutsOf, wordsOf } from '#renderer/lib/text-search.ts';
 import { nodeActions } from '#renderer/registry/node-actions.ts';
 import { tabsOf } from '#renderer/registry/node-tabs.ts';
-import type { SearchEntry } from '#renderer/registry/search.ts';
+import type { SearchEntry } from '#renderer/registry/types.ts';
 import { addServiceAction } from '#renderer/screens/node/service-actions.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { searchNodes } from '#renderer/state/node-search.ts';

@@ -1,8 +1,8 @@
 import Settings from '@lucide/svelte/icons/settings';
 import { bestMatches } from '#renderer/lib/text-search.ts';
 import { screens } from '#renderer/registry/screens.ts';
-import type { SearchEntry } from '#renderer/registry/search.ts';
 import { settingsPages } from '#renderer/registry/settings-pages.ts';
+import type { SearchEntry } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 
 /** A letter or two matches most of them, which would push the nodes out of sight. */

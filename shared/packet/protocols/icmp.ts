@@ -2,7 +2,6 @@ import { ipv6At, u16, u32, u8 } from '../bytes.ts';
 import type { FieldReader } from '../field-reader.ts';
 import { address, field, flag, reserved, type FieldSpec, type Names } from '../field.ts';
 import { takeHeader, type Layer, type Protocol } from '../layer.ts';
-import { ipIn } from './payloads.ts';
 import { messageChecksum } from './transport.ts';
 
 const HEADER_BYTES = 8;
@@ -203,7 +202,7 @@ function controlProtocol(
       if (then === 'neighbour-options') layer.payloadStart = layer.end;
       if (then !== 'quote') return null;
       layer.quotes = true;
-      return ipIn(layer);
+      return 'ip';
     },
     describe(reader, layer) {
       const { name: kindName, codes, fields, then } = kindOf(layer);

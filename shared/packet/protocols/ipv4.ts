@@ -1,12 +1,11 @@
 import { hexNumber, ipv4At, u16, u8 } from '../bytes.ts';
-import { internetChecksum, wordSum } from '../checksum.ts';
+import { internetChecksum, wordSum, type Checksum } from '../checksum.ts';
 import { rightChecksum } from '../field-reader.ts';
 import { address, field, flag, type Names } from '../field.ts';
-import { claimLength, damaged, takeHeader, type Checksum, type Layer, type Protocol } from '../layer.ts';
+import { claimLength, damaged, takeHeader, type Layer, type Protocol } from '../layer.ts';
 import { finalDestinationAt, OPTION_KINDS, optionTypeField, readOptions } from './ipv4-options.ts';
 import { dscpName, IP_PROTOCOLS, RFC_791_SERVICE_PARTS, TRAFFIC_CLASS_PARTS } from './numbers.ts';
 import { describeOptions, FIXED_HEADER_BYTES, optionsIn } from './options.ts';
-import { byIpProtocol } from './payloads.ts';
 
 const DONT_FRAGMENT = 0x4000;
 const MORE_FRAGMENTS = 0x2000;
@@ -80,7 +79,7 @@ export const ipv4: Protocol = {
       layer.problem ??= `The header checksum is wrong. It should be ${hexNumber(rightChecksum(bytes, checksumOf(layer)), 16)}.`;
     }
     layer.fragmented = (flagsOf(layer) & MORE_FRAGMENTS) !== 0;
-    return fragmentOffsetOf(layer) > 0 ? null : byIpProtocol(u8(bytes, start + 9), layer);
+    return fragmentOffsetOf(layer) > 0 ? null : { ipProtocol: u8(bytes, start + 9) };
   },
   describe(reader, layer) {
     reader.read(...BEFORE_CHECKSUM);

@@ -3,7 +3,6 @@ import type { FieldReader } from '../field-reader.ts';
 import { address, field, reserved, type Names } from '../field.ts';
 import { claimLength, takeHeader, type Layer, type Protocol } from '../layer.ts';
 import { dscpName, IP_PROTOCOLS, TRAFFIC_CLASS_PARTS } from './numbers.ts';
-import { byIpProtocol } from './payloads.ts';
 
 export const IPV6_HEADER_BYTES = 40;
 const NO_NEXT_HEADER = 59;
@@ -24,7 +23,7 @@ export const ipv6: Protocol = {
     layer.fragmented = false;
     // A jumbogram, or a packet that the network card will segment, has no length here.
     if (length > 0 || next === NO_NEXT_HEADER) claimLength(layer, IPV6_HEADER_BYTES + length, 'Payload length');
-    return byIpProtocol(next, layer);
+    return { ipProtocol: next };
   },
   describe: (reader) =>
     reader.read(
@@ -66,7 +65,7 @@ export function readIpv6({ bytes, start }: Layer) {
 const extensionLength = field('Length', 8, 'In units of 8 bytes, without the first 8.', {
   words: (units) => `${8 * units + 8} bytes`,
 });
-const following = (layer: Layer) => byIpProtocol(u8(layer.bytes, layer.start), layer);
+const following = (layer: Layer) => ({ ipProtocol: u8(layer.bytes, layer.start) });
 const takeExtension = (layer: Layer) => takeHeader(layer, 8 + 8 * u8(layer.bytes, layer.start + 1));
 const extension = (title: string) => ({
   name: 'IPv6',

@@ -2,7 +2,6 @@ import { hexNumber, macAt, u16, u32, u8 } from '../bytes.ts';
 import { address, field, reserved, type Names } from '../field.ts';
 import { takeHeader, type Layer, type Protocol } from '../layer.ts';
 import { ETHER_TYPES } from './numbers.ts';
-import { byEtherType, ipIn } from './payloads.ts';
 
 /** Up to this, an Ethernet type is a length, and an LLC header follows (IEEE 802.3). */
 const LONGEST_802_3 = 1500;
@@ -16,7 +15,7 @@ function typed(headerBytes: number, typeOffset: number): Required<Pick<Protocol,
   return {
     locate(layer) {
       if (!takeHeader(layer, headerBytes)) return null;
-      return typeOf(layer) <= LONGEST_802_3 ? llc : byEtherType(typeOf(layer), layer);
+      return typeOf(layer) <= LONGEST_802_3 ? llc : { etherType: typeOf(layer) };
     },
     summarise: (layer) => ETHER_TYPES[typeOf(layer)] ?? `Type ${hexNumber(typeOf(layer), 16)}`,
   };
@@ -63,7 +62,7 @@ const llc: Protocol = {
   title: 'Logical link control',
   locate(layer) {
     if (!takeHeader(layer, isSnap(layer) ? 8 : 3) || !isSnap(layer) || vendorOf(layer) !== 0) return null;
-    return byEtherType(u16(layer.bytes, layer.start + 6), layer);
+    return { etherType: u16(layer.bytes, layer.start + 6) };
   },
   describe(reader, layer) {
     reader.read(
@@ -118,7 +117,7 @@ const familyName = (value: number) => FAMILIES[value] ?? (value % 2 ** 24 === 0 
 export const loopback: Protocol = {
   name: 'Loopback',
   title: 'Loopback',
-  locate: (layer) => (takeHeader(layer, 4) && familyName(u32(layer.bytes, layer.start)) ? ipIn(layer) : null),
+  locate: (layer) => (takeHeader(layer, 4) && familyName(u32(layer.bytes, layer.start)) ? 'ip' : null),
   describe: (reader) =>
     reader.read(field('Family', 32, 'What the frame carries.', { format: 'hex', words: familyName })),
 };

@@ -1,5 +1,5 @@
 import { u8 } from '../bytes.ts';
-import type { Layer, Protocol } from '../layer.ts';
+import type { Layer, Payload, Protocol } from '../layer.ts';
 import { arp } from './arp.ts';
 import { icmp, icmpv6 } from './icmp.ts';
 import { ipv4, unknownIp } from './ipv4.ts';
@@ -9,18 +9,16 @@ import { tcp } from './tcp.ts';
 import { gre, mpls, pppoe } from './tunnels.ts';
 import { udp } from './udp.ts';
 
-// Protocols carry each other, so these are switches and not tables, which would need every module loaded first.
-
 export function ipByVersion(firstByte: number): Protocol {
   if (firstByte >> 4 === 6) return ipv6;
   return firstByte >> 4 === 4 ? ipv4 : unknownIp;
 }
 
 /** For a payload that is said to be IP. With no byte to tell the version, the header that was promised is cut short. */
-export const ipIn = ({ bytes, payloadStart, end }: Layer, promised = ipv4) =>
+const ipIn = ({ bytes, payloadStart, end }: Layer, promised = ipv4) =>
   payloadStart < end ? ipByVersion(u8(bytes, payloadStart)) : promised;
 
-export function byEtherType(type: number, layer: Layer): Protocol | null {
+function byEtherType(type: number, layer: Layer): Protocol | null {
   switch (type) {
     case 0x0800:
       return ipIn(layer);
@@ -45,7 +43,7 @@ export function byEtherType(type: number, layer: Layer): Protocol | null {
   }
 }
 
-export function byIpProtocol(number: number, layer: Layer): Protocol | null {
+function byIpProtocol(number: number, layer: Layer): Protocol | null {
   switch (number) {
     case 6:
       return tcp;
@@ -73,4 +71,11 @@ export function byIpProtocol(number: number, layer: Layer): Protocol | null {
     default:
       return null;
   }
+}
+
+/** The protocol of a layer's payload, if it is one that is decoded. */
+export function protocolOf(payload: Payload, layer: Layer): Protocol | null {
+  if (payload === 'ip') return ipIn(layer);
+  if ('etherType' in payload) return byEtherType(payload.etherType, layer);
+  return 'ipProtocol' in payload ? byIpProtocol(payload.ipProtocol, layer) : payload;
 }

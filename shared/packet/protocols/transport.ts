@@ -1,7 +1,7 @@
 import { u16 } from '../bytes.ts';
-import { wordSum } from '../checksum.ts';
+import { wordSum, type Checksum } from '../checksum.ts';
 import { field } from '../field.ts';
-import type { Checksum, Layer } from '../layer.ts';
+import type { Layer } from '../layer.ts';
 import { PORTS } from './numbers.ts';
 
 export const OFFLOAD_ADVICE = ' In a capture made on the sender this is usual: the network card fills it in later.';

@@ -2,7 +2,6 @@ import { u16, u8 } from '../bytes.ts';
 import { field, flag, reserved, type Names } from '../field.ts';
 import { takeHeader, type Layer, type Protocol } from '../layer.ts';
 import { ETHER_TYPES } from './numbers.ts';
-import { byEtherType, ipIn } from './payloads.ts';
 
 export const mpls: Protocol = {
   name: 'MPLS',
@@ -11,7 +10,7 @@ export const mpls: Protocol = {
     if (!takeHeader(layer, 4)) return null;
     if ((u8(layer.bytes, layer.start + 2) & 1) === 0) return mpls;
     // A label does not say what it carries.
-    return [4, 6].includes(u8(layer.bytes, layer.payloadStart) >> 4) ? ipIn(layer) : null;
+    return [4, 6].includes(u8(layer.bytes, layer.payloadStart) >> 4) ? 'ip' : null;
   },
   describe: (reader) =>
     reader.read(
@@ -53,7 +52,7 @@ export const ppp: Protocol = {
     const { framingBytes, typeBytes, type } = pppLayout(layer);
     if (!takeHeader(layer, framingBytes + typeBytes)) return null;
     if (PPP_TYPES[type] === 'MPLS') return mpls;
-    return PPP_TYPES[type]?.startsWith('IPv') ? ipIn(layer) : null;
+    return PPP_TYPES[type]?.startsWith('IPv') ? 'ip' : null;
   },
   describe(reader, layer) {
     const { framingBytes, typeBytes } = pppLayout(layer);
@@ -77,7 +76,7 @@ export const gre: Protocol = {
   name: 'GRE',
   title: 'Generic routing encapsulation',
   locate: (layer) =>
-    takeHeader(layer, 4 + 4 * greExtras(layer).length) ? byEtherType(u16(layer.bytes, layer.start + 2), layer) : null,
+    takeHeader(layer, 4 + 4 * greExtras(layer).length) ? { etherType: u16(layer.bytes, layer.start + 2) } : null,
   describe(reader, layer) {
     const parts = [
       flag(0, 'Has checksum', 'A checksum follows.'),

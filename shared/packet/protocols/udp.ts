@@ -1,6 +1,7 @@
 import { u16 } from '../bytes.ts';
+import type { Checksum } from '../checksum.ts';
 import { field } from '../field.ts';
-import { claimLength, damaged, takeHeader, type Checksum, type Layer, type Protocol } from '../layer.ts';
+import { claimLength, damaged, takeHeader, type Layer, type Protocol } from '../layer.ts';
 import { snmp, startsLikeSnmp } from './snmp.ts';
 import { messageChecksum, OFFLOAD_ADVICE, PORT_FIELDS, portsOf } from './transport.ts';
 

@@ -8,7 +8,7 @@ import { answer, jobs, type Answer, type Order } from '#shared/peers/jobs.ts';
 import type { JobInput, JobName, JobOutput, JobReport } from '#shared/peers/jobs.ts';
 import { senderOf, subjectOf } from '#shared/peers/subjects.ts';
 import type { JobOptions } from '../../2-monitoring/network/job-router.ts';
-import type { HubParts } from './hub.ts';
+import type { HubParts } from './parts.ts';
 
 export interface PeerAddress {
   location: string;

@@ -2,50 +2,23 @@ import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
 import { subscribe } from '#protocols/nats/connection.ts';
 import { unpack } from '#protocols/nats/envelope.ts';
-import type { PeersStatus } from '#shared/api/peers.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { messageOf, unavailable } from '#shared/errors.ts';
 import { beat } from '#shared/peers/reports.ts';
 import { ownerOf } from '#shared/peers/sharing.ts';
 import { senderOf, subjectOf, type Topic } from '#shared/peers/subjects.ts';
-import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
-import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
-import type { TemplateCatalogue } from '../../1-inventory/templates/catalogue.ts';
-import type { Collection } from '../../2-monitoring/collection/collection.ts';
-import type { History } from '../../2-monitoring/history/history.ts';
 import type { RunJob } from '../../2-monitoring/network/job-router.ts';
-import type { Polling } from '../../2-monitoring/polling/polling.ts';
-import type { Events } from '../../3-events/events.ts';
 import { pause } from '../../runtime/pause.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
-import type { Locations } from '../locations.ts';
-import type { RemoteBoard } from '../remote-board.ts';
-import type { KnownPeer, Roster } from '../roster.ts';
-import type { PeerSettingsStore } from '../settings.ts';
+import type { KnownPeer } from '../roster.ts';
 import { Dispatcher, type PeerAddress } from './dispatcher.ts';
 import { Intake } from './intake.ts';
+import type { HubParts } from './parts.ts';
 import { Planner } from './planner.ts';
 import { ensureStream, plansStream, resultsStream } from './streams.ts';
 
 /** A slower round trip says too little about the peer's clock. */
 const LONGEST_CLOCK_TRIP_MS = SECOND;
-
-export interface HubParts {
-  runtime: Runtime;
-  inventory: Inventory;
-  snmpProfiles: SnmpProfiles;
-  history: History;
-  polling: Polling;
-  collection: Collection;
-  events: Events;
-  templates: { catalogue: TemplateCatalogue };
-  settings: PeerSettingsStore;
-  locations: Locations;
-  roster: Roster;
-  remoteBoard: RemoteBoard;
-  counts: PeersStatus['intake'];
-}
 
 /** The engine's dealings with all peers over one connection. */
 export class Hub {

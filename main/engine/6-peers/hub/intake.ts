@@ -9,7 +9,7 @@ import { RESULTS_STREAM, senderOf, subjectOf } from '#shared/peers/subjects.ts';
 import { LinkedAbort } from '../../runtime/linked-abort.ts';
 import { pause } from '../../runtime/pause.ts';
 import type { PeerAddress } from './dispatcher.ts';
-import type { HubParts } from './hub.ts';
+import type { HubParts } from './parts.ts';
 
 const PLACE_FACT = 'resultsStreamPlace';
 /** How often the stream is emptied of what has been stored. */

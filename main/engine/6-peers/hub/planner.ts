@@ -10,7 +10,7 @@ import type { NodeRecord } from '../../1-inventory/records.ts';
 import { agentServiceOf } from '../../2-monitoring/collection/collector.ts';
 import { checkOf } from '../../2-monitoring/polling/check.ts';
 import { Batch } from '../../runtime/batch.ts';
-import type { HubParts } from './hub.ts';
+import type { HubParts } from './parts.ts';
 
 const PART_COUNT = 128;
 const GATHER_MS = 100;

@@ -1,5 +1,7 @@
 import { createContext } from 'svelte';
-import type { ServiceSettings } from './service-form.svelte.ts';
+import type { ServiceDraft } from '#shared/api/inventory.ts';
+
+export type ServiceSettings = Omit<ServiceDraft, 'paused'>;
 
 /** Lets a monitor's own form fill in the rest of the service, as pasted XML does. */
 export const [getTakeSettings, setTakeSettings] = createContext<(settings: Partial<ServiceSettings>) => void>();

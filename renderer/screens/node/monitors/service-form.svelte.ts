@@ -1,9 +1,7 @@
-import type { ServiceDraft } from '#shared/api/inventory.ts';
 import type { ProbeResult } from '#shared/monitors/result.ts';
 import { entryFor } from '#renderer/registry/monitor-kinds.ts';
 import { Task } from '#renderer/state/task.svelte.ts';
-
-export type ServiceSettings = Omit<ServiceDraft, 'paused'>;
+import type { ServiceSettings } from './form-context.ts';
 
 /** A service's settings while they are edited, for a node or for a template. */
 export class ServiceForm {

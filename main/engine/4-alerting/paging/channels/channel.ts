@@ -1,7 +1,6 @@
 import type { Delivery } from '#protocols/http/post.ts';
 import type { ChannelKind, ChannelSecrets, ConfigOf } from '#shared/paging/channel.ts';
 import type { Message } from '#shared/paging/message.ts';
-import type { Desktops } from './desktop.ts';
 
 export type { Delivery };
 
@@ -13,7 +12,7 @@ interface Sending<Kind extends ChannelKind> {
   message: Message;
   /** The same for every attempt at a message, so that a receiver can tell a repeat. */
   messageId: string;
-  desktops: Desktops;
+  desktops: { show(messageId: string, message: Message): Promise<boolean> };
   signal: AbortSignal;
 }
 

@@ -6,8 +6,8 @@ import { formatDuration } from '#shared/duration.ts';
 import { countOf } from '#shared/text.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved, type Report } from '../report.ts';
+import type { OpenNmsFile } from './file.ts';
 import { Dependants } from './leftovers.ts';
-import type { OpenNmsFile } from './opennms.ts';
 
 export function importCategories({ availability: { categories } }: ImportRun, files: OpenNmsFile[]): void {
   for (const { root, report } of files) {

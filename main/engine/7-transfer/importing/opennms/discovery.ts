@@ -6,8 +6,8 @@ import { LOCAL } from '#shared/peers/location.ts';
 import { countOf } from '#shared/text.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved, type Done } from '../report.ts';
+import type { OpenNmsFile } from './file.ts';
 import { remoteLocationOf } from './locations.ts';
-import type { OpenNmsFile } from './opennms.ts';
 
 export function importDiscovery(run: ImportRun, { root, report }: OpenNmsFile, included: IncludedFiles): void {
   const { discovery } = run;

@@ -5,7 +5,7 @@ import { severityName } from '#shared/events/severity.ts';
 import { builtInDefinitions } from '../../../3-events/built-in-definitions.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved } from '../report.ts';
-import type { OpenNmsFile } from './opennms.ts';
+import type { OpenNmsFile } from './file.ts';
 
 export const definitionKey = ({ uei, mask }: Pick<EventDefinition, 'uei' | 'mask'>) => JSON.stringify([uei, mask]);
 

@@ -1,23 +1,16 @@
 import type { IncludedFiles } from '#protocols/opennms/values.ts';
-import type { XmlElement } from '#protocols/xml/read.ts';
 import type { ImportRun } from '../parts.ts';
 import type { Report } from '../report.ts';
 import type { OpenNmsRoot } from '../sources.ts';
 import { importCategories, importOutages, importRtcSettings } from './availability.ts';
 import { importDiscovery } from './discovery.ts';
 import { importEvents } from './events.ts';
+import type { OpenNmsFile } from './file.ts';
 import { importPaging } from './paging.ts';
 import { importGroups, importUsers } from './people.ts';
 import { importPackages } from './poller.ts';
 import { importRequisitions } from './requisitions.ts';
 import { importSnmpConfig } from './snmp.ts';
-
-export interface OpenNmsFile {
-  kind: OpenNmsRoot;
-  text: string;
-  root: XmlElement;
-  report: Report;
-}
 
 interface Batch {
   files: OpenNmsFile[];

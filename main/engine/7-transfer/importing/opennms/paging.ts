@@ -5,8 +5,8 @@ import { UEI } from '#shared/events/uei.ts';
 import type { Target } from '#shared/paging/policy.ts';
 import type { ImportRun } from '../parts.ts';
 import { saved, type Report } from '../report.ts';
+import type { OpenNmsFile } from './file.ts';
 import { Dependants, type Resolution } from './leftovers.ts';
-import type { OpenNmsFile } from './opennms.ts';
 
 const thresholdUeis: string[] = [UEI.highThresholdExceeded, UEI.lowThresholdExceeded];
 

@@ -4,7 +4,7 @@ import { describeDuty, periodsOf } from '#shared/on-call/duty-text.ts';
 import { countOf } from '#shared/text.ts';
 import type { ImportRun } from '../parts.ts';
 import { saved } from '../report.ts';
-import type { OpenNmsFile } from './opennms.ts';
+import type { OpenNmsFile } from './file.ts';
 
 const describeHours = (hours: string[]) => periodsOf(hours).map(describeDuty);
 

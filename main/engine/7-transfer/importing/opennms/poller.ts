@@ -7,8 +7,8 @@ import { countOf, truncate } from '#shared/text.ts';
 import { claimedAddresses, parseScope } from '../../../1-inventory/templates/scope.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved, type Report } from '../report.ts';
+import type { OpenNmsFile } from './file.ts';
 import { Leftovers } from './leftovers.ts';
-import type { OpenNmsFile } from './opennms.ts';
 
 export const templateNameOf = ({ name, packageName }: PackageService) => truncate(`${name} (${packageName})`, 100);
 

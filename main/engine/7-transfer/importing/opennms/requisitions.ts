@@ -5,11 +5,11 @@ import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { countOf, truncate } from '#shared/text.ts';
 import type { ImportRun } from '../parts.ts';
 import { faultOf, saved, type Done, type Report } from '../report.ts';
+import type { OpenNmsFile } from './file.ts';
 import { Dependants, unsealed, type Resolution } from './leftovers.ts';
 import { MAX_NOTES_LENGTH } from '../imported-nodes.ts';
 import { remoteLocationOf } from './locations.ts';
 import { NodeServices } from './node-services.ts';
-import type { OpenNmsFile } from './opennms.ts';
 
 interface Imported {
   nodeId: number;

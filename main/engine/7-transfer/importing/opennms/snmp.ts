@@ -7,7 +7,7 @@ import { truncate } from '#shared/text.ts';
 import { agentAddress } from '../../../1-inventory/records.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved, type Done } from '../report.ts';
-import type { OpenNmsFile } from './opennms.ts';
+import type { OpenNmsFile } from './file.ts';
 
 const EVERYWHERE = ['0.0.0.0/0', '::/0'];
 

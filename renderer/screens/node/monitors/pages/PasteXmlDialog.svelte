@@ -2,7 +2,7 @@
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import TextArea from '#renderer/components/form/TextArea.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import type { ServiceSettings } from '../service-form.svelte.ts';
+  import type { ServiceSettings } from '../form-context.ts';
 
   let { onread }: { onread: (read: Partial<ServiceSettings> & { notes: string[] }) => void } = $props();
   let xml = $state('');
