@@ -46,3 +46,9 @@ export const hostAndPort = (host: string, port: number) => `${host.includes(':')
 
 /** A name or address as it goes into a URL, which has no place for an IPv6 zone. */
 export const hostForUrl = (host: string) => (canonicalAddress(host) ?? host).replace(/%.*/, '');
+
+/** Names the /24 or /64 of an address in its canonical spelling: the neighbours that tend to fail together. */
+export function subnetOf(address: string): string {
+  if (familyOf(address) === 4) return address.slice(0, address.lastIndexOf('.'));
+  return (address.split('::')[0] ?? '').split(':', 4).join(':');
+}

@@ -153,8 +153,8 @@ describe('servers that drip, never answer or never stop', () => {
       (await client.call('nodes.get', { id })).services.map(({ status, reason }) => [status, reason !== '']);
     await eventually(verdicts).toEqual(services.map(() => ['down', true]));
     await eventually(() => servers.map(({ open }) => open.size)).toEqual([0, 0, 0]);
+    await eventually(async () => (await pollsOf(client, healthy)).length).toBeGreaterThan(2);
     const polls = await pollsOf(client, healthy);
-    expect(polls.length).toBeGreaterThan(2);
     expect(polls.filter(({ lossPercent }) => lossPercent > 0)).toEqual([]);
   });
 });
@@ -184,8 +184,8 @@ describeWith('nftables')('5,000 nodes going dark behind one parent', () => {
     await eventually(() => hook.requests).toHaveLength(1);
     expect(await client.call('paging.outbox')).toHaveLength(1);
 
+    await eventually(async () => (await pollsOf(client, other, darkAt)).length).toBeGreaterThan(10);
     const polls = await pollsOf(client, other, darkAt);
-    expect(polls.length).toBeGreaterThan(10);
     expect(polls.filter(({ lossPercent }) => lossPercent > 0)).toEqual([]);
     await stop();
   }, 240_000);

@@ -182,7 +182,8 @@ describe('the scheduler', () => {
     const aborted = [];
     const task = {
       intervalMs: 10_000,
-      run: ({ signal }) => Promise.resolve().then(() => void aborted.push(signal.aborted)),
+      address: '192.0.2.1',
+      run: ({ signal }) => Promise.resolve().then(() => (aborted.push(signal.aborted), { failed: false })),
     };
     const [idle, running, other] = [1, 2, 3].map(() => scheduler.add(task));
     const stopDuring = (run, job) => (job.stop(), run);
@@ -199,7 +200,8 @@ describe('the scheduler', () => {
     vi.useFakeTimers();
     const scheduler = new Scheduler(runtime);
     let runs = 0;
-    for (let job = 0; job < 200; job++) scheduler.add({ intervalMs: 10_000, run: async () => void runs++ });
+    const task = { intervalMs: 10_000, address: '192.0.2.1', run: async () => (runs++, { failed: false }) };
+    for (let job = 0; job < 200; job++) scheduler.add(task);
     const runsWithin = async (ms) => {
       runs = 0;
       await vi.advanceTimersByTimeAsync(ms);

@@ -10,6 +10,10 @@ export class Fifo<Value> {
   #first: Entry<Value> | undefined;
   #last: Entry<Value> | undefined;
 
+  get first(): Value | undefined {
+    return this.#first?.value;
+  }
+
   /** Returns the way to leave early, which may be called only while still in the list. */
   join(value: Value): () => void {
     const entry: Entry<Value> = { value, ahead: this.#last };

@@ -96,7 +96,7 @@ function assemble(
 ): Runtime {
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
-  const queue = new WorkQueue({ concurrency: 4096, capacity: 100_000 });
+  const queue = new WorkQueue();
   let stopped: Promise<void> | undefined;
 
   async function logFailure(log: Logger, work: () => unknown): Promise<void> {

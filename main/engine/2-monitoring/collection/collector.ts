@@ -13,7 +13,7 @@ import type { History } from '../history/history.ts';
 import type { Remote } from '../network/remote.ts';
 import type { Network } from '../polling/monitors/monitor.ts';
 import type { Polling } from '../polling/polling.ts';
-import type { Job, Turn } from '../polling/scheduler.ts';
+import type { Job, Outcome, Turn } from '../polling/scheduler.ts';
 import { AgentReader } from './agent-reader.ts';
 import { Device, type Reading } from './device.ts';
 import { viewPort } from './port-view.ts';
@@ -147,14 +147,15 @@ export class Collector {
     current?.job?.stop();
     this.#jobs.delete(nodeId);
     if (current?.agent !== agent) this.#devices.get(nodeId)?.startAfresh();
-    if (agent === undefined) return;
+    if (!service || agent === undefined) return;
     const reader = new AgentReader();
     const run = (turn: Turn) => this.#collect(nodeId, reader, intervalMs, turn);
-    const job = node?.location === LOCAL ? this.parts.polling.scheduler.add({ intervalMs, run }) : undefined;
+    const task = { intervalMs, address: service.address, run };
+    const job = node?.location === LOCAL ? this.parts.polling.scheduler.add(task) : undefined;
     this.#jobs.set(nodeId, { job, agent, intervalMs });
   }
 
-  async #collect(nodeId: number, reader: AgentReader, intervalMs: number, turn: Turn): Promise<undefined> {
+  async #collect(nodeId: number, reader: AgentReader, intervalMs: number, turn: Turn): Promise<Outcome> {
     const device = this.device(nodeId);
     const read = (plan: ReadingPlan | null) => turn.work(() => this.#read(nodeId, plan, turn.signal));
     try {
@@ -166,6 +167,7 @@ export class Collector {
       device.fail(error.message);
     }
     this.attempted.emit(device);
+    return { failed: device.failure !== null };
   }
 
   #take(device: Device, reading: Reading, intervalMs: number): void {

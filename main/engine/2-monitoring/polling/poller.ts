@@ -13,7 +13,7 @@ import type { ClockWatch } from './clock-watch.ts';
 import { eagerWaitMs, isFailure, measurementsOf, pollAndConfirm, settledAt, type Attempt } from './confirmation.ts';
 import type { Gaps } from './gaps.ts';
 import type { Network, ProbeMemory } from './monitors/monitor.ts';
-import type { Job, Scheduler, Turn } from './scheduler.ts';
+import type { Job, Outcome, Scheduler, Turn } from './scheduler.ts';
 import type { StatusBoard } from './status-board.ts';
 
 export interface PollResult extends Attempt {
@@ -98,11 +98,12 @@ export class Poller {
     else if (current?.setUp === 'paused') board.doubt(id, 'Not polled since it was resumed.', Date.now());
     const memory = { intervalMs };
     const isPolledHere = !paused && node.location === LOCAL;
-    const job = isPolledHere ? scheduler.add({ intervalMs, run: (turn) => this.#poll(id, memory, turn) }) : undefined;
+    const run = (turn: Turn) => this.#poll(id, memory, turn);
+    const job = isPolledHere ? scheduler.add({ intervalMs, address, run }) : undefined;
     this.#jobs.set(id, { setUp, job });
   }
 
-  async #poll(serviceId: number, memory: ProbeMemory, turn: Turn): Promise<number | undefined> {
+  async #poll(serviceId: number, memory: ProbeMemory, turn: Turn): Promise<Outcome> {
     const { inventory, board, gaps, network, clock } = this.parts;
     const { intervalMs, address, nodeId, config } = inventory.service(serviceId);
     const check = () => {
@@ -127,6 +128,6 @@ export class Poller {
     for (const { result, time } of measurementsOf(poll)) this.measured.emit({ service, result, time });
     const downForMs = isDown() ? Date.now() - board.of(serviceId).since : null;
     const modelled = downForMs === null ? undefined : this.parts.templates.intervalWhileDownMs(service, downForMs);
-    return modelled ?? eagerWaitMs(poll, intervalMs, downForMs);
+    return { failed: poll.result.status !== 'up', waitMs: modelled ?? eagerWaitMs(poll, intervalMs, downForMs) };
   }
 }

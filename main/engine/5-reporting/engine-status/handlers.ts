@@ -53,7 +53,7 @@ export function healthHandlers({ runtime, inventory, network, polling }: Parts):
       nodeCount: inventory.nodes.size,
       serviceCount: inventory.services.size,
       checksTotal: polling.poller.checksTotal,
-      latenessP99Ms: polling.scheduler.latenessMs.quantile(0.99),
+      latenessP99Ms: polling.scheduler.lateness.p99Ms,
       icmpMode: network.pinger.mode,
       ...secrets.storage,
       memoryBytes: process.memoryUsage.rss(),

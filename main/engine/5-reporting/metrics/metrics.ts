@@ -97,7 +97,7 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
     single(
       'poll_lateness_p99_seconds',
       'How late 99% of recent polls started, at most.',
-      polling.scheduler.latenessMs.quantile(0.99) / SECOND,
+      polling.scheduler.lateness.p99Ms / SECOND,
     ),
     single('polling_paused', '1 while polling is paused.', Number(runtime.settings.current.pollingPaused)),
     queue('queue_waiting', 'Work that waits for its turn.', ({ depth }) => depth),

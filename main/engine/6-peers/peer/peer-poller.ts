@@ -124,12 +124,14 @@ export class PeerPoller {
       const downForMs = downSince === null ? null : Date.now() - downSince;
       const modelled = downtime.filter(({ afterMs }) => downForMs !== null && afterMs <= downForMs).at(-1);
       const waitMs = modelled?.intervalMs ?? eagerWaitMs(poll, intervalMs, downForMs);
-      const knownUntil = standsUntil(Date.now(), waitMs ?? intervalMs);
+      const failed = poll.result.status !== 'up';
+      const queuedMs = failed ? this.#scheduler.longestWaitWhileDownMs(Date.now() - poll.time) : 0;
+      const knownUntil = standsUntil(Date.now(), (waitMs ?? intervalMs) + queuedMs);
       down = downSince === null ? undefined : { since: downSince, knownUntil };
       spool.add({ kind: 'poll', serviceId: id, ...poll, standsUntil: knownUntil });
-      return waitMs;
+      return { failed, waitMs };
     };
-    return { intervalMs, run };
+    return { intervalMs, address: check.address, run };
   }
 
   #collecting(nodeId: number, agent: Check, intervalMs: number): Task {
@@ -142,12 +144,13 @@ export class PeerPoller {
         const reading = await reader.read((plan) => turn.work(() => readDevice(session(), plan)));
         turn.signal.throwIfAborted();
         spool.add({ kind: 'reading', nodeId, ...reading, survey: reading.survey && { facts: reading.survey.facts } });
+        return { failed: false };
       } catch (error) {
         if (turn.signal.aborted || !(error instanceof NightjarError)) throw error;
         spool.add({ kind: 'failed-reading', nodeId, time: Date.now(), reason: error.message });
+        return { failed: true };
       }
-      return undefined;
     };
-    return { intervalMs, run };
+    return { intervalMs, address: agent.address, run };
   }
 }
