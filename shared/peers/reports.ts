@@ -14,7 +14,12 @@ const time = z
 const count = z.int().min(0);
 const figure = z.number().nullable();
 
+/** The key that signs a peer's results, in the batches from `fromSerial` on. Earlier ones may be an older release's. */
+const signing = z.object({ publicKey: z.base64().max(100), fromSerial: id });
+
 export const beat = z.object({
+  /** `proof` is a digest of the peer's id and `signing` under the location's key, which only the admitted have. */
+  vouched: z.object({ signing, proof: z.string().max(100) }).optional(),
   serial: count,
   /** X25519. The peer's id is made from it. */
   publicKey: z.base64().max(100),
@@ -92,6 +97,7 @@ export const resultBatch = z.object({
   results: z.array(z.discriminatedUnion('kind', [poll, reading, failedReading, trap])),
 });
 
+export type Signing = z.output<typeof signing>;
 export type Beat = z.output<typeof beat>;
 export type RemotePoll = z.output<typeof poll>;
 export type ResultBatch = z.output<typeof resultBatch>;

@@ -1,5 +1,7 @@
 export const RESULTS_STREAM = 'NIGHTJAR_RESULTS';
 export const PLANS_STREAM = 'NIGHTJAR_PLANS';
+/** Of a batch of results. */
+export const SIGNATURE_HEADER = 'Nightjar-Signature';
 /** The part of a plan that lists the others. */
 export const PLAN_INDEX = 'index';
 

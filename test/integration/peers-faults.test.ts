@@ -6,7 +6,7 @@ import { jetstream } from '@nats-io/jetstream';
 import { expect, it } from 'vitest';
 import { eventually, serveEngine } from '#lab/engine.ts';
 import { connectHosts, createHost } from '#lab/hosts.ts';
-import { HEARTBEAT_MS, natsClient, runPeer, startNats } from '#lab/nats.ts';
+import { announcePeer, HEARTBEAT_MS, natsClient, runPeer, startNats } from '#lab/nats.ts';
 import { scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { pack, unpack } from '#protocols/nats/envelope.ts';
@@ -149,11 +149,12 @@ describeWith('nats-server', 'iproute2')('peers in another network', () => {
     const services = [{ name: 'ICMP', config: { kind: 'icmp' } }];
     const [node] = await engine.client.call('nodes.add', { targets: ['192.0.2.1'], location: 'leeds', services });
     const [serviceId, from] = [node.leadServiceId, secondOf(Date.now()) - 10_000];
-    const stream = jetstream(await natsClient(nats));
+    const connection = await natsClient(nats);
+    const [stream, peerId] = [jetstream(connection), await announcePeer(connection, engine.client, 'leeds')];
     const report = (serial, time) => {
       const result = { status: 'up', reason: 'As told.', latencyMs: serial };
       const results = [{ kind: 'poll', serviceId, time, result, standsUntil: time + 60_000 }];
-      return stream.publish('nightjar.leeds.results.a', pack({ serial, results }));
+      return stream.publish(`nightjar.leeds.results.${peerId}`, pack({ serial, results }));
     };
     await report(1, from + 100);
     await setTimeout(1500);

@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { connect } from '@nats-io/transport-node';
+import { pack } from '#protocols/nats/envelope.ts';
+import { fingerprintOf, newKeyPair } from '#protocols/nats/sealing.ts';
 import { startPeer } from '#engine/6-peers/peer/peer.ts';
 import { cliPath } from './cli.ts';
-import { openEngine } from './engine.ts';
+import { eventually, openEngine } from './engine.ts';
 import { atEnd, scratchFolder } from './scratch.ts';
 import { startProcess } from './system.ts';
 
@@ -47,6 +49,19 @@ export async function openHub(server, options = {}) {
   await engine.client.call('peers.configure', { heartbeatMs: HEARTBEAT_MS });
   await engine.client.call('peers.connect', server);
   return engine;
+}
+
+/** Makes the engine hear of a peer that does not sign, as the first release's did not, and returns its id. */
+export async function announcePeer(connection, client, location, extras = {}) {
+  const { publicKey } = newKeyPair();
+  const id = fingerprintOf(publicKey);
+  const load = { nodes: 0, checksPerSecond: 0, cpuPercent: 0, spooledBytes: 0 };
+  const beat = { serial: 1, publicKey, host: 'by-hand', version: '0.1.0', state: 'leaving', heartbeatMs: HEARTBEAT_MS };
+  await eventually(async () => {
+    connection.publish(`nightjar.${location}.beat.${id}`, pack({ ...beat, load, problem: null, ...extras }));
+    return (await client.call('peers.status')).peers.map((peer) => peer.id);
+  }).toContain(id);
+  return id;
 }
 
 /** A peer in this process. */

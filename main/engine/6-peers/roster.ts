@@ -1,10 +1,10 @@
-import { fingerprintOf, newKey, wrapKey } from '#protocols/nats/sealing.ts';
+import { digestOf, fingerprintOf, newKey, wrapKey } from '#protocols/nats/sealing.ts';
 import type { Peer } from '#shared/api/peers.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import { remoteLocationName } from '#shared/peers/location.ts';
-import type { Beat } from '#shared/peers/reports.ts';
+import type { Beat, Signing } from '#shared/peers/reports.ts';
 import { MISSED_BEATS } from '#shared/peers/sharing.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Locations } from './locations.ts';
@@ -21,6 +21,8 @@ export interface KnownPeer {
   beat: Beat;
   lastSeenAt: number;
   clockOffsetMs: number | null;
+  /** Missing for a peer of a release that does not sign. Once it is known, it never changes. */
+  signing?: Signing;
   /** On the steady clock, in this run. */
   heardAtMs?: number;
 }
@@ -50,6 +52,13 @@ export class Roster {
     return [...this.#peers.values()].filter((peer) => peer.location === location);
   }
 
+  /** The sender of a message, who must have been admitted to that location. */
+  admitted({ location, peerId }: { location: string; peerId: string }): KnownPeer {
+    const peer = this.#peers.get(peerId);
+    if (!peer?.admitted || peer.location !== location) throw invalid(`The peer is not admitted to ${location}.`);
+    return peer;
+  }
+
   /** The ids of those that share a location's nodes now. */
   pollingAt(location: string): string[] {
     return this.at(location).flatMap((peer) => (this.#stateOf(peer) === 'polling' ? peer.id : []));
@@ -73,6 +82,7 @@ export class Roster {
     const peer = this.#peers.get(id) ?? this.#enrol(location, id, beat);
     if (peer.location !== location) throw invalid(`The peer belongs to ${peer.location}.`);
     Object.assign(peer, { beat, lastSeenAt: Date.now(), heardAtMs: performance.now() });
+    if (peer.admitted && !peer.signing) this.#learnSigning(peer);
     this.changed.emit();
     return peer;
   }
@@ -95,7 +105,7 @@ export class Roster {
 
   list(): Peer[] {
     return Array.from(this.#peers.values(), (peer) => {
-      const { beat, heardAtMs, ...known } = peer;
+      const { beat, heardAtMs, signing, ...known } = peer;
       const { host, version, load, problem } = beat;
       return { ...known, host, version, load, problem, state: this.#stateOf(peer) };
     }).sort((a, b) => a.location.localeCompare(b.location) || a.host.localeCompare(b.host));
@@ -105,6 +115,15 @@ export class Roster {
     const { beat, admitted, heardAtMs = -Infinity } = peer;
     if (beat.state === 'leaving' || performance.now() - heardAtMs > this.silenceLimitMs([peer])) return 'silent';
     return admitted ? beat.state : 'waiting';
+  }
+
+  /** Anyone with the location's NATS credentials can send a heartbeat in a peer's name, but not with this proof. */
+  #learnSigning(peer: KnownPeer): void {
+    const { vouched } = peer.beat;
+    if (!vouched || vouched.proof !== digestOf(this.parts.locations.keyOf(peer.location), [peer.id, vouched.signing]))
+      return;
+    peer.signing = vouched.signing;
+    this.#save(peer);
   }
 
   #enrol(location: string, id: string, beat: Beat): KnownPeer {

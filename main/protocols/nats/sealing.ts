@@ -9,6 +9,8 @@ import {
   generateKeyPairSync,
   hkdfSync,
   randomBytes,
+  sign,
+  verify,
 } from 'node:crypto';
 import { invalid } from '#shared/errors.ts';
 
@@ -18,6 +20,8 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 /** An X25519 key as SubjectPublicKeyInfo. */
 const PUBLIC_KEY_BYTES = 44;
+/** What comes before the seed of an Ed25519 key in PKCS #8 (RFC 8410 section 7). */
+const SIGNING_KEY_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
 
 /** In base64. */
 export interface KeyPair {
@@ -81,4 +85,25 @@ export function unwrapKey(wrapped: string, { publicKey, privateKey }: KeyPair): 
     bytes.subarray(PUBLIC_KEY_BYTES),
     publicKey,
   );
+}
+
+export interface Signer {
+  /** In base64, as are signatures. */
+  publicKey: string;
+  sign(message: Uint8Array): string;
+}
+
+/** An X25519 key cannot sign, so an Ed25519 key is derived from it. */
+export function signerFor({ privateKey }: KeyPair): Signer {
+  const seed = Buffer.from(hkdfSync('sha256', privateKey, '', 'nightjar signing key', KEY_BYTES));
+  const key = createPrivateKey({ key: Buffer.concat([SIGNING_KEY_PREFIX, seed]), type: 'pkcs8', format: 'der' });
+  return {
+    publicKey: createPublicKey(key).export({ type: 'spki', format: 'der' }).toString('base64'),
+    sign: (message) => sign(null, message, key).toString('base64'),
+  };
+}
+
+export function isSignedBy(publicKey: string, message: Uint8Array, signature: string): boolean {
+  const key = { key: Buffer.from(publicKey, 'base64'), type: 'spki', format: 'der' } as const;
+  return verify(null, message, key, Buffer.from(signature, 'base64'));
 }

@@ -63,9 +63,8 @@ export class Dispatcher {
   }
 
   takeAnswer({ subject, data }: Msg): void {
-    const { locations } = this.parts;
-    const { location, peerId } = senderOf(subject);
-    if (!locations.has(location)) return;
+    const { locations, roster } = this.parts;
+    const { location, id: peerId } = roster.admitted(senderOf(subject));
     const told = unpack(answer, data, { key: locations.keyOf(location), subject });
     const job = this.#open.get(told.jobId);
     if (job?.peerId !== peerId || job.location !== location) return;

@@ -2,10 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import type { JetStreamManager, JsMsg, StreamInfo } from '@nats-io/jetstream';
 import { onAbort } from '#protocols/abort.ts';
 import { unpack } from '#protocols/nats/envelope.ts';
+import { isSignedBy } from '#protocols/nats/sealing.ts';
 import { SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
+import { invalid } from '#shared/errors.ts';
 import { resultBatch, type PeerResult, type ResultBatch } from '#shared/peers/reports.ts';
-import { RESULTS_STREAM, senderOf, subjectOf } from '#shared/peers/subjects.ts';
+import { RESULTS_STREAM, senderOf, SIGNATURE_HEADER, subjectOf } from '#shared/peers/subjects.ts';
 import { LinkedAbort } from '../../runtime/linked-abort.ts';
 import { pause } from '../../runtime/pause.ts';
 import type { PeerAddress } from './dispatcher.ts';
@@ -88,8 +90,9 @@ export class Intake {
     }
   }
 
-  async #take({ subject, data, seq, info }: JsMsg): Promise<void> {
-    const batch = this.#read(subject, data);
+  async #take(message: JsMsg): Promise<void> {
+    const { subject, seq, info } = message;
+    const batch = this.#read(message);
     if (batch?.results.some(({ kind }) => kind === 'trap')) await this.parts.events.traps.prepare();
     if (this.parts.runtime.stopping.aborted) return;
     this.ended.throwIfAborted();
@@ -98,9 +101,14 @@ export class Intake {
     this.#taken.emit();
   }
 
-  #read(subject: string, data: Uint8Array): ResultBatch | undefined {
+  #read({ subject, data, headers }: JsMsg): ResultBatch | undefined {
     try {
-      return unpack(resultBatch, data);
+      const { signing } = this.parts.roster.admitted(senderOf(subject));
+      const batch = unpack(resultBatch, data);
+      const mustBeSigned = signing && batch.serial >= signing.fromSerial;
+      if (mustBeSigned && !isSignedBy(signing.publicKey, data, headers?.get(SIGNATURE_HEADER) ?? ''))
+        throw invalid('The results are not signed by the peer that they name.');
+      return batch;
     } catch (error) {
       this.refuse(subject, error);
       return undefined;

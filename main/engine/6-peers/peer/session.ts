@@ -1,14 +1,15 @@
 import { jetstream } from '@nats-io/jetstream';
-import { errors, type Msg, type NatsConnection } from '@nats-io/transport-node';
+import { errors, headers, type Msg, type NatsConnection } from '@nats-io/transport-node';
 import { onAbort } from '#protocols/abort.ts';
 import { subscribe } from '#protocols/nats/connection.ts';
 import { pack, unpack } from '#protocols/nats/envelope.ts';
+import { digestOf, signerFor, type Signer } from '#protocols/nats/sealing.ts';
 import { SECOND } from '#shared/duration.ts';
 import { messageOf, unavailable } from '#shared/errors.ts';
 import { order, type Answer } from '#shared/peers/jobs.ts';
 import { beat, type Beat } from '#shared/peers/reports.ts';
 import { DEFAULT_HEARTBEAT_MS } from '#shared/peers/sharing.ts';
-import { PLAN_INDEX, senderOf, subjectOf, type Topic } from '#shared/peers/subjects.ts';
+import { PLAN_INDEX, senderOf, SIGNATURE_HEADER, subjectOf, type Topic } from '#shared/peers/subjects.ts';
 import { networkJobRunners } from '../../2-monitoring/local-jobs.ts';
 import type { Network } from '../../2-monitoring/polling/monitors/monitor.ts';
 import type { Logger } from '../../runtime/log.ts';
@@ -20,7 +21,7 @@ import type { Identity, PlanStore } from './plan-store.ts';
 import type { Spool } from './spool.ts';
 
 const PUBLISH_TIMEOUT_MS = 10 * SECOND;
-const HEADER_BYTES = 128;
+const HEADER_BYTES = 256;
 /** A notice of a new plan can be missed, so it is also asked for after this many heartbeats. */
 const BEATS_PER_FETCH = 12;
 
@@ -38,6 +39,7 @@ export interface SessionParts {
 /** A peer's dealings over one connection. */
 export class Session {
   readonly #jobs: JobRunner;
+  readonly #signer: Signer;
   #serial = 0;
   /** The heartbeat whose return counts towards the others' silence. One that is overtaken was held up on the way. */
   #awaitedSerial = 0;
@@ -57,6 +59,7 @@ export class Session {
       poll: (input: { revision: string; serviceIds: number[] }) => this.#runNow(input, input.serviceIds.map(pollKey)),
       collect: (input: { revision: string; nodeId: number }) => this.#runNow(input, [collectionKey(input.nodeId)]),
     };
+    this.#signer = signerFor(parts.identity);
     this.#jobs = new JobRunner({ runners, network: parts.network, ended, send: (answer) => this.#answer(answer) });
   }
 
@@ -121,13 +124,15 @@ export class Session {
   }
 
   #beat(): number {
-    const { identity, plan, describe } = this.parts;
+    const { identity, plan, spool, describe } = this.parts;
     if (this.connection.isClosed()) return this.#serial;
     const described = describe();
+    const signing = { publicKey: this.#signer.publicKey, fromSerial: spool.firstSignedSerial };
     const message: Beat = {
       ...described,
       serial: ++this.#serial,
       publicKey: identity.publicKey,
+      vouched: plan.key ? { signing, proof: digestOf(plan.key, [identity.id, signing]) } : undefined,
       state: this.#isLeaving ? 'leaving' : plan.key ? 'polling' : 'waiting',
       heartbeatMs: this.#heartbeatMs,
       problem: (this.#planProblem ?? described.problem)?.slice(0, 1000) ?? null,
@@ -182,10 +187,12 @@ export class Session {
 
   /** Says whether to go on at once. If only the acknowledgement is lost, the batch's id and serial tell the repeat. */
   async #sendOldest(): Promise<boolean> {
-    const { spool, identity, log } = this.parts;
-    const batch = spool.oldest();
+    const { spool, identity, plan, log } = this.parts;
+    // The engine would refuse what a peer sends before it is admitted, such as the traps that it has received.
+    const batch = plan.key && spool.oldest();
     if (!batch) return false;
-    const options = { msgID: `${identity.id}.${batch.serial}`, timeout: PUBLISH_TIMEOUT_MS };
+    const options = { msgID: `${identity.id}.${batch.serial}`, timeout: PUBLISH_TIMEOUT_MS, headers: headers() };
+    options.headers.set(SIGNATURE_HEADER, this.#signer.sign(batch.message));
     try {
       if (batch.message.length + HEADER_BYTES > (this.connection.info?.max_payload ?? Infinity))
         log.error(`A batch of ${batch.message.length} bytes was dropped. Raise max_payload on the NATS server.`);

@@ -8,6 +8,7 @@ const GATHER_MS = 250;
 /** In results, or the ports and variables in them. It keeps a batch small for NATS and quick for the engine. */
 const BATCH_WEIGHT = 500;
 const SERIAL_FACT = 'lastSerial';
+const SIGNED_FACT = 'firstSignedSerial';
 
 interface SpooledBatch {
   serial: number;
@@ -22,6 +23,8 @@ function weightOf(result: PeerResult): number {
 /** Results on disk, in order, until NATS has them. When it is full, the oldest make room. */
 export class Spool {
   readonly written = new Emitter();
+  /** A batch before this one may have been sent by a release that did not sign. */
+  readonly firstSignedSerial: number;
   bytes: number;
   /** Batches that made room, since the peer started. */
   dropped = 0;
@@ -35,6 +38,8 @@ export class Spool {
     private readonly maxBytes: number,
   ) {
     this.#serial = Number(database.readFact(SERIAL_FACT) ?? 0);
+    this.firstSignedSerial = Number(database.readFact(SIGNED_FACT) ?? this.#serial + 1);
+    database.writeFact(SIGNED_FACT, this.firstSignedSerial);
     this.bytes = database.get<{ bytes: number }>('SELECT total(length(message)) AS bytes FROM spool')?.bytes ?? 0;
   }
 
