@@ -94,3 +94,9 @@ export const isSecretQuery = (query: Secret) =>
   typeof query !== 'string' || [...new URLSearchParams(query).keys()].some(soundsSecret);
 
 export const stepTitle = ({ name, path }: PageStep) => name || path.replace(/\?.*/, '') || '/';
+
+export const portOfStep = ({ port, scheme }: PageStep) => port ?? (scheme === 'https' ? 443 : 80);
+
+/** Replaces each `${name}` that has a value. Others stay as written. */
+export const expand = (text: string, valueOf: (name: string) => string | undefined) =>
+  text.replace(/\$\{([^{}]+)\}/g, (whole, name: string) => valueOf(name) ?? whole);

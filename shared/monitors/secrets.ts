@@ -32,6 +32,11 @@ export function secretsIn(config: MonitorConfig): Secret[] {
   return secrets;
 }
 
+/** No secret has this id, so a service that holds it is unknown and says that its password must be entered. */
+export const MISSING_SECRET = { secretId: 'not-exported' };
+
+export const withoutSecrets = (config: MonitorConfig) => mapSecrets(config, () => MISSING_SECRET);
+
 /** A probe is given its secrets in plain text. */
 export function plainText(secret: Secret): string {
   if (typeof secret !== 'string') throw unavailable('A stored secret was not handed to the check.');

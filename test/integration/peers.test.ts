@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { certificateAuthority } from '#lab/certificates.ts';
 import { bannerServer, bannerService, eventually, openEngine } from '#lab/engine.ts';
 import { importFiles } from '#lab/importing.ts';
-import { documentedConfig, natsClient, openHub, openPeer, runPeer, startNats } from '#lab/nats.ts';
+import { announcePeer, documentedConfig, natsClient, openHub, openPeer, runPeer, startNats } from '#lab/nats.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
 import { describeWith, startProcess } from '#lab/system.ts';
@@ -230,9 +230,14 @@ describeWith('nats-server')('remote pollers', () => {
     beforeAll(async () => {
       const nats = await startNats();
       ({ client } = await openHub({ url: nats.url }));
-      const stream = jetstream(await natsClient(nats));
-      publish = (from, message) =>
-        stream.publish(`nightjar.${from}`, Buffer.isBuffer(message) ? message : pack(message));
+      const connection = await natsClient(nats);
+      const ids = {};
+      publish = async (from, message) => {
+        const [location] = from.split('.');
+        ids[from] ??= await announcePeer(connection, client, location);
+        const bytes = Buffer.isBuffer(message) ? message : pack(message);
+        await jetstream(connection).publish(`nightjar.${location}.results.${ids[from]}`, bytes);
+      };
     });
 
     it('puts an outage that is long over into history once, with no alarm', async () => {
@@ -349,7 +354,8 @@ describeWith('nats-server', 'openssl')("the manual's NATS configuration", () => 
     const other = (await openEngine()).client;
     const problemWith = async (given) => (await other.call('peers.connect', given)).problem;
     expect(await problemWith({ ...server, user: 'engine', password: 'wrong' })).toMatch(/Authorization Violation/);
-    expect(await problemWith({ url: server.url })).toMatch(/certificate/);
+    await expect(problemWith({ url: server.url })).rejects.toThrow('enter the password or credentials again');
+    expect(await problemWith({ url: server.url, password: 'wrong' })).toMatch(/certificate/);
     const plain = await startNats({ config: () => 'listen: "127.0.0.1:-1"' });
     expect(await problemWith({ url: `tls://127.0.0.1:${plain.port}` })).toMatch(/tls/i);
     expect(await problemWith({ url: plain.url })).toMatch(/JetStream is switched off/);

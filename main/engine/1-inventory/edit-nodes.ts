@@ -11,9 +11,9 @@ export function editNodes(
   inventory.edit((editor) => {
     for (const node of ids.map((id) => inventory.node(id))) {
       const tags = [...node.tags, ...addTags].filter((tag) => !removeTags.includes(tag));
-      editor.editNode(node.id, { ...changes, userLabel: label, tags });
       if (intervalMs)
         for (const service of node.services) editor.editService(service, service.address, { ...service, intervalMs });
+      editor.editNode(node.id, { ...changes, userLabel: label, tags });
     }
   });
 }
@@ -25,10 +25,12 @@ export async function addService(
   lookUp: LookUp,
 ): Promise<number> {
   const { address, givenName } = await resolveHost(host, lookUp);
-  return inventory.edit((editor) => {
-    editor.saveInterface(inventory.node(nodeId).id, address, { givenName });
-    return editor.addService(nodeId, address, service);
-  });
+  return inventory.edit((editor) =>
+    editor.leavingSecretsBehind(nodeId, () => {
+      editor.saveInterface(inventory.node(nodeId).id, address, { givenName });
+      return editor.addService(nodeId, address, service);
+    }),
+  );
 }
 
 export async function editService(
@@ -39,7 +41,9 @@ export async function editService(
   const { address, givenName } = await resolveHost(host ?? inventory.service(id).address, lookUp);
   inventory.edit((editor) => {
     const service = inventory.service(id);
-    editor.saveInterface(service.nodeId, address, { givenName });
-    editor.editService(service, address, { ...draft, intervalMs: draft.intervalMs ?? service.intervalMs });
+    editor.leavingSecretsBehind(service.nodeId, () => {
+      editor.saveInterface(service.nodeId, address, { givenName });
+      editor.editService(service, address, { ...draft, intervalMs: draft.intervalMs ?? service.intervalMs });
+    });
   });
 }

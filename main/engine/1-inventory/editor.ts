@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ServiceDraft } from '#shared/api/inventory.ts';
 import { conflict, invalid, notFound } from '#shared/errors.ts';
+import { hasStoredSecrets } from '#shared/monitors/secret-routes.ts';
 import type { Database, SqlValue } from '../runtime/database.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import type { NodeRecord, ServiceRecord } from './records.ts';
-import { sealSecrets } from './service-secrets.ts';
+import { readNode, type NodeRecord, type ServiceRecord } from './records.ts';
+import { afterMove, placedOn, refuseStrayServiceSecrets, sealSecrets } from './service-secrets.ts';
 import { TemplateTies } from './template-ties.ts';
 
 const nodeColumns = {
@@ -74,7 +75,26 @@ export class InventoryEditor {
       throw notFound(`There is no SNMP profile ${changes.snmpProfileId}.`);
     }
     const tags = changes.tags && [...new Set(changes.tags)].sort();
-    this.#update('nodes', nodeColumns, { ...changes, tags }, 'id = ?', id);
+    const update = () => this.#update('nodes', nodeColumns, { ...changes, tags }, 'id = ?', id);
+    if (changes.location === undefined && changes.userLabel === undefined) update();
+    else this.leavingSecretsBehind(id, update);
+  }
+
+  /**
+   * Makes an edit that may change a node's location or label, and drops the secrets that would then go elsewhere.
+   * An address is another device at another location, and a page sequence may take its host from the label.
+   */
+  leavingSecretsBehind<Result>(nodeId: number, edit: () => Result): Result {
+    const holdsSecrets = `SELECT 1 FROM services WHERE node_id = ? AND instr(config, 'secretId')`;
+    const before = this.database.get(holdsSecrets, nodeId) && readNode(this.database, nodeId);
+    const result = edit();
+    const after = before && readNode(this.database, nodeId);
+    if (!before || !after) return result;
+    for (const service of after.services.filter(({ templateId }) => templateId === null)) {
+      const config = afterMove(service, before, after);
+      if (config) this.rewriteService(service, service.address, { ...service, config });
+    }
+    return result;
   }
 
   deleteNode(id: number): void {
@@ -103,6 +123,12 @@ export class InventoryEditor {
   }
 
   addService(nodeId: number, address: string, draft: ServiceDraft): number {
+    this.#refuseStraySecrets(nodeId, address, draft);
+    return this.addFollower(nodeId, address, draft);
+  }
+
+  /** As `addService`, with a template's settings, whose secrets were entered for all who follow it. */
+  addFollower(nodeId: number, address: string, draft: ServiceDraft): number {
     return this.database.insert(
       `INSERT INTO services (address, name, config, interval_ms, timeout_ms, retries, paused, node_id, created_at)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
@@ -114,11 +140,12 @@ export class InventoryEditor {
 
   /** Settings other than those it has end a service's following of its template. Pausing does not. */
   editService(service: ServiceRecord, address: string, draft: ServiceDraft): void {
+    this.#refuseStraySecrets(service.nodeId, address, draft);
     if (!hasSettings(service, draft)) this.leaveTemplate(service);
     this.rewriteService(service, address, draft);
   }
 
-  /** As `editService`, whatever template the service follows. */
+  /** As `editService`, with a template's settings and secrets. */
   rewriteService(service: ServiceRecord, address: string, draft: ServiceDraft): void {
     this.database.run(
       `UPDATE services SET address = ?, name = ?, config = ?, interval_ms = ?, timeout_ms = ?, retries = ?, paused = ?
@@ -141,6 +168,11 @@ export class InventoryEditor {
     this.leaveTemplate(service);
     this.database.run('DELETE FROM services WHERE id = ?', service.id);
     this.touched.add(service.nodeId);
+  }
+
+  #refuseStraySecrets(nodeId: number, address: string, draft: ServiceDraft): void {
+    const node = hasStoredSecrets(draft.config) && readNode(this.database, nodeId);
+    if (node) refuseStrayServiceSecrets(this.runtime, placedOn(node, { ...draft, address }));
   }
 
   /** An address that its last service has moved away from is no longer the node's. */

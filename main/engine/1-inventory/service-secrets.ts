@@ -1,9 +1,12 @@
 /** A stored configuration holds only stand-ins for its secrets, so nothing that shows or exports one can leak them. */
 import { randomUUID } from 'node:crypto';
-import { unavailable } from '#shared/errors.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { invalid, unavailable } from '#shared/errors.ts';
 import type { MonitorConfig } from '#shared/monitors/config.ts';
-import { mapSecrets } from '#shared/monitors/secrets.ts';
+import { hasStoredSecrets, straySecretIds, type PlacedConfig } from '#shared/monitors/secret-routes.ts';
+import { mapSecrets, MISSING_SECRET, secretsIn } from '#shared/monitors/secrets.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { readNode, type NodeRecord, type ServiceRecord } from './records.ts';
 
 type Vault = Pick<Runtime, 'database' | 'secrets'>;
 
@@ -17,6 +20,47 @@ export function sealSecrets({ database, secrets }: Vault, config: MonitorConfig)
   });
 }
 
+export const placedOn = (
+  node: Pick<NodeRecord, 'id' | 'label' | 'location'>,
+  { config, address, name }: Pick<ServiceRecord, 'config' | 'address' | 'name'>,
+): PlacedConfig => ({
+  config,
+  placement: { location: node.location, address, nodeId: node.id, nodeLabel: node.label, serviceName: name },
+});
+
+/** Refuses a stand-in that none of `holders` sends the same way. One that stands for nothing can give nothing away. */
+export function refuseStraySecrets({ database }: Vault, wanted: PlacedConfig, holders: readonly PlacedConfig[]): void {
+  if (straySecretIds(wanted, holders).some((id) => database.get('SELECT 1 FROM service_secrets WHERE id = ?', id))) {
+    throw invalid(
+      'The stored password was entered for another server or a safer connection. Enter the password again.',
+    );
+  }
+}
+
+/** As `refuseStraySecrets`, where the holders are the services of the nodes at the address, and of the node itself. */
+export function refuseStrayServiceSecrets(vault: Vault, wanted: PlacedConfig): void {
+  if (!hasStoredSecrets(wanted.config)) return;
+  const { address = '', nodeId = 0 } = wanted.placement ?? {};
+  const holders = vault.database
+    .all<{ id: number }>('SELECT node_id AS id FROM ip_interfaces WHERE address = ? UNION SELECT ?', address, nodeId)
+    .flatMap(({ id }) => readNode(vault.database, id) ?? [])
+    .flatMap((node) => node.services.map((service) => placedOn(node, service)));
+  refuseStraySecrets(vault, wanted, holders);
+}
+
+/** A service's configuration without the secrets that an edit of its node would send elsewhere, if there are any. */
+export function afterMove(service: ServiceRecord, before: NodeRecord, after: NodeRecord): MonitorConfig | undefined {
+  const earlier = before.services.find(({ id }) => id === service.id);
+  const held = earlier ? secretsIn(earlier.config) : [];
+  const stray = straySecretIds(placedOn(after, service), [placedOn(before, service)]).filter((secretId) =>
+    held.some((secret) => isDeepStrictEqual(secret, { secretId })),
+  );
+  if (stray.length === 0) return undefined;
+  return mapSecrets(service.config, (secret) =>
+    typeof secret !== 'string' && stray.includes(secret.secretId) ? MISSING_SECRET : secret,
+  );
+}
+
 export function openSecrets({ database, secrets }: Vault, config: MonitorConfig): MonitorConfig {
   return mapSecrets(config, (secret) => {
     if (typeof secret === 'string') return secret;
@@ -24,7 +68,8 @@ export function openSecrets({ database, secrets }: Vault, config: MonitorConfig)
       'SELECT sealed FROM service_secrets WHERE id = ?',
       secret.secretId,
     );
-    if (!row) throw unavailable('A password of this service is not in this data folder. Enter it again.');
+    if (!row)
+      throw unavailable('The password of this service stayed behind when it was imported or moved. Enter it again.');
     return String(secrets.unseal(row.sealed));
   });
 }

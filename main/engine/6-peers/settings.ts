@@ -51,6 +51,10 @@ export class PeerSettingsStore {
     const { url, user = given.user, password = given.password } = parseNatsUrl(given.url);
     // Secrets that were entered for one server are never offered to another.
     const kept = this.#server?.url === url ? this.#readableSecrets(this.#server) : {};
+    const isResent = (kept.password && password === undefined) || (kept.credentials && given.credentials === undefined);
+    // Whoever names the authority decides who can pass for the server.
+    if (isResent && authority !== this.#server?.authority)
+      throw invalid('The certificate authority has changed, so enter the password or credentials again.');
     const merged: NatsSecrets = {
       password: password ?? kept.password,
       credentials: given.credentials ?? kept.credentials,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { canonicalAddress } from '#shared/address.ts';
   import type { NodeDetail, Service } from '#shared/api/inventory.ts';
   import Button from '#renderer/components/Button.svelte';
   import { getCloseDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
@@ -23,6 +24,12 @@
   const close = getCloseDialog();
   const templates = new Query('templates.list', undefined);
   const template = $derived(templates.value?.find(({ id }) => id === service?.templateId));
+  const placementOf = ({ address, name }: Pick<Service, 'address' | 'name'>) => ({
+    location: node.location,
+    address: canonicalAddress(address) ?? address,
+    serviceName: name,
+  });
+  const stored = $derived(service && { config: service.config, placement: placementOf(service) });
 
   const save = () =>
     service
@@ -47,7 +54,7 @@
       {#snippet actions()}<Button small onclick={switchToTemplate}>Edit the template</Button>{/snippet}
     </Notice>
   {/if}
-  <ServiceFields {form}>
+  <ServiceFields {form} {stored} placement={placementOf({ address, name: form.draft.name })}>
     <TextField label="Address" mono required list={addressesId} bind:value={typedAddress} />
   </ServiceFields>
   <datalist id={addressesId}>

@@ -29,7 +29,11 @@
       privateKey: '',
     })),
   );
-  const isStored = (name: keyof NatsSecrets) => form.url.trim() === server?.url && server.secrets.includes(name);
+  const authority = $derived(form.ownTls ? form.authority : '');
+  const isStored = (name: keyof NatsSecrets) =>
+    form.url.trim() === server?.url &&
+    server.secrets.includes(name) &&
+    (name === 'privateKey' || authority === server.authority);
   const unchanged = (name: keyof NatsSecrets) => (isStored(name) ? 'Unchanged' : undefined);
   /** Empty clears a secret, and undefined keeps it. */
   const secret = (name: keyof NatsSecrets, isUsed: boolean) => (isUsed ? form[name] || undefined : '');
@@ -40,7 +44,7 @@
       user: form.signIn === 'password' ? form.user : '',
       password: secret('password', form.signIn === 'password'),
       credentials: secret('credentials', form.signIn === 'credentials'),
-      authority: form.ownTls ? form.authority : '',
+      authority,
       certificate: form.ownTls ? form.certificate : '',
       privateKey: secret('privateKey', form.ownTls),
     });

@@ -48,7 +48,7 @@
   submitLabel={template ? 'Save' : 'Add template'}
   onsubmit={save}
 >
-  <ServiceFields {form} nameLabel="Service name">
+  <ServiceFields {form} stored={template?.service} nameLabel="Service name">
     <TextField label="Template name" placeholder={form.draft.name} maxlength={100} bind:value={draft.name} />
   </ServiceFields>
   <RowList noun="downtime step" blank={nextStep} bind:rows={draft.downtime}>

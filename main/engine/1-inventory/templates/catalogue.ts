@@ -4,7 +4,7 @@ import { conflict, invalid, notFound } from '#shared/errors.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Inventory } from '../inventory.ts';
 import type { NodeRecord } from '../records.ts';
-import { sealSecrets } from '../service-secrets.ts';
+import { refuseStraySecrets, sealSecrets } from '../service-secrets.ts';
 import { Followers, type ScopedTemplate } from './followers.ts';
 import { parseScope, sameName } from './scope.ts';
 
@@ -65,6 +65,11 @@ export class TemplateCatalogue {
     return database.transaction(() => {
       const before = id === undefined ? undefined : this.get(id);
       if (before) this.#refuseClash(before.id, draft.service.name);
+      refuseStraySecrets(
+        this.runtime,
+        draft.service,
+        this.all.map(({ service }) => service),
+      );
       const intervalMs = draft.service.intervalMs ?? settings.current.defaultIntervalMs;
       const service = { ...draft.service, intervalMs, config: sealSecrets(this.runtime, draft.service.config) };
       const values = [name, JSON.stringify({ ...draft, service, downtime })];

@@ -28,7 +28,7 @@ export class Followers {
   /** Makes the node's service of the template's name follow it, adding the service if need be. Returns its id. */
   follow(template: Template, node: NodeRecord, address: string, tie: Tie): number {
     const service = serviceAt(node, address, template.service.name);
-    const id = service?.id ?? this.editor.addService(node.id, address, { ...template.service, paused: false });
+    const id = service?.id ?? this.editor.addFollower(node.id, address, { ...template.service, paused: false });
     if (service) this.#copy(template, service, service.paused && this.#tieOf(service) !== 'lapsed');
     if (!service || service.templateId !== template.id || this.#tieOf(service) !== tie) {
       this.#tie({ id, nodeId: node.id }, template.id, tie);

@@ -3,6 +3,7 @@ import { MINUTE } from '#shared/duration.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { resolveHost } from '../../1-inventory/add-nodes.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
+import { refuseStrayServiceSecrets } from '../../1-inventory/service-secrets.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { JobRouter } from '../network/job-router.ts';
@@ -26,6 +27,7 @@ export async function testService(
   const location = node?.location ?? LOCAL;
   const { address, givenName } = await resolveHost(host, jobs.resolver(location, signal));
   const check = checkOf(parts, { ...service, address }, node, snmpProfileId);
+  refuseStrayServiceSecrets(runtime, { config: service.config, placement: { location, address, ...check.subject } });
   const run = () => jobs.run(location, 'probe', { ...check, hostname: givenName ?? check.hostname }, { signal });
   return runtime.queue.run('user', run, { signal, timeoutMs: MINUTE });
 }

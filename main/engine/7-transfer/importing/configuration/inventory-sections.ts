@@ -8,7 +8,7 @@ import { mibCalls } from '#shared/api/mibs.ts';
 import { snmpProfile } from '#shared/api/snmp-profiles.ts';
 import { templateDraft } from '#shared/api/templates.ts';
 import type { MonitorConfig } from '#shared/monitors/config.ts';
-import { mapSecrets, secretsIn } from '#shared/monitors/secrets.ts';
+import { secretsIn, withoutSecrets } from '#shared/monitors/secrets.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { LOCAL, locationName, remoteLocationName } from '#shared/peers/location.ts';
 import { portFacts } from '#shared/peers/reports.ts';
@@ -19,9 +19,6 @@ import { PortStore } from '../../../2-monitoring/collection/port-store.ts';
 import { MAX_NOTES_LENGTH } from '../imported-nodes.ts';
 import type { Parts, ImportRun } from '../parts.ts';
 import { linkOptional, nameOf, section } from './section.ts';
-
-/** No secret has this id, so a service that holds it is unknown and says that its password must be entered. */
-const withoutSecrets = (config: MonitorConfig) => mapSecrets(config, () => ({ secretId: 'not-exported' }));
 
 /** The one that is stored, with its secrets, if it is otherwise the same. */
 const keepingSecrets = (config: MonitorConfig, stored: MonitorConfig | undefined) =>

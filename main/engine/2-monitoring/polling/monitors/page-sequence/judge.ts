@@ -1,11 +1,11 @@
 import { MAX_BODY_BYTES } from '#protocols/http/body.ts';
 import type { Page } from '#protocols/http/session.ts';
 import { search } from '#protocols/patterns/search.ts';
-import type { PageStep } from '#shared/monitors/page-sequence.ts';
+import { expand, type PageStep } from '#shared/monitors/page-sequence.ts';
 import type { PageTrace } from '#shared/monitors/result.ts';
 import { parseStatusRanges } from '#shared/monitors/status-ranges.ts';
 import { countOf } from '#shared/text.ts';
-import { expand, type Variables } from './variables.ts';
+import type { Variables } from './variables.ts';
 
 export type Verdict = Pick<PageTrace, 'reason' | 'matched' | 'variables'> & { status: 'up' | 'down' };
 

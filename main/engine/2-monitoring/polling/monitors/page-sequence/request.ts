@@ -2,14 +2,18 @@ import { basicCredentials } from '#protocols/http/proxy.ts';
 import type { Visit } from '#protocols/http/session.ts';
 import { PeerFailure } from '#protocols/tcp/failure.ts';
 import { canonicalAddress, hostAndPort, hostForUrl } from '#shared/address.ts';
-import { isSecretField, isSecretQuery, type PageField, type PageStep } from '#shared/monitors/page-sequence.ts';
+import {
+  isSecretField,
+  isSecretQuery,
+  portOfStep,
+  type PageField,
+  type PageStep,
+} from '#shared/monitors/page-sequence.ts';
 import type { PageTrace } from '#shared/monitors/result.ts';
 import { MASK, plainText } from '#shared/monitors/secrets.ts';
 import type { Variables } from './variables.ts';
 
 type Fill = (text: string) => string;
-
-const portOf = ({ port, scheme }: PageStep) => port ?? (scheme === 'https' ? 443 : 80);
 
 function hostOf(step: PageStep, fill: Fill): string {
   const host = fill(step.host || '${ipaddr}');
@@ -19,7 +23,7 @@ function hostOf(step: PageStep, fill: Fill): string {
 /** The URL up to its query. A virtual host may name a port of its own, as behind a load balancer. */
 function locate(step: PageStep, fill: Fill): string {
   const host = hostForUrl(fill(step.virtualHost) || hostOf(step, fill));
-  const authority = /^[^:]+:\d+$/.test(host) ? host : hostAndPort(host, portOf(step));
+  const authority = /^[^:]+:\d+$/.test(host) ? host : hostAndPort(host, portOfStep(step));
   return `${step.scheme}://${authority}/${fill(step.path).replace(/^\//, '')}`;
 }
 
@@ -50,7 +54,7 @@ export function visitFor(step: PageStep, variables: Variables, useSystemProxy: b
   return {
     url,
     address: hostOf(step, fill),
-    port: portOf(step),
+    port: portOfStep(step),
     family: step.family ?? undefined,
     form: step.method === 'POST' ? form : undefined,
     headers: {

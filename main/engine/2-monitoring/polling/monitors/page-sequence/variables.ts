@@ -1,13 +1,15 @@
-import { isSecretField, isSecretQuery, soundsSecret, type PageSequenceConfig } from '#shared/monitors/page-sequence.ts';
+import {
+  expand,
+  isSecretField,
+  isSecretQuery,
+  soundsSecret,
+  type PageSequenceConfig,
+} from '#shared/monitors/page-sequence.ts';
 import { MASK, plainText, redact, secretsIn } from '#shared/monitors/secrets.ts';
 import { printable, truncate } from '#shared/text.ts';
 import type { ProbeContext } from '../monitor.ts';
 
 const MAX_SHOWN = 200;
-
-/** Replaces each `${name}` that has a value. Others stay as written. */
-export const expand = (text: string, valueOf: (name: string) => string | undefined) =>
-  text.replace(/\$\{([^{}]+)\}/g, (whole, name: string) => valueOf(name) ?? whole);
 
 /** The passwords inside `user:password` and queries, which a page may repeat on their own. */
 function innerSecrets({ pages }: PageSequenceConfig): string[] {
