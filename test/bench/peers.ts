@@ -1,17 +1,19 @@
 // How many results a second the engine takes in: a backlog in JetStream, as four peers of 10,000 nodes would leave it.
 import { jetstream } from '@nats-io/jetstream';
-import { connect } from '@nats-io/transport-node';
-import { pack } from '#protocols/nats/envelope.ts';
+import { connect, headers } from '@nats-io/transport-node';
+import { open, pack } from '#protocols/nats/envelope.ts';
+import { digestOf, fingerprintOf, newKeyPair, signerFor, unwrapKey } from '#protocols/nats/sealing.ts';
 import { standsUntil } from '#engine/2-monitoring/polling/confirmation.ts';
 import { ownerOf } from '#shared/peers/sharing.ts';
-import { subjectOf } from '#shared/peers/subjects.ts';
+import { PLAN_INDEX, planRequestOf, SIGNATURE_HEADER, subjectOf } from '#shared/peers/subjects.ts';
 import { rangeOf, scratchFolder, serve, start, until } from './rig/processes.ts';
 
 const NODES = 10_000;
 const ROUNDS = Number(process.argv[2] ?? 60);
 const INTERVAL_MS = 30_000;
 const BATCH = 500;
-const PEERS = ['a', 'b', 'c', 'd'];
+const PAIRS = new Map(Array.from({ length: 4 }, newKeyPair).map((pair) => [fingerprintOf(pair.publicKey), pair]));
+const PEERS = [...PAIRS.keys()];
 const url = 'nats://127.0.0.1:4222';
 
 function pollOf({ id, leadServiceId: serviceId }, time) {
@@ -19,6 +21,23 @@ function pollOf({ id, leadServiceId: serviceId }, time) {
   const spread = { minMs: 0.9 * latencyMs, maxMs: 1.2 * latencyMs, lossPercent: 0 };
   const result = { status: 'up', reason: `Answered in ${latencyMs.toFixed(1)} ms.`, latencyMs, spread };
   return { kind: 'poll', serviceId, time: time + id, result, standsUntil: standsUntil(time + id, INTERVAL_MS) };
+}
+
+/** Has a peer admitted, and its signing key known, so that the engine checks each batch. */
+async function join(connection, client, [id, pair]) {
+  const load = { nodes: 0, checksPerSecond: 0, cpuPercent: 0, spooledBytes: 0 };
+  const facts = { serial: 1, publicKey: pair.publicKey, version: '', state: 'leaving', heartbeatMs: 5000, load };
+  const beat = (more) =>
+    connection.publish(subjectOf('branch', 'beat', id), pack({ ...facts, problem: null, ...more }));
+  beat({ host: 'new' });
+  let wrapped;
+  await until(async () => {
+    const { data } = await connection.request(planRequestOf('branch', PLAN_INDEX));
+    return (wrapped = data.length > 0 && open(data).keys[id]);
+  });
+  const signing = { publicKey: signerFor(pair).publicKey, fromSerial: 1 };
+  beat({ host: id, vouched: { signing, proof: digestOf(unwrapKey(wrapped, pair), [id, signing]) } });
+  await until(async () => (await client.call('peers.status')).peers.some(({ host }) => host === id));
 }
 
 async function publishBacklog(stream, nodes) {
@@ -31,7 +50,9 @@ async function publishBacklog(stream, nodes) {
         const results = share.splice(0, BATCH).map((node) => pollOf(node, from + round * INTERVAL_MS));
         const message = pack({ serial: ++serial, results });
         bytes += message.length;
-        await stream.publish(subjectOf('branch', 'results', peerId), message);
+        const options = { headers: headers() };
+        options.headers.set(SIGNATURE_HEADER, signerFor(PAIRS.get(peerId)).sign(message));
+        await stream.publish(subjectOf('branch', 'results', peerId), message, options);
       }
     }
   }
@@ -44,8 +65,10 @@ const { client } = engine;
 const services = [{ name: 'ICMP', config: { kind: 'icmp' }, intervalMs: INTERVAL_MS }];
 const nodes = await client.call('nodes.add', { targets: [rangeOf(1, NODES)], location: 'branch', services });
 await client.call('peers.connect', { url });
+const connection = await connect({ servers: url });
+for (const peer of PAIRS) await join(connection, client, peer);
 await client.call('peers.disconnect');
-const bytes = await publishBacklog(jetstream(await connect({ servers: url })), nodes);
+const bytes = await publishBacklog(jetstream(connection), nodes);
 
 const total = NODES * ROUNDS;
 const [startedAtMs, cpuMs] = [performance.now(), engine.cpuMs()];

@@ -45,7 +45,8 @@ const ftpLogin = (port, changes) => ({
 });
 
 async function addNode({ address }, service) {
-  const [{ id }] = await client.call('nodes.add', { targets: [address], services: [service], wait: true });
+  const [{ id }] = await client.call('nodes.add', { targets: [address], services: [service] });
+  await client.call('nodes.poll', { ids: [id] });
   return serviceOf(id);
 }
 
@@ -145,8 +146,8 @@ describe("a page sequence's secrets", () => {
       targets: [own.address],
       label: own.address,
       services,
-      wait: true,
     });
+    await client.call('nodes.poll', { ids: [id] });
     expect(own.heard).toContain(PASSWORD);
     await client.call('nodes.edit', { ids: [id], label: other.address });
     await client.call('nodes.poll', { ids: [id] });
