@@ -37,7 +37,7 @@ const engineFlow = [
 const fromRoot = (file) => path.relative(root, file).replaceAll(path.sep, '/');
 
 /** The innermost folder of the flow that holds a file. */
-const stageOf = (file) =>
+export const stageOf = (file) =>
   engineFlow
     .filter((stage) => fromRoot(file).startsWith(`main/engine/${stage}/`))
     .sort((a, b) => b.length - a.length)[0];

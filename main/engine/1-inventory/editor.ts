@@ -86,7 +86,7 @@ export class InventoryEditor {
    */
   leavingSecretsBehind<Result>(nodeId: number, edit: () => Result): Result {
     const holdsSecrets = `SELECT 1 FROM services WHERE node_id = ? AND instr(config, 'secretId')`;
-    const before = this.database.get(holdsSecrets, nodeId) && readNode(this.database, nodeId);
+    const before = this.database.get(holdsSecrets, nodeId) ? readNode(this.database, nodeId) : undefined;
     const result = edit();
     const after = before && readNode(this.database, nodeId);
     if (!before || !after) return result;

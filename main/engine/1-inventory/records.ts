@@ -61,6 +61,16 @@ export function readNode(database: Database, id: number): NodeRecord | undefined
   return row && toRecord(row);
 }
 
+export const hasNode = (database: Database, id: number) =>
+  database.get('SELECT 1 FROM nodes WHERE id = ?', id) !== undefined;
+
+/** The ids of the nodes that are monitored at an address. With the location null, it looks in all. */
+export function nodeIdsAt(database: Database, address: string, location: string | null): number[] {
+  const sql = `SELECT id FROM ip_interfaces JOIN nodes ON id = node_id
+               WHERE address = ? AND managed AND location = ifnull(?, location) ORDER BY id`;
+  return database.all<{ id: number }>(sql, address, location).map(({ id }) => id);
+}
+
 /** The address at which the node's SNMP agent is polled, else its lowest managed one. */
 export function agentAddress(node: NodeRecord): string {
   return (node.services.find(({ config }) => config.kind === 'snmp') ?? node.interfaces[0])?.address ?? '';

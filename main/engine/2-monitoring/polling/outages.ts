@@ -79,10 +79,10 @@ export class Outages {
     return this.database.all(sql, serviceId, to, from);
   }
 
-  list({ nodeId, openOnly, limit }: CheckedInput<'outages.list'>): StoredOutage[] {
-    const ofNode = nodeId === undefined ? 'TRUE' : 'service_id IN (SELECT id FROM services WHERE node_id = ?)';
-    const sql = `${SELECT} WHERE ${ofNode} AND ${openOnly ? 'ended_at IS NULL' : 'TRUE'} ORDER BY id DESC LIMIT ?`;
-    return this.database.all(sql, ...(nodeId === undefined ? [] : [nodeId]), limit);
+  list({ openOnly, limit }: CheckedInput<'outages.list'>, serviceIds?: readonly number[]): StoredOutage[] {
+    const ofServices = serviceIds ? 'service_id IN (SELECT value FROM json_each(?))' : 'TRUE';
+    const sql = `${SELECT} WHERE ${ofServices} AND ${openOnly ? 'ended_at IS NULL' : 'TRUE'} ORDER BY id DESC LIMIT ?`;
+    return this.database.all(sql, ...(serviceIds ? [JSON.stringify(serviceIds)] : []), limit);
   }
 
   /** For a service that was deleted, and its stored outages with it. */

@@ -10,6 +10,7 @@ import { checked } from '#shared/checked.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
+import { hasNode } from '../../1-inventory/records.ts';
 import type { Database } from '../../runtime/database.ts';
 import { Schedule } from './schedule.ts';
 
@@ -81,7 +82,7 @@ export class Maintenance {
     const { database } = this;
     if (!settings.allNodes && settings.nodeIds.length + settings.tags.length === 0)
       throw invalid('Choose the nodes or the tags that the maintenance is for.');
-    const missing = settings.nodeIds.find((nodeId) => !database.get('SELECT 1 FROM nodes WHERE id = ?', nodeId));
+    const missing = settings.nodeIds.find((nodeId) => !hasNode(database, nodeId));
     if (missing) throw notFound(`There is no node ${missing}. It may have been deleted.`);
 
     return database.transaction(() => {
@@ -140,11 +141,10 @@ export class Maintenance {
     const held = (this.#terms.get(id) ?? []).filter(({ end }) => end === Infinity).map(({ scheduleId }) => scheduleId);
     const due = [...this.#windows].flatMap(([key, window]) => (window.enabled && covers(window, node) ? key : []));
     const end = 'UPDATE maintenance_terms SET ended_at = ? WHERE node_id = ? AND schedule_id = ? AND ended_at IS NULL';
-    // The inventory in memory may still hold a node that the transaction just committed has deleted.
-    const start =
-      'INSERT INTO maintenance_terms (started_at, node_id, schedule_id) SELECT ?1, id, ?3 FROM nodes WHERE id = ?2';
+    const start = 'INSERT INTO maintenance_terms (started_at, node_id, schedule_id) VALUES (?, ?, ?)';
     const ended = held.filter((scheduleId) => !due.includes(scheduleId));
-    const started = due.filter((scheduleId) => !held.includes(scheduleId));
+    // The inventory in memory may still hold a node that the transaction just committed has deleted.
+    const started = due.filter((scheduleId) => !held.includes(scheduleId) && hasNode(this.database, id));
     for (const scheduleId of ended) this.database.run(end, now, id, scheduleId);
     for (const scheduleId of started) this.database.run(start, now, id, scheduleId);
     return ended.length + started.length > 0;

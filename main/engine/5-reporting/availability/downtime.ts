@@ -1,10 +1,8 @@
-import type { Span } from '#shared/api/history.ts';
 import type { Tally } from '#shared/availability/figures.ts';
 import { clip, intersect, subtract, totalMs, type TimeSpan } from '#shared/calendar/spans.ts';
 import type { GapOwner } from '../../2-monitoring/polling/gaps.ts';
+import { readSpans, type StoredSpan } from '../../2-monitoring/polling/stored-spans.ts';
 import type { Database } from '../../runtime/database.ts';
-
-type Entry = Pick<Span, 'start' | 'end'> & { serviceId: GapOwner };
 
 /** Spans by their owner. One that is still open has an infinite end. */
 class Book {
@@ -15,7 +13,7 @@ class Book {
   }
 
   /** Adds a span, or closes the open one with the same start. */
-  enter({ serviceId, start, end }: Entry): void {
+  enter({ serviceId, start, end }: StoredSpan): void {
     const spans = this.#byOwner.get(serviceId) ?? [];
     const open = spans.find((span) => span.end === Infinity && span.start === start);
     if (open) open.end = end ?? Infinity;
@@ -53,20 +51,18 @@ export class Downtime {
     /** Nothing that ended before this is held. */
     public since: number,
   ) {
-    this.#load('TRUE');
+    this.#load();
   }
 
   /** For a service whose past was rewritten. */
   reload(serviceId: number): void {
     for (const book of [this.outages, this.gaps]) book.forget(serviceId);
-    this.#load('service_id = ?', serviceId);
+    this.#load(serviceId);
   }
 
-  #load(condition: string, ...values: number[]): void {
+  #load(serviceId?: number): void {
     for (const table of ['outages', 'gaps'] as const) {
-      const sql = `SELECT service_id AS serviceId, started_at AS start, ended_at AS end FROM ${table}
-                   WHERE ${condition} AND (ended_at IS NULL OR ended_at >= ?) ORDER BY id`;
-      const entries = this.database.all<Entry>(sql, ...values, this.since);
+      const entries = readSpans(this.database, table, this.since, serviceId);
       // Closed ones first, so that none is taken for the closing of an open one that began with it.
       entries.sort((a, b) => Number(a.end === null) - Number(b.end === null));
       for (const entry of entries) this[table].enter(entry);

@@ -2,7 +2,7 @@ import { canonicalAddress } from '#shared/address.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { InventoryEditor, NodeChanges } from '../../1-inventory/editor.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import { readNode, type NodeRecord } from '../../1-inventory/records.ts';
+import { nodeIdsAt, readNode, type NodeRecord } from '../../1-inventory/records.ts';
 import type { Database } from '../../runtime/database.ts';
 
 /** As the window allows. */
@@ -27,9 +27,7 @@ export class ImportedNodes {
 
   /** The ids of the nodes that are monitored at an address. With the location null, it looks in all. */
   at(address: string, location: string | null = LOCAL): number[] {
-    const sql = `SELECT id FROM ip_interfaces JOIN nodes ON id = node_id
-                 WHERE address = ? AND managed AND location = ifnull(?, location) ORDER BY id`;
-    return this.database.all<{ id: number }>(sql, address, location).map(({ id }) => id);
+    return nodeIdsAt(this.database, address, location);
   }
 
   /** The ids of the nodes that go by a name, or else have it as their address. */
