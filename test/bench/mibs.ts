@@ -1,6 +1,7 @@
-// Loads MIB folders in a new process, beside snmptranslate. Arguments: [folders], else modules that are made up.
+// Imports MIB folders and then looks a name up, each in a new process, beside snmptranslate.
+// Arguments: [name folder...], else modules that are made up.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { median } from '#shared/statistics.ts';
 import { scratchFolder } from './rig/processes.ts';
@@ -33,22 +34,29 @@ ${objects.join('\n')}END\n`,
   return ['node_modules/net-snmp/lib/mibs', folder];
 }
 
-const folders = process.argv.length > 2 ? process.argv.slice(2) : madeUpFolders();
-const mib = (...args) => [process.execPath, 'dist/main/cli.cjs', '--data', scratchFolder(), 'mib', ...args, '--json'];
+const given = process.argv.slice(2);
+const [name, ...folders] = given.length > 0 ? given : [`acme${MODULES / 2}Counter1`, ...madeUpFolders()];
+let data;
+const mib = (...args) => [process.execPath, 'dist/main/cli.cjs', '--data', data, 'mib', ...args];
 const commands = {
-  snmptranslate: ['snmptranslate', '-M', folders.join(':'), '-m', 'ALL', '-Tz'],
-  'Listing every object': mib('list', '--dir', ...folders),
-  'Compiling in full, as an import does': mib('import', '--dry-run', ...folders),
+  snmptranslate: () => ['snmptranslate', '-M', folders.join(':'), '-m', 'ALL', '-On', '-IR', name],
+  'Importing, once': () => mib('import', ...folders),
+  'Looking the name up': () => mib('translate', name),
 };
 const times = Object.values(commands).map(() => []);
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, [command, ...args]] of Object.values(commands).entries()) {
+  data = scratchFolder();
+  const printed = Object.values(commands).map((commandLine, index) => {
+    const [command, ...args] = commandLine();
     const startedAt = performance.now();
-    execFileSync(command, args, { stdio: 'ignore' });
+    const output = execFileSync(command, args, { stdio: ['ignore', 'pipe', 'ignore'], encoding: 'utf8' });
     times[index].push(performance.now() - startedAt);
-  }
+    return output;
+  });
+  if (printed[0] !== `.${printed[2]}`) throw new Error(`The OIDs differ: ${printed[0]} and ${printed[2]}`);
+  rmSync(data, { recursive: true });
 }
-for (const [index, name] of Object.keys(commands).entries()) {
+for (const [index, title] of Object.keys(commands).entries()) {
   const ms = median(times[index]);
-  console.log(`${name}: ${ms.toFixed(0)} ms, ${(ms / median(times[0])).toFixed(2)} of snmptranslate's time`);
+  console.log(`${title}: ${ms.toFixed(0)} ms, ${(ms / median(times[0])).toFixed(2)} of snmptranslate's time`);
 }

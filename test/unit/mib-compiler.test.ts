@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MibLibrary } from '#protocols/mib/library.ts';
 import { Linker } from '#protocols/mib/linker.ts';
 import { listScopes } from '#protocols/mib/list-objects.ts';
-import { outlineOf } from '#protocols/mib/outline.ts';
 import { parseModules } from '#protocols/mib/parser.ts';
 import { readModules } from '#protocols/mib/read-modules.ts';
 import { Scope } from '#protocols/mib/scope.ts';
@@ -201,9 +200,9 @@ describe('hostile input', () => {
         edits.reduce((text, [at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut), fanText),
       );
 
-  async function listing(text, outline) {
+  async function listing(text) {
     const root = 'SNMPv2-SMI DEFINITIONS ::= BEGIN enterprises OBJECT IDENTIFIER ::= { 1 3 6 1 4 1 } END\n';
-    const { found } = await readModules([inMemory(root + text)], { outline });
+    const { found } = await readModules([inMemory(root + text)]);
     const scopes = found.map(({ module }) => new Scope(module, 'imported'));
     return [...listScopes(new Linker(scopes), scopes)];
   }
@@ -222,8 +221,7 @@ describe('hostile input', () => {
     'a long run of %j ends',
     async (piece) => {
       const text = `A DEFINITIONS ::= BEGIN a OBJECT-TYPE SYNTAX INTEGER ${piece.repeat(100_000)}`;
-      for (const outline of [false, true])
-        expect((await readModules([inMemory(text)], { outline })).found).toHaveLength(1);
+      expect((await readModules([inMemory(text)])).found).toHaveLength(1);
     },
   );
 
@@ -239,30 +237,7 @@ describe('hostile input', () => {
     'a definition that breaks off at %j does not take the next one with it',
     async (end) => {
       const text = `A DEFINITIONS ::= BEGIN a OBJECT-TYPE ${end} b OBJECT IDENTIFIER ::= { iso 7 } END`;
-      for (const outline of [false, true]) {
-        expect((await listing(text, outline))[1].objects).toMatchObject([{ name: 'b', oid: '1.7' }]);
-      }
+      expect((await listing(text))[1].objects).toMatchObject([{ name: 'b', oid: '1.7' }]);
     },
   );
-
-  test('an outline lists what a full reading does', async () => {
-    const mistakes = readdirSync(MISTAKES).map((file) => readFileSync(`${MISTAKES}/${file}`, 'utf8'));
-    const whole = smiText + fanText;
-    for (const text of [whole, whole.replaceAll('\n', '\r'), ...mistakes]) {
-      expect(await listing(text, true)).toEqual(await listing(text, false));
-    }
-    const skimmed = outlineOf(Buffer.from(fanText)).runs.flat();
-    expect(skimmed.length).toBeGreaterThan(parseModules(fanText, 'a')[0].module.objects.length / 2);
-  });
-
-  test('an outline of a damaged module lists the OIDs that a full reading does', async () => {
-    const oidsOf = async (text, outline) =>
-      (await listing(smiText + text, outline)).flatMap(({ objects }) =>
-        objects.map(({ name, oid }) => `${name} ${oid}`),
-      );
-    const property = fc.asyncProperty(mutated(2), async (text) => {
-      expect(await oidsOf(text, true)).toEqual(await oidsOf(text, false));
-    });
-    await fc.assert(property, { seed: 1, numRuns: 300 });
-  });
 });

@@ -6,7 +6,6 @@ import { describeSyntax } from '#shared/mib/syntax.ts';
 import type { MibImportReport, MibModuleSummary, MibNode, MibObject } from '#shared/mib/types.ts';
 import { examples, globalOptions, integer, repeated } from '../options.ts';
 import { EXIT, printJson, printLines, printRows, warn, type Columns } from '../output.ts';
-import { tuneForShortRun } from '../short-run.ts';
 
 const OBJECT_COLUMNS: Columns<Omit<MibNode, 'hasChildren'>> = {
   module: (row) => row.module,
@@ -67,7 +66,6 @@ async function openLibrary(command: Command) {
 
 async function list({ dir }: { dir?: string[] }, command: Command): Promise<void> {
   const { listFolders } = await import('#protocols/mib/list-objects.ts');
-  if (dir) tuneForShortRun();
   const { modules, skipped } = dir
     ? await listFolders(dir)
     : { modules: (await openLibrary(command)).list(), skipped: [] };
@@ -89,7 +87,8 @@ const jsonLine = ({ module, name, oid, kind }: ListedObject) =>
   `{"module":"${module}","name":"${name}","oid":"${oid}","kind":"${kind}"}\n`;
 
 async function translate(texts: string[], { details }: { details?: boolean }, command: Command): Promise<void> {
-  const library = await openLibrary(command);
+  const { openLookup } = await import('#protocols/mib/open-lookup.ts');
+  const library = await openLookup({ dataFolder: dataFolder(globalOptions(command)) });
   for (const text of texts) {
     const { oid, match } = library.translate(text);
     const name = match?.qualifiedName ?? oid;

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
 import { lookUpAddresses } from '#protocols/dns/names.ts';
-import type { MibLibrary } from '#protocols/mib/library.ts';
+import type { MibLookup } from '#protocols/mib/lookup.ts';
 import { SnmpClient, type SnmpSession } from '#protocols/snmp/client.ts';
 import { walk, walkSubtrees, type WalkResult } from '#protocols/snmp/walk.ts';
 import { parseAgent, SNMP_PORT } from '#shared/snmp/agent-address.ts';
@@ -53,15 +53,15 @@ export function define(command: Command): void {
 /** One run of a subcommand. MIBs are loaded only if a name has to be read or printed. */
 class SnmpCommand {
   readonly format: DescribedFormat | 'snmprec';
-  #mibs: Promise<MibLibrary> | undefined;
+  #mibs: Promise<MibLookup> | undefined;
 
   constructor(private readonly command: Command) {
     this.format = globalOptions(command).json ? 'json' : command.opts<{ format: SnmpCommand['format'] }>().format;
   }
 
-  mibs(): Promise<MibLibrary> {
+  mibs(): Promise<MibLookup> {
     const options = { dataFolder: dataFolder(globalOptions(this.command)) };
-    return (this.#mibs ??= import('#protocols/mib/library.ts').then(({ MibLibrary }) => MibLibrary.open(options)));
+    return (this.#mibs ??= import('#protocols/mib/open-lookup.ts').then(({ openLookup }) => openLookup(options)));
   }
 
   oids(names: readonly string[]): Promise<Oid[]> {

@@ -1,4 +1,4 @@
-import type { MibLibrary } from '#protocols/mib/library.ts';
+import type { MibLookup } from '#protocols/mib/lookup.ts';
 import { displayValue } from '#shared/mib/format.ts';
 import type { CapturedFrame } from '#shared/packet/capture/format.ts';
 import { secondsBetween } from '#shared/packet/capture/reader.ts';
@@ -87,7 +87,7 @@ export function listPrinter(): Printer {
   };
 }
 
-function fieldLines(field: Field, mibs: MibLibrary, indent: string): string[] {
+function fieldLines(field: Field, mibs: MibLookup, indent: string): string[] {
   const { varbind, oid, problem } = field;
   let { name, display } = field;
   if (oid) display = mibs.nameOf(oid);
@@ -101,7 +101,7 @@ function fieldLines(field: Field, mibs: MibLibrary, indent: string): string[] {
 }
 
 export async function treePrinter(dataFolder: string): Promise<Printer> {
-  const mibs = await (await import('#protocols/mib/library.ts')).MibLibrary.open({ dataFolder });
+  const mibs = await (await import('#protocols/mib/open-lookup.ts')).openLookup({ dataFolder });
   return {
     add({ frame, number }) {
       const heading = [`Frame ${number}`, countOf(frame.wireLength, 'byte'), timeOf(frame)].filter(Boolean).join(', ');

@@ -1,4 +1,4 @@
-import type { MibLibrary } from '#protocols/mib/library.ts';
+import type { MibLookup } from '#protocols/mib/lookup.ts';
 import { invalid } from '#shared/errors.ts';
 import { parseTypedValue } from '#shared/mib/parse-value.ts';
 import type { BaseType } from '#shared/mib/types.ts';
@@ -26,7 +26,7 @@ function decimalBytes(text: string): Uint8Array {
   throw invalid(`"${text}" is not a list of numbers from 0 to 255.`);
 }
 
-function valueOf(oid: string, letter: string, text: string, mibs: MibLibrary): SnmpValue {
+function valueOf(oid: string, letter: string, text: string, mibs: MibLookup): SnmpValue {
   if (letter === 's') return octetString(text);
   if (letter === 'x') return { type: 'OctetString', value: hexFromText(text.replace(/^0x/i, '')) };
   if (letter === 'd') return octetString(decimalBytes(text));
@@ -40,7 +40,7 @@ function valueOf(oid: string, letter: string, text: string, mibs: MibLibrary): S
 }
 
 /** `OID TYPE VALUE`, any number of times, or one `OID VALUE` whose type is in the MIB. */
-export function parseAssignments(words: readonly string[], mibs: MibLibrary): Varbind[] {
+export function parseAssignments(words: readonly string[], mibs: MibLookup): Varbind[] {
   const [name = '', value = ''] = words;
   // A forgotten value must not set the object to its type letter.
   const isPair = words.length === 2 && !/^[=iucCtaosxdb]$/.test(value);

@@ -1,4 +1,4 @@
-import type { MibLibrary } from '#protocols/mib/library.ts';
+import type { MibLookup } from '#protocols/mib/lookup.ts';
 import { tabulate, type TableRow } from '#protocols/snmp/table.ts';
 import { toCsv } from '#shared/csv.ts';
 import { invalid } from '#shared/errors.ts';
@@ -11,7 +11,7 @@ import { printJson, printLines } from '../output.ts';
 
 export type DescribedFormat = 'text' | 'csv' | 'json';
 
-function describe(varbind: Varbind, mibs: MibLibrary) {
+function describe(varbind: Varbind, mibs: MibLookup) {
   const { oid, type } = varbind;
   const match = mibs.lookup(oid);
   return {
@@ -25,7 +25,7 @@ function describe(varbind: Varbind, mibs: MibLibrary) {
   };
 }
 
-function lineOf(varbind: Varbind, mibs: MibLibrary): string {
+function lineOf(varbind: Varbind, mibs: MibLookup): string {
   const match = mibs.lookup(varbind.oid);
   const display = displayValue(varbind, match?.object, (value) => mibs.nameOf(value));
   return `${match?.qualifiedName ?? varbind.oid} = ${isException(varbind) ? '' : `${varbind.type}: `}${display}`;
@@ -38,7 +38,7 @@ function printCsv(rows: readonly string[][]): void {
 }
 
 /** Gives a function that prints varbinds as they come. */
-export function listPrinter(format: DescribedFormat, mibs: MibLibrary): (varbinds: readonly Varbind[]) => void {
+export function listPrinter(format: DescribedFormat, mibs: MibLookup): (varbinds: readonly Varbind[]) => void {
   const fields = ['oid', 'name', 'type', 'value', 'display'] as const;
   const header = [[...fields]];
   return (varbinds) => {
@@ -50,7 +50,7 @@ export function listPrinter(format: DescribedFormat, mibs: MibLibrary): (varbind
 }
 
 /** The row object of a table that is named by itself or by its row. One that no MIB describes is taken for a table. */
-export function entryOf(oid: Oid, mibs: MibLibrary): Oid {
+export function entryOf(oid: Oid, mibs: MibLookup): Oid {
   const object = mibs.object(oid);
   if (object?.kind === 'row') return oid;
   if (object?.kind === 'table') return mibs.children(oid)[0]?.oid ?? `${oid}.1`;
@@ -59,7 +59,7 @@ export function entryOf(oid: Oid, mibs: MibLibrary): Oid {
 }
 
 /** The columns that hold values, in order, each by its name or else its number. */
-function columnsOf(varbinds: readonly Varbind[], entry: Oid, mibs: MibLibrary): Record<string, Oid> {
+function columnsOf(varbinds: readonly Varbind[], entry: Oid, mibs: MibLookup): Record<string, Oid> {
   const numbers = new Set(varbinds.map(({ oid }) => suffixAfter(oid, entry).replace(/\..*/, '')));
   const nameOf = (number: string) => {
     const object = mibs.object(`${entry}.${number}`);
@@ -76,7 +76,7 @@ function printGrid(lines: readonly string[][]): void {
 }
 
 /** A grid with the index decoded; as JSON, a line a cell, row by row. */
-export function printTable(varbinds: readonly Varbind[], entry: Oid, format: DescribedFormat, mibs: MibLibrary): void {
+export function printTable(varbinds: readonly Varbind[], entry: Oid, format: DescribedFormat, mibs: MibLookup): void {
   const columns = columnsOf(varbinds, entry, mibs);
   const names = Object.keys(columns);
   const rows = tabulate(varbinds, columns);

@@ -1,4 +1,3 @@
-import type { MibLibrary } from '#protocols/mib/library.ts';
 import type { EventView } from '#shared/api/events.ts';
 import { messageOf } from '#shared/errors.ts';
 import type { EventParameter, StoredEvent, TrapFacts } from '#shared/events/event.ts';
@@ -6,6 +5,7 @@ import { plainValue, snmpValueOf, type ShownParameter } from '#shared/events/par
 import { displayValue } from '#shared/mib/format.ts';
 import type { MibMatch } from '#shared/mib/types.ts';
 import { isNumericOid } from '#shared/snmp/oid.ts';
+import type { LiveLookup } from '../2-monitoring/mibs/library.ts';
 import type { Mibs } from '../2-monitoring/mibs/mibs.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
@@ -17,7 +17,7 @@ export const needsMibs = ({ trap, parameters }: Pick<StoredEvent, 'trap' | 'para
 
 /** Reads traps and their parameters through the MIBs. Until `prepare` has resolved, it knows no names. */
 export class MibReader {
-  #library: MibLibrary | undefined;
+  #library: LiveLookup | undefined;
   #freshUntilMs = 0;
   readonly #matches = new Map<string, MibMatch | undefined>();
 

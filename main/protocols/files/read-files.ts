@@ -62,14 +62,14 @@ export async function* readTextFiles(sources: readonly FileSource[], limits?: Pa
   for await (const file of readFiles(sources, limits)) yield textFileOf(file);
 }
 
-export function textFileOf(file: FileBytes | SkippedFile): TextFile | SkippedFile {
+function textFileOf(file: FileBytes | SkippedFile): TextFile | SkippedFile {
   if ('why' in file) return file;
   const text = decodeText(file.bytes);
   return looksBinary(text) ? { name: file.name, why: NOT_TEXT } : { name: file.name, text };
 }
 
 /** As `readTextFiles`, but not decoded. A file's bytes are overwritten by the next file's. */
-export async function* readFiles(sources: readonly FileSource[], limits: Partial<FileLimits> = {}): Found {
+async function* readFiles(sources: readonly FileSource[], limits: Partial<FileLimits> = {}): Found {
   const reading = new FileWalker({ ...FILE_LIMITS, ...limits });
   for (const source of sources) {
     yield* typeof source === 'string' ? reading.path(source, 0) : reading.content(source.name, source.bytes, 0);

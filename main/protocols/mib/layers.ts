@@ -1,6 +1,7 @@
 import { inTurns } from '#shared/steps.ts';
-import { moduleKey } from './linker.ts';
+import { Linker, moduleKey } from './linker.ts';
 import type { ParsedModule } from './parsed.ts';
+import { LinkedPlaces } from './places.ts';
 import { Scope } from './scope.ts';
 import { MibTree } from './tree.ts';
 
@@ -8,10 +9,15 @@ import { MibTree } from './tree.ts';
 export interface GivenModules {
   builtIn: readonly ParsedModule[];
   system: readonly ParsedModule[];
+  /** Of the system's folders, before they were read. */
+  systemStamp: string;
 }
 
 /** One tree of the built-in, the system's and the imported modules, each overriding the one before. */
-export function linkLayers({ builtIn, system }: GivenModules, imported: readonly ParsedModule[]): Promise<MibTree> {
+export async function linkLayers(
+  { builtIn, system }: GivenModules,
+  imported: readonly ParsedModule[],
+): Promise<MibTree<LinkedPlaces>> {
   const layers = [
     ['built-in', builtIn],
     ['system', system],
@@ -25,5 +31,6 @@ export function linkLayers({ builtIn, system }: GivenModules, imported: readonly
       if (!isStub) scopes.set(moduleKey(module.name), new Scope(module, origin));
     }
   }
-  return inTurns(MibTree.link([...scopes.values()], new Set(builtIn.map(({ name }) => name))));
+  const linker = new Linker([...scopes.values()]);
+  return new MibTree(linker, await inTurns(LinkedPlaces.link(linker, new Set(builtIn.map(({ name }) => name)))));
 }

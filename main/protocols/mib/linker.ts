@@ -25,14 +25,14 @@ export class Linker {
 
   /** Of two modules with one name, imports go to the later. */
   constructor(readonly scopes: readonly Scope[]) {
-    for (const scope of scopes) this.#byName.set(moduleKey(scope.module.name), scope);
+    for (const scope of scopes) this.#byName.set(moduleKey(scope.name), scope);
     for (const scope of this.#byName.values()) {
-      const family = familyOf(scope.module.name);
+      const family = familyOf(scope.name);
       this.#families.set(family, [...(this.#families.get(family) ?? []), scope]);
     }
     // Backwards by name, which puts SNMPv2-SMI and SNMPv2-TC before the RFC modules that they replace.
-    this.#standard = [...this.#byName.values()].filter(({ module }) => isStandard(module.name));
-    this.#standard.sort((a, b) => (a.module.name < b.module.name ? 1 : -1));
+    this.#standard = [...this.#byName.values()].filter(({ name }) => isStandard(name));
+    this.#standard.sort((a, b) => (a.name < b.name ? 1 : -1));
   }
 
   scope(name: string): Scope | undefined {
@@ -102,14 +102,15 @@ export class Linker {
    */
   #guess<Entry>(table: Table<Entry>, scope: Scope, name: string, line: number): Entry | undefined {
     const from = scope.importedFrom(name);
-    const definer = this.#likelyDefiner(scope, name, from, (candidate) => table(candidate).has(name));
+    const defines = (candidate: Scope) => candidate.mayDefine(name) && table(candidate).has(name);
+    const definer = this.#likelyDefiner(scope, name, from, defines);
     if (!definer) return undefined;
-    scope.warn(from === undefined ? 'not-imported' : 'wrong-import', line, name, definer.module.name);
+    scope.warn(from === undefined ? 'not-imported' : 'wrong-import', line, name, definer.name);
     return table(definer).get(name);
   }
 
   #likelyDefiner(scope: Scope, name: string, from: string | undefined, defines: (scope: Scope) => boolean) {
-    const family = this.#families.get(familyOf(from ?? scope.module.name)) ?? [];
+    const family = this.#families.get(familyOf(from ?? scope.name)) ?? [];
     const onlyOneOf = (scopes: readonly Scope[]) => {
       const definers = scopes.filter(defines);
       return definers.length === 1 ? definers[0] : undefined;

@@ -25,7 +25,7 @@ export interface ModuleListing {
 export async function listFolders(
   paths: readonly string[],
 ): Promise<{ modules: Iterable<ModuleListing>; skipped: SkippedFile[] }> {
-  const { found, skipped } = await readModules(paths, { outline: true });
+  const { found, skipped } = await readModules(paths);
   const scopes = found.map(({ module }) => new Scope(module, 'imported'));
   const names = new Set(found.map(({ module }) => module.name));
   const builtIn = (await builtInModules()).filter(({ name }) => !names.has(name));

@@ -1,6 +1,5 @@
 import type { MibKind } from '#shared/mib/types.ts';
 import type { Cursor } from './cursor.ts';
-import { STAND_IN, type Outline } from './outline.ts';
 import { parseArc, parseClauses, parseOidValue } from './parse-clauses.ts';
 import { parseSyntax } from './parse-syntax.ts';
 import type { ParsedModule, ParsedObject } from './parsed.ts';
@@ -20,7 +19,6 @@ export class ModuleParser {
     private readonly cursor: Cursor,
     name: string,
     file: string,
-    private readonly runs: Outline['runs'],
   ) {
     const { warnings } = cursor.source;
     this.#module = { name, file, updated: undefined, imports: [], objects: [], types: [], warnings };
@@ -109,9 +107,7 @@ export class ModuleParser {
       if (object.syntax?.type === 'SEQUENCE OF') object.kind = 'table';
       else if (object.index || object.augments) object.kind = 'row';
     }
-    const run = object.name === STAND_IN ? this.runs[Number(object.arcs)] : undefined;
-    if (!run) this.#module.objects.push(object);
-    else for (const skimmed of run) this.#module.objects.push(skimmed);
+    this.#module.objects.push(object);
   }
 
   #oid(object: ParsedObject): boolean {

@@ -1,6 +1,5 @@
 import { Cursor } from './cursor.ts';
 import { Lexer } from './lexer.ts';
-import type { Outline } from './outline.ts';
 import { ModuleParser } from './parse-module.ts';
 import type { ParsedModule } from './parsed.ts';
 import { Source } from './source.ts';
@@ -21,11 +20,8 @@ const PAGE_BREAK = /^.{0,100}\[Page \d+\][ \t]*(?:\s{1,200}(?:RFC|Internet.Draft
 /** One for all files, so that its buffer is allocated once. */
 const lexer = new Lexer();
 
-/**
- * Every module in a file's text, whatever else surrounds them. Never throws: mistakes become warnings.
- * The text may be the rest of an outline, whose `runs` then take the places of their stand-ins.
- */
-export function parseModules(fileText: string, file: string, runs: Outline['runs'] = []): ModuleText[] {
+/** Every module in a file's text, whatever else surrounds them. Never throws: mistakes become warnings. */
+export function parseModules(fileText: string, file: string): ModuleText[] {
   const text = fileText.includes('[Page ') ? fileText.replace(PAGE_BREAK, keepLineEnds) : fileText;
   const source = new Source(text);
   const found: ModuleText[] = [];
@@ -37,7 +33,7 @@ export function parseModules(fileText: string, file: string, runs: Outline['runs
     if (!name) continue;
     source.warnings = [];
     const end = lexer.scan(source, bodyStart);
-    const module = new ModuleParser(new Cursor(source, lexer), name, file, runs).parse();
+    const module = new ModuleParser(new Cursor(source, lexer), name, file).parse();
     found.push({ module, text: text.slice(previousEnd, end) });
     previousEnd = end;
   }

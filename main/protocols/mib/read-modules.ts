@@ -1,34 +1,20 @@
-import { setImmediate } from 'node:timers/promises';
-import { readFiles, textFileOf, type FileSource, type SkippedFile } from '#protocols/files/read-files.ts';
-import { outlineOf } from './outline.ts';
+import { readTextFiles, type FileSource, type SkippedFile } from '#protocols/files/read-files.ts';
 import type { ParsedModule } from './parsed.ts';
 import { parseModules, type ModuleText } from './parser.ts';
 
-/** How much text is parsed before timers and sockets get a turn. */
-const CHARACTERS_PER_TURN = 200_000;
-
-/** With `outline`, only the imports and each object's name, OID and kind can be relied on. */
 export async function readModules(
   sources: readonly FileSource[],
-  { outline = false } = {},
 ): Promise<{ found: ModuleText[]; skipped: SkippedFile[] }> {
   const found: ModuleText[] = [];
   const skipped: SkippedFile[] = [];
-  let characters = 0;
-  for await (const read of readFiles(sources)) {
-    const skimmed = outline && 'bytes' in read ? outlineOf(read.bytes) : undefined;
-    const file = textFileOf(skimmed ? { name: read.name, bytes: skimmed.rest } : read);
+  for await (const file of readTextFiles(sources)) {
     if ('why' in file) {
       skipped.push(file);
       continue;
     }
-    const modules = parseModules(file.text, file.name, skimmed?.runs);
+    const modules = parseModules(file.text, file.name);
     if (modules.length === 0) skipped.push({ name: file.name, why: 'It has no "NAME DEFINITIONS ::= BEGIN" line.' });
     for (const module of modules) found.push(module);
-    if ((characters += file.text.length) > CHARACTERS_PER_TURN) {
-      characters = 0;
-      await setImmediate();
-    }
   }
   return { found, skipped };
 }

@@ -5,6 +5,8 @@ import { addWarning, type Tolerance, type Warning } from './tolerances.ts';
 export interface Definition {
   readonly parsed: ParsedObject;
   readonly scope: Scope;
+  /** Among the scope's definitions. */
+  readonly position: number;
   kind: MibKind;
   parent: Definition | undefined;
   /** Undefined until it is looked for; null if it has no place in the tree. */
@@ -22,6 +24,14 @@ interface Names {
   types: Map<string, TypeDefinition>;
 }
 
+/** A module that is read only when something in it is needed. */
+interface UnreadModule {
+  name: string;
+  /** Whether it has an object or a type of that name. */
+  defines(name: string): boolean;
+  read(): ParsedModule;
+}
+
 /** One module's names, indexed when they are first needed. */
 export class Scope {
   /** Found while linking, so they come and go with other modules. */
@@ -31,9 +41,22 @@ export class Scope {
   #importedFrom: Map<string, string> | undefined;
 
   constructor(
-    readonly module: ParsedModule,
+    private source: ParsedModule | UnreadModule,
     readonly origin: ModuleOrigin,
   ) {}
+
+  get name(): string {
+    return this.source.name;
+  }
+
+  get module(): ParsedModule {
+    return 'read' in this.source ? (this.source = this.source.read()) : this.source;
+  }
+
+  /** False spares reading the module to find that a name is not there. */
+  mayDefine(name: string): boolean {
+    return !('read' in this.source) || this.source.defines(name);
+  }
 
   get definitions(): readonly Definition[] {
     return (this.#names ??= this.#index()).definitions;
@@ -62,8 +85,15 @@ export class Scope {
 
   #index(): Names {
     const objects = new Map<string, Definition>();
-    const definitions = this.module.objects.map((parsed) => {
-      const definition = { parsed, scope: this, kind: parsed.kind, parent: objects.get(parsed.parent), oid: undefined };
+    const definitions = this.module.objects.map((parsed, position) => {
+      const definition = {
+        parsed,
+        scope: this,
+        position,
+        kind: parsed.kind,
+        parent: objects.get(parsed.parent),
+        oid: undefined,
+      };
       const known = objects.size;
       if (objects.set(parsed.name, definition).size === known) this.warn('duplicate-name', parsed.line, parsed.name);
       return definition;

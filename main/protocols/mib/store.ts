@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { readdirSync, statSync } from 'node:fs';
-import { mkdir, mkdtemp, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdir, mkdtemp, open, readFile, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { readTextFile } from '#protocols/files/read-files.ts';
 import { codeOf } from '#shared/errors.ts';
@@ -16,31 +15,58 @@ interface CacheEntry {
 }
 
 const SOURCE_EXTENSION = '.mib';
+/** Files that are synced together share the wait for the disk. */
+const FILES_AT_ONCE = 32;
+const CHECKSUM_BYTES = 4;
+
+// Loading node:crypto for these two would cost a look-up more than all its own work.
+const uniqueName = () => `${Date.now()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
+
+/** FNV-1a, a word at a time. */
+function checksumOf(bytes: Uint8Array): Buffer {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [sum, at] = [bytes.length, 0];
+  for (const last = bytes.length - 4; at <= last; at += 4) sum = Math.imul(sum ^ words.getInt32(at, true), 0x01000193);
+  for (const byte of bytes.subarray(at)) sum = Math.imul(sum ^ byte, 0x01000193);
+  return Buffer.from(Int32Array.of(sum).buffer);
+}
 
 function stampOf(file: string): string {
-  const { size, mtimeMs } = statSync(file);
-  return `${size} ${mtimeMs}`;
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats ? `${stats.size} ${stats.mtimeMs}` : '';
 }
 
 /**
- * Imported modules on disk: `sources/NAME.mib` is the truth, `parsed/NAME.json` a cache of it, and `revision` changes
- * with every edit. There is no shared index, so the command line and an engine can both write with no lock.
+ * Imported modules on disk: `sources/NAME.mib` is the truth, `parsed/` holds caches of it, and `revision` changes with
+ * every edit. Each cache says what it was made from, so the command line and an engine can both write with no lock.
  */
 export class MibStore {
-  constructor(private readonly folder: string) {}
+  /** The stamps of the sources as this object last loaded or saved them. */
+  known = new Map<string, string>();
+  readonly #folder: string;
 
-  async revision(): Promise<string> {
-    return readFile(path.join(this.folder, 'revision'), 'utf8').catch(() => '');
+  constructor(private readonly dataFolder: string) {
+    this.#folder = path.join(dataFolder, 'mibs');
   }
 
-  async load(): Promise<ParsedModule[]> {
-    const modules: ParsedModule[] = [];
-    for (const key of this.#keys()) {
-      const cached = await this.#cached(key);
-      const module = cached?.format === PARSED_FORMAT ? cached.module : await this.#parseAgain(key, cached?.module);
-      if (module) modules.push(module);
-    }
-    return modules;
+  async revision(): Promise<string> {
+    return readFile(path.join(this.#folder, 'revision'), 'utf8').catch(() => '');
+  }
+
+  /** Those of the sources as they are now, by key. */
+  stamps(): Map<string, string> {
+    return new Map(this.#keys().map((key) => [key, stampOf(this.#sourcePath(key))]));
+  }
+
+  load(): ParsedModule[] {
+    this.known = this.stamps();
+    return [...this.known.keys()].flatMap((key) => this.read(key) ?? []);
+  }
+
+  read(name: string): ParsedModule | undefined {
+    const key = moduleKey(name);
+    const cached = this.#cached(key);
+    return cached?.format === PARSED_FORMAT ? cached.module : this.#parseAgain(key, cached?.module);
   }
 
   async source(name: string): Promise<string | undefined> {
@@ -49,41 +75,64 @@ export class MibStore {
 
   /** Everything is written aside first, so a full disk leaves the library as it was. */
   async save(modules: readonly ModuleText[]): Promise<void> {
-    await mkdir(path.join(this.folder, 'sources'), { recursive: true });
-    const staging = await mkdtemp(path.join(this.folder, 'staging-'));
+    await mkdir(path.join(this.#folder, 'sources'), { recursive: true });
+    const staging = await mkdtemp(path.join(this.#folder, 'staging-'));
     try {
       const staged = modules.map((each, index) => ({ ...each, file: path.join(staging, String(index)) }));
-      for (const { file, text } of staged) await writeDurably(file, text);
+      for (let at = 0; at < staged.length; at += FILES_AT_ONCE)
+        await Promise.all(staged.slice(at, at + FILES_AT_ONCE).map(({ file, text }) => writeDurably(file, text)));
       for (const { file, module } of staged) {
         const [key, stamp] = [moduleKey(module.name), stampOf(file)];
-        await rename(file, this.#sourcePath(key));
-        await this.#cache(key, stamp, module);
+        renameSync(file, this.#sourcePath(key));
+        this.known.set(key, stamp);
+        this.#cache(key, stamp, module);
       }
     } finally {
       await rm(staging, { recursive: true, force: true });
     }
-    await this.#announce();
+    this.#announce();
   }
 
   async remove(names: readonly string[]): Promise<void> {
     for (const key of names.map(moduleKey)) {
       await rm(this.#sourcePath(key), { force: true });
       await rm(this.#cachePath(key), { force: true });
+      this.known.delete(key);
     }
-    await this.#announce();
+    this.#announce();
+  }
+
+  /** What `saveIndex` was last given, if it is whole. */
+  index(): Uint8Array | undefined {
+    try {
+      const file = readFileSync(this.#indexPath());
+      const bytes = file.subarray(CHECKSUM_BYTES);
+      return file.subarray(0, CHECKSUM_BYTES).equals(checksumOf(bytes)) ? bytes : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A look-up makes no data folder. */
+  saveIndex(bytes: Uint8Array): void {
+    if (stampOf(this.dataFolder)) writeCache(this.#indexPath(), Buffer.concat([checksumOf(bytes), bytes]));
   }
 
   #sourcePath(key: string): string {
-    return path.join(this.folder, 'sources', key + SOURCE_EXTENSION);
+    return path.join(this.#folder, 'sources', key + SOURCE_EXTENSION);
   }
 
   #cachePath(key: string): string {
-    return path.join(this.folder, 'parsed', `${key}.json`);
+    return path.join(this.#folder, 'parsed', `${key}.json`);
+  }
+
+  #indexPath(): string {
+    return path.join(this.#folder, 'parsed', 'index');
   }
 
   #keys(): string[] {
     try {
-      const files = readdirSync(path.join(this.folder, 'sources')).filter((file) => file.endsWith(SOURCE_EXTENSION));
+      const files = readdirSync(path.join(this.#folder, 'sources')).filter((file) => file.endsWith(SOURCE_EXTENSION));
       return files.map((file) => path.basename(file, SOURCE_EXTENSION)).sort();
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return [];
@@ -92,16 +141,16 @@ export class MibStore {
   }
 
   /** The entry for the source as it is now, in whatever format. */
-  async #cached(key: string): Promise<CacheEntry | undefined> {
+  #cached(key: string): CacheEntry | undefined {
     try {
-      const entry = JSON.parse(await readFile(this.#cachePath(key), 'utf8')) as CacheEntry;
+      const entry = JSON.parse(readFileSync(this.#cachePath(key), 'utf8')) as CacheEntry;
       return entry.stamp === stampOf(this.#sourcePath(key)) ? entry : undefined;
     } catch {
       return undefined;
     }
   }
 
-  async #parseAgain(key: string, earlier: ParsedModule | undefined): Promise<ParsedModule | undefined> {
+  #parseAgain(key: string, earlier: ParsedModule | undefined): ParsedModule | undefined {
     const file = this.#sourcePath(key);
     try {
       const stamp = stampOf(file);
@@ -109,7 +158,7 @@ export class MibStore {
       if (!module) return undefined;
       // Warnings go on naming the file that was imported, unless other modules above this one made its lines differ.
       if (earlier && earlier.objects[0]?.line === module.objects[0]?.line) module.file = earlier.file;
-      await this.#cache(key, stamp, module);
+      this.#cache(key, stamp, module);
       return module;
     } catch {
       // It was removed a moment ago, or is damaged: either way it must not keep the other modules from loading.
@@ -117,14 +166,13 @@ export class MibStore {
     }
   }
 
-  /** A cache that cannot be written costs only time. */
-  async #cache(key: string, stamp: string, module: ParsedModule): Promise<void> {
+  #cache(key: string, stamp: string, module: ParsedModule): void {
     const entry: CacheEntry = { format: PARSED_FORMAT, stamp, module };
-    await replaceFile(this.#cachePath(key), JSON.stringify(entry)).catch(() => undefined);
+    writeCache(this.#cachePath(key), JSON.stringify(entry));
   }
 
-  async #announce(): Promise<void> {
-    await replaceFile(path.join(this.folder, 'revision'), randomUUID());
+  #announce(): void {
+    replaceFile(path.join(this.#folder, 'revision'), uniqueName());
   }
 }
 
@@ -138,13 +186,22 @@ async function writeDurably(file: string, text: string): Promise<void> {
   }
 }
 
-async function replaceFile(file: string, text: string): Promise<void> {
-  const draft = `${file}.${randomUUID()}.tmp`;
-  await mkdir(path.dirname(file), { recursive: true });
+function replaceFile(file: string, content: string | Uint8Array): void {
+  const draft = `${file}.${uniqueName()}.tmp`;
+  mkdirSync(path.dirname(file), { recursive: true });
   try {
-    await writeFile(draft, text);
-    await rename(draft, file);
-  } finally {
-    await rm(draft, { force: true });
+    writeFileSync(draft, content);
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+function writeCache(file: string, content: string | Uint8Array): void {
+  try {
+    replaceFile(file, content);
+  } catch {
+    // A cache that cannot be written costs only time.
   }
 }

@@ -1,8 +1,7 @@
 import type { MibNode, MibObject } from '#shared/mib/types.ts';
-import { parentOid } from '#shared/snmp/oid.ts';
-import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import { detailsOf } from './describe.ts';
-import { Linker } from './linker.ts';
+import type { Linker } from './linker.ts';
+import { inAnyCase, lastArc, type Places } from './places.ts';
 import type { Definition, Scope } from './scope.ts';
 
 const ROOT_NAMES = new Map([
@@ -11,50 +10,20 @@ const ROOT_NAMES = new Map([
   ['2', 'joint-iso-ccitt'],
 ]);
 
-const lastArc = (oid: string) => oid.slice(oid.lastIndexOf('.') + 1);
-
-/**
- * Which module speaks for an OID or a name that several define: SMIv2 before SMIv1, and a standard module before a
- * vendor's copy of its objects. Among equals, the later module wins.
- */
-function authorityOf({ module }: Scope, standardNames: ReadonlySet<string>): number {
-  if (/^RFC-?\d/.test(module.name)) return module.name === 'RFC1158-MIB' ? 0 : 1;
-  if (standardNames.has(module.name)) return 4;
-  return module.updated ? 3 : 2;
-}
-
-/** A fixed set of modules, linked and indexed by OID and by name. */
-export class MibTree {
-  readonly linker: Linker;
-  readonly byOid = new Map<string, Definition>();
-  readonly #byName = new Map<string, Definition>();
+/** A fixed set of modules, by OID and by name. */
+export class MibTree<Known extends Places = Places> {
   readonly #objects = new Map<Definition, MibObject>();
-  readonly #children = new Map<string, string[]>();
 
-  private constructor(scopes: readonly Scope[]) {
-    this.linker = new Linker(scopes);
-  }
-
-  static *link(scopes: readonly Scope[], standardNames: ReadonlySet<string>): Steps<MibTree> {
-    const tree = new MibTree(scopes);
-    for (const scope of [...scopes].sort((a, b) => authorityOf(a, standardNames) - authorityOf(b, standardNames))) {
-      for (const definition of scope.definitions) tree.#place(definition);
-      yield;
-    }
-    yield* forEachInSteps(tree.byOid.keys(), (oid) => tree.#addToParents(oid));
-    return tree;
-  }
+  constructor(
+    readonly linker: Linker,
+    readonly places: Known,
+  ) {}
 
   /** A name in its exact letter case, or else in any. */
   named(name: string, scope?: Scope): Definition | undefined {
-    const names = scope?.objects ?? this.#byName;
-    const exact = names.get(name);
-    if (exact) return exact;
-    const lower = name.toLowerCase();
-    for (const [other, definition] of names) {
-      if (other.length === name.length && other.toLowerCase() === lower) return definition;
-    }
-    return undefined;
+    const definition = scope ? inAnyCase(scope.objects, name) : this.places.named(name);
+    if (definition) this.linker.oidOf(definition);
+    return definition;
   }
 
   rootNamed(name: string): string | undefined {
@@ -62,26 +31,25 @@ export class MibTree {
   }
 
   has(oid: string): boolean {
-    return this.byOid.has(oid) || this.#children.has(oid);
+    return this.places.at(oid) !== undefined || this.places.below(oid) !== undefined;
   }
 
-  node(oid: string, definition = this.byOid.get(oid)): MibNode {
+  node(oid: string, definition = this.places.at(oid)): MibNode {
     return {
       oid,
       name: definition?.parsed.name ?? ROOT_NAMES.get(oid) ?? lastArc(oid),
       module: definition?.scope.module.name ?? '',
       kind: definition?.kind ?? 'node',
-      hasChildren: this.#children.has(oid),
+      hasChildren: this.places.below(oid) !== undefined,
     };
   }
 
   children(oid: string): MibNode[] {
-    const oids = this.#children.get(oid) ?? [];
-    return oids.sort((a, b) => Number(lastArc(a)) - Number(lastArc(b))).map((child) => this.node(child));
+    return this.#childOids(oid).map((child) => this.node(child));
   }
 
   /** Kept once made, since a walk asks for the same column many thousands of times. */
-  object(oid: string, definition = this.byOid.get(oid)): MibObject {
+  object(oid: string, definition = this.places.at(oid)): MibObject {
     if (!definition) return this.node(oid);
     let object = this.#objects.get(definition);
     if (!object) {
@@ -95,25 +63,11 @@ export class MibTree {
     if (definition.kind === 'row') return definition;
     if (definition.kind === 'column') return definition.parent;
     if (definition.kind !== 'table') return undefined;
-    return this.byOid.get(this.#children.get(oid)?.[0] ?? '');
+    return this.places.at(this.#childOids(oid)[0] ?? '');
   }
 
-  #place(definition: Definition): void {
-    const oid = this.linker.oidOf(definition);
-    if (oid === null) return;
-    this.#byName.set(definition.parsed.name, definition);
-    // A bare name for an OID never hides an object that has a type.
-    if (definition.parsed.syntax || !this.byOid.get(oid)?.parsed.syntax) this.byOid.set(oid, definition);
-  }
-
-  /** Arcs that no module names get a node too, so that the tree has no gaps. */
-  #addToParents(oid: string): void {
-    for (let child = oid; child !== ''; child = parentOid(child)) {
-      const parent = parentOid(child);
-      const siblings = this.#children.get(parent);
-      if (siblings) siblings.push(child);
-      else this.#children.set(parent, [child]);
-      if (siblings || this.byOid.has(parent)) return;
-    }
+  #childOids(oid: string): string[] {
+    const arcs = [...(this.places.below(oid) ?? [])].sort((a, b) => Number(a) - Number(b));
+    return arcs.map((arc) => (oid === '' ? arc : `${oid}.${arc}`));
   }
 }

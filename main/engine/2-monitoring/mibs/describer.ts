@@ -1,10 +1,10 @@
-import type { MibLibrary } from '#protocols/mib/library.ts';
+import type { MibLookup } from '#protocols/mib/lookup.ts';
 import type { DescribedValues } from '#shared/api/mibs.ts';
 import type { MibObject } from '#shared/mib/types.ts';
 import type { Varbind } from '#shared/snmp/value.ts';
 
 /** Describes a stream of values, batch by batch, giving each object's definition only the first time. */
-export function describer(library: MibLibrary): (varbinds: readonly Varbind[]) => DescribedValues {
+export function describer(library: MibLookup): (varbinds: readonly Varbind[]) => DescribedValues {
   const sent = new Set<string>();
   return (varbinds) => {
     const objects: MibObject[] = [];

@@ -1,25 +1,24 @@
 import { setImmediate } from 'node:timers/promises';
-import { readTextFile } from '#protocols/files/read-files.ts';
-import type { mibCalls } from '#shared/api/mibs.ts';
-import { readSavedWalkInSteps } from '#shared/snmp/saved-walk.ts';
+import type { DescribedValues, mibCalls } from '#shared/api/mibs.ts';
+import { MINUTE } from '#shared/duration.ts';
 import type { Varbind } from '#shared/snmp/value.ts';
-import { inTurns } from '#shared/steps.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { Agents, type AgentParts } from './agents.ts';
 import { Bookmarks } from './bookmarks.ts';
 import { describer } from './describer.ts';
-import { libraryOnDemand, type OpenLibrary } from './library.ts';
-import { decodeUpload, Uploads } from './uploads.ts';
+import { libraryOnDemand, type MibWorker, type OpenLibrary } from './library.ts';
+import { Uploads } from './uploads.ts';
 
 const REPORT_EVERY_MS = 80;
-const VALUES_PER_REPORT = 2000;
+/** The worker holds the whole library, which takes a second to link and much memory to keep. */
+const WORKER_IDLE_MS = 2 * MINUTE;
 
 type MibHandlers = Handlers<typeof mibCalls>;
 
 export interface Mibs {
-  /** `await mibs.library()` gives the `MibLibrary`. */
+  /** `await mibs.library()` gives the look-ups. */
   library: OpenLibrary;
   bookmarks: Bookmarks;
   handlers: MibHandlers;
@@ -27,57 +26,60 @@ export interface Mibs {
 
 export function startMibs(parts: AgentParts & { runtime: Runtime }): Mibs {
   const { runtime } = parts;
-  const library = libraryOnDemand(runtime);
+  const setup = () => ({ dataFolder: runtime.options.dataFolder });
+  const worker: MibWorker = runtime.worker('mibs', { setup, idleMs: WORKER_IDLE_MS });
+  const library = libraryOnDemand(runtime, worker);
   const bookmarks = new Bookmarks(runtime);
   const handlers = {
-    ...lookUpHandlers(library),
-    ...moduleHandlers(runtime, library),
+    ...lookUpHandlers(library, worker),
+    ...moduleHandlers(runtime, library, worker),
     ...bookmarkHandlers(bookmarks),
     ...agentHandlers(parts, library),
   };
   return { library, bookmarks, handlers };
 }
 
-function lookUpHandlers(library: OpenLibrary) {
+function lookUpHandlers(library: OpenLibrary, worker: MibWorker) {
   return {
     'mibs.children': async ({ oid }) => (await library()).children(oid),
-    'mibs.search': async ({ text, limit }) => (await library()).search(text, limit),
+    'mibs.search': (query, { signal }) => worker.call('search', query, { signal }),
     'mibs.describe': async ({ values }) => describer(await library())(values),
     async 'mibs.translate'({ text }) {
       const { oid, match = null } = (await library()).translate(text);
       return { oid, match };
     },
     async 'mibs.readWalk'(file, { report, signal }) {
-      const mibs = await library();
-      const reading = readSavedWalkInSteps(readTextFile(decodeUpload(file)), mibs);
-      const { varbinds, skipped, skippedCount } = await inTurns(reading, signal);
-      const describe = describer(mibs);
-      for (let at = 0; at < varbinds.length; at += VALUES_PER_REPORT) {
+      const { batches, ...outcome } = await worker.call('readWalk', file, { signal });
+      for (const batch of batches) {
         await setImmediate(undefined, { signal });
-        report(describe(varbinds.slice(at, at + VALUES_PER_REPORT)));
+        report(JSON.parse(new TextDecoder().decode(batch)) as DescribedValues);
       }
-      return { skipped, skippedCount };
+      return outcome;
     },
   } satisfies Partial<MibHandlers>;
 }
 
-function moduleHandlers(runtime: Runtime, library: OpenLibrary) {
+function moduleHandlers(runtime: Runtime, library: OpenLibrary, worker: MibWorker) {
   const uploads = new Uploads();
+  async function announce(): Promise<void> {
+    await (await library()).refresh();
+    runtime.push('mibs.changed', {});
+  }
   return {
-    'mibs.modules': async () => (await library()).modules(),
+    'mibs.modules': () => worker.call('modules', undefined),
     'mibs.upload': ({ uploadId, files }) => ({ uploadId: uploads.add(files, uploadId) }),
     'mibs.discardUpload': ({ uploadId }) => uploads.discard(uploadId),
     async 'mibs.import'({ uploadId, dryRun }) {
-      const report = await (await library()).import(uploads.files(uploadId), { dryRun });
+      const report = await worker.call('import', { files: uploads.files(uploadId), dryRun });
       if (!dryRun) {
         uploads.discard(uploadId);
-        runtime.push('mibs.changed', {});
+        await announce();
       }
       return report;
     },
     async 'mibs.remove'({ names }) {
-      await (await library()).remove(names);
-      runtime.push('mibs.changed', {});
+      await worker.call('remove', names);
+      await announce();
     },
   } satisfies Partial<MibHandlers>;
 }

@@ -6,13 +6,24 @@ import { invalid, notFound } from '#shared/errors.ts';
 
 const KEPT_MS = 30 * MINUTE;
 
+/** Its bytes are in shared memory, so that handing them to a worker copies nothing. */
+export interface SharedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
 interface Upload {
-  files: { name: string; bytes: Uint8Array }[];
+  files: SharedFile[];
   sizeBytes: number;
   expiry: NodeJS.Timeout;
 }
 
 export const decodeUpload = ({ name, base64 }: UploadedFile) => ({ name, bytes: Buffer.from(base64, 'base64') });
+
+function toSharedFile({ name, base64 }: UploadedFile): SharedFile {
+  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(base64, 'base64')));
+  return { name, bytes: bytes.subarray(0, bytes.write(base64, 'base64')) };
+}
 
 /** Files that wait between a preview and an import. They arrive in parts, as a vendor's folder outgrows one request. */
 export class Uploads {
@@ -20,7 +31,7 @@ export class Uploads {
 
   add(files: readonly UploadedFile[], id = this.#begin()): string {
     const upload = this.#upload(id);
-    for (const file of files.map(decodeUpload)) {
+    for (const file of files.map(toSharedFile)) {
       upload.files.push(file);
       upload.sizeBytes += file.bytes.length;
     }
@@ -30,7 +41,7 @@ export class Uploads {
     throw invalid(`The files come to more than ${formatLimit(FILE_LIMITS.totalBytes)}. Choose fewer at a time.`);
   }
 
-  files(id: string): Upload['files'] {
+  files(id: string): SharedFile[] {
     return this.#upload(id).files;
   }
 
