@@ -23,7 +23,7 @@ describeWithElectron()('the desktop shell', () => {
           return { response: buttons.indexOf(button) };
         };
       });
-      setTimeout(() => BrowserWindow.getAllWindows()[0].close(), 50);
+      BrowserWindow.getAllWindows()[0].close();
     }, button);
   }
 
@@ -115,6 +115,8 @@ describeWithElectron()('the desktop shell', () => {
   });
 
   test('stays on its page, and opens no second window', async () => {
+    // Playwright hears of a new page by another connection than the main process's, and may hear of it later.
+    const reloaded = desktop.page.waitForEvent('load');
     const outcome = await desktop.onWindow(async ({ webContents }) => {
       const attempt = new Promise((resolve) =>
         webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
@@ -127,6 +129,7 @@ describeWithElectron()('the desktop shell', () => {
       await webContents.loadURL('nightjar://app/');
       return { opened, refused };
     });
+    await reloaded;
     expect(outcome).toEqual({ opened: false, refused: true });
   });
 

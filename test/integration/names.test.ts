@@ -2,6 +2,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { eventually } from '#lab/engine.ts';
 import { startNmbd } from '#lab/nmbd.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
@@ -24,7 +25,7 @@ describeWith('samba')('NetBIOS names', () => {
     const filesBefore = readdirSync('/proc/self/fd').length;
     const queries = Array.from({ length: 100 }, () => queryNetbiosName(`${block}.3`, { timeoutMs: 50 }));
     expect(new Set(await Promise.all(queries))).toEqual(new Set([null]));
-    await expect.poll(() => readdirSync('/proc/self/fd').length).toBeLessThanOrEqual(filesBefore);
+    await eventually(() => readdirSync('/proc/self/fd').length).toBeLessThanOrEqual(filesBefore);
   });
 });
 

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { jetstream } from '@nats-io/jetstream';
 import { expect, it } from 'vitest';
 import { eventually, serveEngine } from '#lab/engine.ts';
@@ -23,10 +22,14 @@ async function branchOffice() {
   const [devices, ...hosts] = await Promise.all([createHost(), createHost(), createHost()]);
   const faults = scratchFolder();
   devices.run('ip address add 192.0.2.1/24 dev lo');
-  const server = `require('net').createServer((socket) => socket.on('error', () => {})
-    .end(require('fs').existsSync(process.argv[1] + '/' + socket.localAddress) ? 'broken\\n' : 'ready\\n'))
-    .listen(7000, '0.0.0.0', () => console.log('listening'))`;
-  await devices.start([process.execPath, '-e', server, faults], (output) => output.includes('listening'));
+  const server = `require('net').createServer((socket) => {
+    const banner = require('fs').existsSync(process.argv[1] + '/' + socket.localAddress) ? 'broken' : 'ready';
+    socket.on('error', () => {}).end(banner + '\\n');
+    console.log(socket.localAddress, banner);
+  }).listen(7000, '0.0.0.0', () => console.log('listening'))`;
+  const { output } = await devices.start([process.execPath, '-e', server, faults], (said) =>
+    said.includes('listening'),
+  );
   for (const [index, host] of hosts.entries()) {
     connectHosts(`branch${index}`, [here, `198.19.${index}.1/30`], [host, `198.19.${index}.2/30`]);
     connectHosts(`lan${index}`, [devices, `10.9.${index}.1/30`], [host, `10.9.${index}.2/30`]);
@@ -34,6 +37,11 @@ async function branchOffice() {
   }
   return {
     hosts,
+    /** What a device has greeted with so far, in order. */
+    greetings: (address) =>
+      output()
+        .split('\n')
+        .flatMap((line) => (line.startsWith(`${address} `) ? line.split(' ')[1] : [])),
     setLink: (index, state) => here.run(`ip link set branch${index} ${state}`),
     fail: (address) => writeFileSync(path.join(faults, address), ''),
     mend: (address) => rmSync(path.join(faults, address)),
@@ -97,7 +105,11 @@ describeWith('nats-server', 'iproute2')('peers in another network', () => {
     await eventually(isShared).toBe(true);
     await second.stop('SIGKILL');
     await eventually(shares).toEqual([DEVICES]);
-    await setTimeout(INTERVAL_MS);
+    const eachIsReported = (times, since) => {
+      const reports = ({ leadServiceId }) => tap.attemptsAt(leadServiceId).filter(({ time }) => time > since);
+      return eventually(() => Math.min(...nodes.map((node) => reports(node).length))).toBeGreaterThanOrEqual(times);
+    };
+    await eachIsReported(1, Date.now());
 
     // The other is cut off, and meanwhile one device fails for a while.
     const cutAt = Date.now();
@@ -106,16 +118,20 @@ describeWith('nats-server', 'iproute2')('peers in another network', () => {
     await eventually(statuses).toEqual(['unknown']);
     const alarms = async () => (await call('alarms.list')).map(({ uei, node }) => `${uei} ${node}`);
     await eventually(alarms).toEqual(['uei.nightjar/peers/locationLost leeds']);
+    const greetings = () => office.greetings('192.0.2.3').join();
+    await eventually(greetings).toContain('broken,broken');
     office.mend('192.0.2.3');
-    await setTimeout(2 * INTERVAL_MS);
+    await eventually(greetings).toContain('broken,ready,ready');
+    const linkedAt = Date.now();
     office.setLink(0, 'up');
     await eventually(statuses).toEqual(['up']);
 
     await engine.stop('SIGKILL');
-    await setTimeout(4 * INTERVAL_MS);
+    const killedAt = Date.now();
+    await eachIsReported(4, killedAt);
+    const restartedAt = Date.now();
     engine = await serveEngine({ args, dataFolder: engine.dataFolder });
     await eventually(statuses).toEqual(['up']);
-    const backAt = Date.now();
     await eventually(alarms).toEqual([]);
     await first.stop();
 
@@ -136,7 +152,8 @@ describeWith('nats-server', 'iproute2')('peers in another network', () => {
       const wasPolledByBoth = ({ peerId, time }) =>
         attempts.some((other) => other.peerId !== peerId && Math.abs(other.time - time) < 2 * INTERVAL_MS);
       expect(unstored.filter((attempt) => !wasPolledByBoth(attempt))).toEqual([]);
-      expect(points.filter(({ time }) => time > cutAt).length).toBeGreaterThan((backAt - cutAt) / INTERVAL_MS / 2);
+      const isStoredBetween = (from, to) => points.some(({ time }) => time > from && time < to);
+      expect([isStoredBetween(cutAt, linkedAt), isStoredBetween(killedAt, restartedAt)]).toEqual([true, true]);
       expect(unknown.filter(({ start, end }) => start > cutAt && end !== null)).toEqual([]);
     }
     expect(await call('outages.list')).toMatchObject([{ address: '192.0.2.3', end: expect.any(Number) }]);
@@ -157,9 +174,10 @@ describeWith('nats-server', 'iproute2')('peers in another network', () => {
       return stream.publish(`nightjar.leeds.results.${peerId}`, pack({ serial, results }));
     };
     await report(1, from + 100);
-    await setTimeout(1500);
+    const stored = async () => (await engine.client.call('peers.status')).intake.stored;
+    await eventually(stored).toBe(1);
     await report(2, from + 900);
-    await eventually(async () => (await engine.client.call('peers.status')).intake.stored).toBe(2);
+    await eventually(stored).toBe(2);
     await engine.stop('SIGKILL');
 
     await report(3, from + 1900);

@@ -156,7 +156,13 @@ describeWith('nats-server')('remote pollers', () => {
   });
 
   it('polls by its kept plan after a restart without NATS, and hands the results over later', async () => {
-    const [{ url }, server] = await Promise.all([startNats(), bannerServer()]);
+    const polls = [];
+    const greet = (socket) => socket.end('ready\r\n', () => polls.push(Date.now()));
+    const [{ url }, server, notNats] = await Promise.all([
+      startNats(),
+      bannerServer('127.0.0.1', greet),
+      bannerServer(),
+    ]);
     const engine = await openHub({ url });
     const peer = await openPeer({ url }, 'leeds');
     const services = [bannerService(server)];
@@ -165,8 +171,9 @@ describeWith('nats-server')('remote pollers', () => {
     await Promise.all([engine.stop(), peer.stop()]);
 
     const from = Date.now() + SECOND;
-    const alone = await openPeer({ url: `nats://127.0.0.1:${server.port}` }, 'leeds', { dataFolder: peer.dataFolder });
-    await new Promise((resolve) => setTimeout(resolve, 3 * SECOND));
+    const alone = await openPeer({ url: `nats://127.0.0.1:${notNats.port}` }, 'leeds', { dataFolder: peer.dataFolder });
+    const pollAfter = (time) => polls.find((each) => each > time);
+    await eventually(() => pollAfter(pollAfter(from + SECOND) + SECOND)).toBeDefined();
     await alone.stop();
     const window = { serviceId: node.leadServiceId, from, to: Date.now() - SECOND };
     expect((await openPeer({ url }, 'leeds', { dataFolder: peer.dataFolder })).id).toBe(peer.id);

@@ -76,15 +76,15 @@ describe.concurrent('polling', () => {
     await first.becomes('down');
     await first.stop();
     const stoppedAt = Date.now();
-    await setTimeout(300);
     await server.start();
+    const restartedAt = Date.now();
 
     const { client } = await openEngine({ dataFolder: first.dataFolder });
     const { becomes, outages, history } = readers(client, first.node);
     await becomes('up');
     const gap = (await history()).unknown.find(({ reason }) => reason === 'Nightjar was not running.');
     expect(gap.start).toBeLessThanOrEqual(stoppedAt);
-    expect(gap.end).toBeGreaterThanOrEqual(stoppedAt + 299);
+    expect(gap.end).toBeGreaterThanOrEqual(restartedAt);
     expect(await outages()).toMatchObject([{ end: gap.start }]);
   });
 
@@ -114,12 +114,14 @@ describe.concurrent('polling', () => {
     ],
   ])('sends nothing while %s is paused, and calls that time unknown', async (_, setPaused, reason) => {
     let connections = 0;
-    const server = await bannerServer('127.0.0.1', (socket) => socket.end('ready\r\n', () => connections++));
+    const server = await bannerServer('127.0.0.1', (socket) => socket.end(`ready ${++connections}\r\n`));
     const { client, node, becomes, service, history } = await watch(server);
     await becomes('up');
     await setPaused(client, node.id, true);
-    await setTimeout(700);
+    const queues = async () => (await client.call('engine.status')).queues;
+    await eventually(queues).toSatisfy((all) => all.every(({ running, depth }) => running + depth === 0));
     const whenPaused = connections;
+    // Two intervals in which nothing may happen: a slow machine cannot fail this.
     await setTimeout(1200);
     expect(connections).toBe(whenPaused);
     expect(await service()).toMatchObject({ status: 'unknown', reason });

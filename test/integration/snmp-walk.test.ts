@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { refusal } from '#demo/snmp-agent.ts';
+import { eventually } from '#lab/engine.ts';
 import { faults, sampleRows, startFaultyAgent } from '#lab/faulty-agent.ts';
 import { atEnd } from '#lab/scratch.ts';
 import { SnmpClient } from '#protocols/snmp/client.ts';
@@ -135,5 +136,5 @@ describe('a partial result keeps its rows and says why', () => {
 test('an agent that never answers is an error, after the attempts that were allowed', async () => {
   const agent = await startFaultyAgent(rows, () => []);
   await expect(collect(sessionTo(agent, { retries: 2 }))).rejects.toMatchObject({ cause: 'timeout' });
-  await expect.poll(() => agent.requests.length).toBe(3);
+  await eventually(() => agent.requests.length).toBe(3);
 });
