@@ -10,3 +10,10 @@ function csvCell(cell: CsvCell): string {
 const csvLine = (cells: readonly CsvCell[]) => `${cells.map(csvCell).join(',')}\r\n`;
 
 export const toCsv = (rows: readonly (readonly CsvCell[])[]) => rows.map(csvLine).join('');
+
+/** Tab-separated lines, which paste into a spreadsheet as cells and never as formulas. */
+export function toClipboardText(cells: readonly CsvCell[][]): string {
+  const safe = (cell: CsvCell) =>
+    typeof cell === 'string' ? cell.replace(/[\t\r\n]+/g, ' ').replace(/^(?=["=+@]|-(?![\d.]+$))/, "'") : cell;
+  return cells.map((line) => line.map(safe).join('\t')).join('\n');
+}

@@ -1,12 +1,12 @@
 import type { CallSpec } from '#shared/api/define.ts';
-import { Emitter } from '#shared/emitter.ts';
 import { messageOf } from '#shared/errors.ts';
-import type { Connection, Notice } from '#shared/transport/connection.ts';
+import type { Connection } from '#shared/transport/connection.ts';
 import { startFeatures } from './features.ts';
 import { DamageError } from './runtime/damage.ts';
 import { DatabaseFiles, releaseClosedFiles, removeDatabase } from './runtime/database-files.ts';
 import { lockFolder } from './runtime/folder-lock.ts';
 import { callThroughGate, type Handlers } from './runtime/gate.ts';
+import { Notices } from './runtime/notices.ts';
 import { openRuntime, type EngineOptions, type Runtime } from './runtime/runtime.ts';
 
 export interface Engine {
@@ -21,7 +21,7 @@ interface Started {
 
 /** Holds a data folder and runs the features on it. It starts them again for a restore, or when they meet damage. */
 class FolderEngine implements Engine {
-  readonly #notices = new Emitter<Notice>();
+  readonly #notices = new Notices();
   readonly #files: DatabaseFiles;
   readonly #unlock: () => void;
   #stopped: Promise<void> | undefined;
@@ -35,7 +35,7 @@ class FolderEngine implements Engine {
 
   connect = (rights: CallSpec['access']): Connection => ({
     call: async (name, input, options) => callThroughGate({ ...(await this.current), rights }, name, input, options),
-    listen: (listener) => this.#notices.on(listener),
+    listen: (listener, without) => this.#notices.listen(listener, without),
   });
 
   stop = (): Promise<void> =>

@@ -23,7 +23,9 @@ import { startAvailability } from './5-reporting/availability/availability.ts';
 import { healthHandlers } from './5-reporting/engine-status/handlers.ts';
 import { readMetrics } from './5-reporting/metrics/metrics.ts';
 import { nodeHandlers } from './5-reporting/node-list/handlers.ts';
+import { nodeListHandlers } from './5-reporting/node-list/list-handlers.ts';
 import { pushNodeChanges } from './5-reporting/node-list/pushes.ts';
+import { Reporter } from './5-reporting/worker/reporter.ts';
 import { startPeers } from './6-peers/peers.ts';
 import { Backups } from './7-transfer/backups/backups.ts';
 import { startImporting } from './7-transfer/importing/importing.ts';
@@ -66,6 +68,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('alarms', startAlarms)
     .add('onCall', startOnCall)
     .add('paging', startPaging)
+    .add('reporter', (parts) => new Reporter(parts))
     .add('nodePushes', pushNodeChanges)
     .add('availability', startAvailability)
     .add('peers', startPeers)
@@ -75,6 +78,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
   return {
     ...healthHandlers(features),
     ...nodeHandlers(features),
+    ...nodeListHandlers(features),
     ...historyHandlers(features),
     ...features.snmpProfiles.handlers,
     ...features.discovery.handlers,

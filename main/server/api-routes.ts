@@ -1,11 +1,14 @@
+import { setImmediate } from 'node:timers/promises';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { streamSSE } from 'hono/streaming';
+import { stream, streamSSE } from 'hono/streaming';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { StreamingApi } from 'hono/utils/stream';
 import { openApiDocument } from '#shared/api/openapi.ts';
 import { SECOND } from '#shared/duration.ts';
 import { invalid, toWireError, type ErrorCode } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
+import { isLong, piecesOf } from '#shared/transport/encoded.ts';
 import { version } from '../../package.json';
 import type { SignIn } from './sign-in.ts';
 
@@ -30,10 +33,24 @@ export function refuse(error: unknown, context: Context): Response {
   return context.json({ error: wireError }, statusOf[wireError.code]);
 }
 
-/** Streams what `produce` sends as server-sent events, until it ends or the reader leaves. */
+/** Writes as fast as the reader reads, and lets polls in between the pieces. */
+async function writePieces(body: StreamingApi, pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    if (body.aborted) return;
+    await body.write(piece);
+    await setImmediate();
+  }
+}
+
+export function longBody(context: Context, type: string, pieces: Iterable<string>): Response {
+  context.header('content-type', type);
+  return stream(context, (body) => writePieces(body, pieces));
+}
+
+/** Streams what `produce` sends, and last what it resolves to, as server-sent events, unless the reader leaves. */
 function eventStream(
   context: Context,
-  produce: (send: (data: unknown) => void, gone: AbortSignal) => Promise<unknown>,
+  produce: (send: (data: unknown) => void, gone: AbortSignal) => Promise<object | undefined>,
 ): Response {
   return streamSSE(context, async (stream) => {
     const leaving = new AbortController();
@@ -45,9 +62,15 @@ function eventStream(
       written = stream.write(text).then(() => (unsent -= text.length));
     };
     const heartbeat = setInterval(() => write(':\n\n'), HEARTBEAT_MS).unref();
-    await produce((data) => write(`data: ${JSON.stringify(data)}\n\n`), leaving.signal);
+    let isOver = false;
+    const send = (data: unknown) => isOver || write(`data: ${JSON.stringify(data)}\n\n`);
+    const last = await produce(send, leaving.signal);
+    const isLastLong = isLong(last);
+    if (last && !isLastLong) send(last);
+    isOver = true;
     clearInterval(heartbeat);
     await written;
+    if (isLastLong) for (const pieces of [['data: '], piecesOf(last), ['\n\n']]) await writePieces(stream, pieces);
   });
 }
 
@@ -72,20 +95,21 @@ export function apiRoutes(signIn: SignIn) {
     .get('/events', (context) => {
       const { connection } = context.var;
       return eventStream(context, async (send, gone) => {
-        const stopListening = connection.listen(send);
+        const stopListening = connection.listen(send, context.req.query('without')?.split(','));
         await new Promise((resolve) => gone.addEventListener('abort', resolve));
-        stopListening();
+        return void stopListening();
       });
     })
     .post('/:name', bodyLimit({ maxSize: MAX_BODY_MIB << 20, onError: tooLarge }), async (context) => {
       const [name, input, connection] = [context.req.param('name'), await readInput(context), context.var.connection];
       if (!context.req.header('accept')?.includes('text/event-stream')) {
-        return context.json({ result: await connection.call(name, input, { signal: context.req.raw.signal }) });
+        const result = await connection.call(name, input, { signal: context.req.raw.signal, takesEncoded: true });
+        return isLong(result) ? longBody(context, 'application/json', piecesOf({ result })) : context.json({ result });
       }
       return eventStream(context, (send, signal) =>
-        connection.call(name, input, { signal, onProgress: (progress) => send({ progress }) }).then(
-          (result) => send({ result }),
-          (error: unknown) => send({ error: toWireError(error) }),
+        connection.call(name, input, { signal, onProgress: (progress) => send({ progress }), takesEncoded: true }).then(
+          (result) => ({ result }),
+          (error: unknown) => ({ error: toWireError(error) }),
         ),
       );
     });

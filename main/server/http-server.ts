@@ -9,8 +9,9 @@ import { Hono, type MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { canonicalAddress, hostAndPort, isLoopback } from '#shared/address.ts';
 import { codeOf, conflict, invalid, messageOf } from '#shared/errors.ts';
+import { linesInPieces } from '#shared/transport/encoded.ts';
 import { Client } from '#shared/transport/connection.ts';
-import { apiRoutes, refuse } from './api-routes.ts';
+import { apiRoutes, longBody, refuse } from './api-routes.ts';
 import type { SignIn } from './sign-in.ts';
 
 export interface ListenAddress {
@@ -74,7 +75,7 @@ function site(door: Door, engines: Engines): Hono {
     .route('/demo/api', apiRoutes(engines.demo))
     .get('/metrics', async (context) => {
       const metrics = await new Client(await engines.own(context)).call('metrics.read');
-      return context.body(metrics, 200, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' });
+      return longBody(context, 'text/plain; version=0.0.4; charset=utf-8', linesInPieces(metrics));
     })
     .get('/demo', (context) => context.redirect('/demo/'))
     .get('*', (context, next) => {

@@ -6,8 +6,9 @@
   const node = $derived(nodes.get(id));
 </script>
 
-{#if node}
-  <a class="truncate medium" href="#/nodes/{id}" title={node.label} {tabindex}>{node.label}</a>
+{#if node || (label && !nodes.isGone(id))}
+  {@const name = node?.label ?? label}
+  <a class="truncate medium" href="#/nodes/{id}" title={name} {tabindex}>{name}</a>
 {:else}
   <span class="truncate">{label}</span>
 {/if}

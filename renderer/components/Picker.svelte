@@ -24,10 +24,12 @@
     tall?: boolean;
     /** More entries may be on their way. */
     searching?: boolean;
+    /** The entries are for an earlier text, so Enter waits for the next ones. */
+    outdated?: boolean;
     onpick: (entry: Entry) => void;
   }
 
-  let { label, text = $bindable(), entries, tall, searching, onpick }: Props = $props();
+  let { label, text = $bindable(), entries, tall, searching, outdated, onpick }: Props = $props();
   const id = $props.id();
   let wanted = $state(0);
   const active = $derived(Math.min(wanted, entries.length - 1));
@@ -43,7 +45,7 @@
   });
 
   function onkeydown(event: KeyboardEvent): void {
-    const entry = entries[active];
+    const entry = outdated && event.key === 'Enter' ? undefined : entries[active];
     if (!entry && event.key === 'Enter' && !event.isComposing) isEager = true;
     if (!entry || event.isComposing) return;
     if (event.key === 'Enter') onpick(entry);

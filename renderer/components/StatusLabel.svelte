@@ -1,6 +1,6 @@
 <!-- @component A node's or service's status as a shape and a word. Without the engine, nothing is known. -->
 <script lang="ts">
-  import type { ShownStatus } from '#renderer/lib/node-index.ts';
+  import type { ShownStatus } from '#shared/status.ts';
   import { link } from '#renderer/state/engine.svelte.ts';
   import Badge from './Badge.svelte';
   import Mark from './Mark.svelte';

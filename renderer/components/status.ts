@@ -1,4 +1,4 @@
-import type { ShownStatus } from '#renderer/lib/node-index.ts';
+import type { ShownStatus } from '#shared/status.ts';
 
 export const statusNames: Record<ShownStatus, string> = {
   down: 'Down',
@@ -6,5 +6,3 @@ export const statusNames: Record<ShownStatus, string> = {
   up: 'Up',
   paused: 'Paused',
 };
-
-export const statusesWorstFirst = Object.keys(statusNames) as ShownStatus[];

@@ -1,6 +1,6 @@
 import type { EventName, Payload } from '#shared/api/contract.ts';
 import { codeOf, invalid, messageOf } from '#shared/errors.ts';
-import { Client, type LinkState } from '#shared/transport/connection.ts';
+import { Client, EVERY_NODE_EVENTS, type LinkState } from '#shared/transport/connection.ts';
 import { inPlainWords } from '#renderer/lib/problems.ts';
 import { connection, desktop, hasCredentials } from './session.ts';
 
@@ -10,7 +10,7 @@ export const engine = new Client({
     connection.call(name, $state.snapshot(input), options).catch((error: unknown) => {
       throw codeOf(error) === 'invalid' ? invalid(inPlainWords(messageOf(error), input)) : error;
     }),
-  listen: (listener) => (hasCredentials ? connection.listen(listener) : () => {}),
+  listen: (listener) => (hasCredentials ? connection.listen(listener, EVERY_NODE_EVENTS) : () => {}),
 });
 
 class Link {

@@ -1,15 +1,28 @@
-import { shownStatus } from '#renderer/lib/node-index.ts';
-import { bestMatches } from '#renderer/lib/text-search.ts';
-import { nodes } from './nodes.svelte.ts';
+import type { Output } from '#shared/api/contract.ts';
+import { engine } from './engine.svelte.ts';
+import { Query } from './query.svelte.ts';
+
+const entriesOf = (found: Output<'nodes.search'>) =>
+  found.map(({ id, label, address, status }) => ({ id, label, detail: address ?? undefined, tone: status }));
 
 /** Nodes by label, address or tag, as entries for a `Picker`. */
-export function searchNodes(text: string, limit: number, exclude: readonly number[] = []) {
-  const excluded = new Set(exclude);
-  const candidates = nodes.all.filter(({ id }) => !excluded.has(id));
-  return bestMatches(candidates, text, (node) => [node.label, ...node.addresses, ...node.tags], limit).map((node) => ({
-    id: node.id,
-    label: node.label,
-    detail: node.addresses[0],
-    tone: shownStatus(node),
-  }));
+export const searchNodes = async (text: string, limit: number, signal: AbortSignal) =>
+  entriesOf(await engine.call('nodes.search', { text, limit }, { signal }));
+
+/** As `searchNodes`, following what is typed while the component that made it lives. */
+export class NodeSearch {
+  readonly #found: Query<'nodes.search'>;
+
+  constructor(input: () => { text: string; limit: number; exclude?: number[] } | null) {
+    this.#found = new Query('nodes.search', input, { keepPrevious: true });
+  }
+
+  get entries() {
+    return entriesOf(this.#found.value ?? []);
+  }
+
+  /** The entries are still those of an earlier text. */
+  get isSearching(): boolean {
+    return this.#found.loading;
+  }
 }

@@ -1,94 +1,131 @@
 import { untrack } from 'svelte';
-import type { Payload } from '#shared/api/contract.ts';
+import { createSubscriber } from 'svelte/reactivity';
 import type { NodeSummary } from '#shared/api/inventory.ts';
-import { messageOf } from '#shared/errors.ts';
-import { NodeIndex, shownStatus } from '#renderer/lib/node-index.ts';
+import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
+import { LOCAL } from '#shared/peers/location.ts';
 import { appWide, engine, link, listen } from './engine.svelte.ts';
-import type { Loadable } from './query.svelte.ts';
+import { Query, type QueryOptions } from './query.svelte.ts';
 
-/** Deltas are drawn together, so that a storm of them costs one sort. */
-const CHANGE_DELAY_MS = 40;
-const MEASUREMENT_DELAY_MS = 1000;
-const SPARKLINES_PER_CALL = 500;
+const NONE = { down: 0, unknown: 0, up: 0, paused: 0 };
 
-function asUnknown(node: NodeSummary): NodeSummary {
-  const services = node.services.map((service) => ({ ...service, status: 'unknown' as const, reason: link.reason }));
-  return { ...node, status: 'unknown', services };
+/** While the engine is away, nothing is known of a node. */
+export function asKnown<Node extends NodeSummary>(node: Node): Node {
+  if (link.connected) return node;
+  const services = node.services.map((service) => ({ ...service, status: 'unknown', reason: link.reason }));
+  return { ...node, status: 'unknown', services, latencyMs: null, lossPercent: null };
 }
 
-/** Every node, live. */
-class Nodes implements Loadable<NodeSummary[]> {
-  #index = new NodeIndex();
-  #published = $state.raw<NodeSummary[]>();
-  #loads: { missed: Payload<'nodes.changed'>[] }[] = [];
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #dueAt = Infinity;
+function countsAsKnown(counts = NONE): typeof NONE {
+  const { down, unknown, up, paused } = counts;
+  return link.connected ? counts : { ...NONE, unknown: down + unknown + up, paused };
+}
 
-  error = $state<string | null>(null);
-  readonly value = $derived(link.connected ? this.#published : this.#published?.map(asUnknown));
-  readonly all = $derived(this.value ?? []);
-  readonly tags = $derived([...new Set(this.all.flatMap((node) => node.tags))].sort());
-  readonly counts = $derived.by(() => {
-    const counts = { up: 0, down: 0, unknown: 0, paused: 0 };
-    for (const node of this.all) counts[shownStatus(node)]++;
-    return counts;
-  });
+/** One node, for as long as something on the screen reads it. */
+class Watched {
+  /** Undefined until the engine has answered, and null if there is no such node. */
+  node = $state.raw<NodeSummary | null>();
+  readonly subscribe: () => void;
+
+  constructor(start: () => () => void) {
+    this.subscribe = createSubscriber(start);
+  }
+}
+
+/** The nodes' totals, and those single nodes that are on the screen. */
+class Nodes {
+  readonly totals = new Query('nodes.totals', undefined, { refreshOn: ['nodes.revised'] });
+  readonly counts = $derived(countsAsKnown(this.totals.value?.nodes));
+  readonly serviceCounts = $derived(countsAsKnown(this.totals.value?.services));
+  readonly count = $derived(Object.values(this.counts).reduce((sum, count) => sum + count));
+  readonly tags = $derived(this.totals.value?.tags ?? []);
+  readonly serviceNames = $derived(this.totals.value?.serviceNames ?? []);
+  readonly hasRemote = $derived(this.totals.value?.locations.some((name) => name !== LOCAL) ?? false);
+
+  /* eslint-disable svelte/prefer-svelte-reactivity -- Each entry is state of its own. */
+  readonly #watched = new Map<number, Watched>();
+  readonly #stale = new Set<number>();
+  /* eslint-enable svelte/prefer-svelte-reactivity */
+  #isLoading = false;
 
   constructor() {
     $effect(() => {
       void link.generation;
-      if (link.connected) untrack(() => this.reload());
+      this.#load(this.#watched.keys());
     });
-    listen('nodes.changed', (change) => {
-      for (const load of this.#loads) load.missed.push(change);
-      this.#index.change(change);
-      this.#publishWithin(CHANGE_DELAY_MS);
-    });
-    listen('services.measured', (measurements) => {
-      this.#index.measure(measurements);
-      this.#publishWithin(MEASUREMENT_DELAY_MS);
-    });
+    listen('nodes.revised', ({ ids }) =>
+      this.#load(ids?.filter((id) => this.#watched.has(id)) ?? this.#watched.keys()),
+    );
   }
 
+  /** For what is drawn or derived: undefined at first, then the node, kept current. Elsewhere, ask the engine. */
   get(id: number | null | undefined): NodeSummary | undefined {
-    return this.#published && id ? this.#index.get(id) : undefined;
+    const node = id ? this.#read(id) : undefined;
+    return node ? asKnown(node) : undefined;
   }
 
-  async reload(): Promise<void> {
-    // Over HTTP a delta can overtake the list that it amends, so those that come meanwhile are applied again.
-    const load = { missed: [] };
-    this.#loads.push(load);
-    try {
-      this.#index = new NodeIndex(await engine.call('nodes.list', { sparklines: false }));
-      for (const change of load.missed) this.#index.change(change);
-      [this.#published, this.error] = [this.#index.list(), null];
-      await this.#loadSparklines(this.#index);
-    } catch (error) {
-      this.error = messageOf(error);
-    } finally {
-      this.#loads = this.#loads.filter((other) => other !== load);
+  /** False until the engine has said so. */
+  isGone(id: number): boolean {
+    return this.#read(id) === null;
+  }
+
+  #read(id: number): NodeSummary | null | undefined {
+    if (!$effect.tracking()) return this.#watched.get(id)?.node;
+    let watched = this.#watched.get(id);
+    if (!watched) {
+      // State that a derived value makes is not among the things that it depends on.
+      watched = untrack(() => new Watched(() => this.#watch(id, watched as Watched)));
+      this.#watched.set(id, watched);
     }
+    watched.subscribe();
+    return watched.node;
   }
 
-  /** After the list is on screen, and in pages, so that neither the window nor the engine waits for them. */
-  async #loadSparklines(index: NodeIndex): Promise<void> {
-    const ids = index.list().map(({ id }) => id);
-    for (let at = 0; at < ids.length && index === this.#index; at += SPARKLINES_PER_CALL) {
-      index.takeSparklines(await engine.call('nodes.list', { ids: ids.slice(at, at + SPARKLINES_PER_CALL) }));
-      this.#publishWithin(at === 0 ? 0 : MEASUREMENT_DELAY_MS);
-    }
+  #watch(id: number, watched: Watched): () => void {
+    this.#watched.set(id, watched);
+    this.#load([id]);
+    return () => this.#watched.delete(id);
   }
 
-  #publishWithin(delayMs: number): void {
-    const dueAt = performance.now() + delayMs;
-    if (!this.#published || dueAt >= this.#dueAt) return;
-    clearTimeout(this.#timer);
-    this.#dueAt = dueAt;
-    this.#timer = setTimeout(() => {
-      this.#dueAt = Infinity;
-      this.#published = this.#index.list();
-    }, delayMs);
+  /** One call at a time, so that no answer overtakes a later one. */
+  #load(ids: Iterable<number>): void {
+    for (const id of ids) this.#stale.add(id);
+    if (this.#isLoading || this.#stale.size === 0) return;
+    this.#isLoading = true;
+    queueMicrotask(async () => {
+      const wanted = [...this.#stale];
+      this.#stale.clear();
+      // When the engine is back, all are asked for again.
+      const found = await engine.call('nodes.list', { ids: wanted, sparklines: false }).catch(() => undefined);
+      for (const id of found ? wanted : []) {
+        const watched = this.#watched.get(id);
+        if (watched) watched.node = found?.find((node) => node.id === id) ?? null;
+      }
+      this.#isLoading = false;
+      this.#load([]);
+    });
   }
 }
 
 export const nodes = appWide(() => new Nodes());
+
+/** The first nodes of a view, as they are now. */
+export const findNodes = async (view: NodeViewInput, count: number) =>
+  (await engine.call('nodes.page', { view, count })).rows;
+
+/** The first nodes of a view, kept current while the component that made it lives. A view of null has none. */
+export class FirstNodes {
+  readonly #page: Query<'nodes.page'>;
+  readonly rows: NodeRow[];
+
+  constructor(view: () => NodeViewInput | null, count: number, options: QueryOptions & { sparklines?: boolean } = {}) {
+    const { sparklines, ...refreshing } = options;
+    const input = () => (view() ? { view: view() ?? {}, count, sparklines } : null);
+    this.#page = new Query('nodes.page', input, { refreshOn: ['nodes.revised'], ...refreshing });
+    this.rows = $derived(this.#page.value?.rows.map(asKnown) ?? []);
+  }
+
+  /** Of the whole view. */
+  get total(): number | undefined {
+    return this.#page.value?.total;
+  }
+}

@@ -4,6 +4,7 @@ import { discoveryCalls, discoveryEvents } from './discovery.ts';
 import { engineCalls, engineEvents, metricCalls } from './engine.ts';
 import { historyCalls, historyEvents } from './history.ts';
 import { inventoryCalls, inventoryEvents } from './inventory.ts';
+import { nodeListCalls, nodeListEvents } from './node-list.ts';
 import { mibCalls, mibEvents } from './mibs.ts';
 import { backupCalls, backupEvents } from './backups.ts';
 import { collectionCalls, collectionEvents } from './collection.ts';
@@ -22,6 +23,7 @@ import { snmpProfileCalls, snmpProfileEvents } from './snmp-profiles.ts';
 export const calls = {
   ...engineCalls,
   ...inventoryCalls,
+  ...nodeListCalls,
   ...snmpProfileCalls,
   ...discoveryCalls,
   ...historyCalls,
@@ -44,6 +46,7 @@ export const calls = {
 export const events = {
   ...engineEvents,
   ...inventoryEvents,
+  ...nodeListEvents,
   ...snmpProfileEvents,
   ...discoveryEvents,
   ...historyEvents,

@@ -5,6 +5,8 @@ export type Unsubscribe = () => void;
 export interface CallOptions<Report = unknown> {
   signal?: AbortSignal;
   onProgress?: (report: Report) => void;
+  /** For a transport, which only passes the answer on, and so takes a long one as `Encoded` too. */
+  takesEncoded?: boolean;
 }
 
 /** Whether the engine can be reached. After `connected`, events may have been missed, so load again. */
@@ -15,8 +17,12 @@ export type Notice = PushedEvent | { event: 'link'; payload: LinkState };
 /** A way to the engine. Transports carry calls and notices without knowing what they mean. */
 export interface Connection {
   call(name: string, input: unknown, options?: CallOptions): Promise<unknown>;
-  listen(listener: (notice: Notice) => void): Unsubscribe;
+  /** The events named in `without` need not be made or sent for this listener. */
+  listen(listener: (notice: Notice) => void, without?: readonly string[]): Unsubscribe;
 }
+
+/** The events that grow with the network. A window does without them, and asks for the rows that it shows. */
+export const EVERY_NODE_EVENTS: readonly EventName[] = ['nodes.changed', 'services.measured'];
 
 type CallArguments<Name extends CallName> =
   Record<never, never> extends Input<Name>

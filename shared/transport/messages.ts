@@ -1,10 +1,13 @@
 import { Emitter } from '../emitter.ts';
 import { cancelled, fromWireError, toWireError, unavailable, type WireError } from '../errors.ts';
-import type { CallOptions, Connection, Notice, Unsubscribe } from './connection.ts';
+import { inTurns, type Steps } from '../steps.ts';
+import { EVERY_NODE_EVENTS, type CallOptions, type Connection, type Notice, type Unsubscribe } from './connection.ts';
+import { Encoded, isLong, piecesOf } from './encoded.ts';
 
 export type Request = { id: number; call: string; input: unknown } | { id: number; cancel: true };
 export type Answer = { progress: unknown } | { result: unknown } | { error: WireError };
-export type Reply = (Answer & { id: number }) | Notice;
+/** A long result comes as pieces of its JSON, and then a null. */
+export type Reply = ((Answer | { piece: string | null }) & { id: number }) | Notice;
 
 /** One end of an ordered message channel, such as Electron's IPC or a process's port. */
 export interface Port<Sent, Received> {
@@ -15,6 +18,7 @@ export interface Port<Sent, Received> {
 interface PendingCall extends CallOptions {
   resolve(result: unknown): void;
   reject(error: Error): void;
+  pieces: string[];
 }
 
 /** The calling end of a message channel. */
@@ -28,7 +32,7 @@ export class PortConnection implements Connection {
     port.receive((reply) => this.#take(reply));
   }
 
-  call(name: string, input: unknown, { signal, onProgress }: CallOptions = {}): Promise<unknown> {
+  call(name: string, input: unknown, { signal, ...options }: CallOptions = {}): Promise<unknown> {
     if (signal?.aborted) return Promise.reject(cancelled());
     const id = this.#nextId++;
     const cancel = () => {
@@ -36,7 +40,7 @@ export class PortConnection implements Connection {
       this.#pending.get(id)?.reject(cancelled());
     };
     return new Promise((resolve, reject) => {
-      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#pending.set(id, { ...options, resolve, reject, pieces: [] });
       signal?.addEventListener('abort', cancel);
       this.port.send({ id, call: name, input });
     }).finally(() => {
@@ -59,22 +63,31 @@ export class PortConnection implements Connection {
     const call = this.#pending.get(reply.id);
     if ('progress' in reply) call?.onProgress?.(reply.progress);
     else if ('error' in reply) call?.reject(fromWireError(reply.error));
-    else call?.resolve(reply.result);
+    else if ('result' in reply) call?.resolve(reply.result);
+    else if (reply.piece !== null) call?.pieces.push(reply.piece);
+    else call?.resolve(call.takesEncoded ? new Encoded(call.pieces) : new Encoded(call.pieces).decode());
   }
 }
 
-/** Answers a port's requests from a connection, and passes its notices on. Stopping cancels the calls under way. */
+/** Answers a window's requests from a connection, and passes its notices on. Stopping cancels the calls under way. */
 export function servePort(connection: Connection, port: Port<Reply, Request>): Unsubscribe {
   const running = new Map<number, AbortController>();
   let serving = true;
   const send = (reply: Reply) => serving && port.send(reply);
+
+  function* sendPieces(id: number, result: unknown): Steps<void> {
+    for (const piece of piecesOf(result)) yield void send({ id, piece });
+    send({ id, piece: null });
+  }
 
   async function answer(id: number, name: string, input: unknown): Promise<void> {
     const controller = new AbortController();
     running.set(id, controller);
     try {
       const onProgress = (progress: unknown) => send({ id, progress });
-      send({ id, result: await connection.call(name, input, { signal: controller.signal, onProgress }) });
+      const result = await connection.call(name, input, { signal: controller.signal, onProgress, takesEncoded: true });
+      if (isLong(result)) await inTurns(sendPieces(id, result), controller.signal);
+      else send({ id, result });
     } catch (error) {
       send({ id, error: toWireError(error) });
     } finally {
@@ -86,7 +99,7 @@ export function servePort(connection: Connection, port: Port<Reply, Request>): U
     if ('cancel' in request) running.get(request.id)?.abort();
     else void answer(request.id, request.call, request.input);
   });
-  const stopListening = connection.listen(send);
+  const stopListening = connection.listen(send, EVERY_NODE_EVENTS);
   return () => {
     serving = false;
     stopReceiving();

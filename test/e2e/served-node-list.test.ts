@@ -38,8 +38,9 @@ describeInBrowser('the node list', () => {
 
     await page.getByRole('grid').press('End');
     for (const key of ['PageUp', 'PageUp', 'ArrowDown', 'Shift+ArrowDown']) await page.keyboard.press(key);
+    await eventually(() => selectedLabels(page)).toHaveLength(2);
     const selected = await selectedLabels(page);
-    expect(selected).toHaveLength(2);
+    expect(selected.map((label) => Number(label.split('.')[3]) > 190)).toEqual([true, true]);
     const top = async () => (await cell(page, selected[0]).boundingBox()).y;
     const before = await top();
 

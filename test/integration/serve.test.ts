@@ -70,7 +70,7 @@ describe('the HTTP door', () => {
     });
     const { rows } = await nightjar(['status', '--json'], { env: { NIGHTJAR_DATA: engine.dataFolder } });
     expect(rows).toMatchObject([{ running: true, checksTotal: expect.any(Number), latenessP99Ms: expect.any(Number) }]);
-    expect(rows[0].queues.map(({ name }) => name)).toEqual(['user', 'confirm', 'routine', 'discovery']);
+    expect(rows[0].queues.map(({ name }) => name)).toEqual(['user', 'confirm', 'routine', 'down', 'discovery']);
   });
 });
 

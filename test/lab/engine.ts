@@ -3,7 +3,6 @@ import { createServer } from 'node:net';
 import { expect, vi } from 'vitest';
 import { startEngine } from '#engine/engine.ts';
 import { openRuntime } from '#engine/runtime/runtime.ts';
-import { Emitter } from '#shared/emitter.ts';
 import { Client } from '#shared/transport/connection.ts';
 import { HttpConnection } from '#shared/transport/http.ts';
 import { cliPath } from './cli.ts';
@@ -31,7 +30,7 @@ export async function openEngine({ dataFolder = scratchFolder(), ...options } = 
 
 /** The queue, database and log without any feature. It repeats nothing by itself, unless `oneOff` is false. */
 export async function openBareRuntime({ dataFolder = scratchFolder(), oneOff = true } = {}) {
-  const runtime = await openRuntime({ dataFolder, oneOff }, new Emitter());
+  const runtime = await openRuntime({ dataFolder, oneOff });
   atEnd(runtime.stop);
   return runtime;
 }

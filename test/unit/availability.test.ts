@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Throttle } from '#engine/5-reporting/availability/throttle.ts';
-import { AvailabilityCalculator } from '#engine/5-reporting/availability/calculator.ts';
+import { report as reportFor } from '#engine/5-reporting/availability/questions.ts';
+import { readRecords } from '#engine/5-reporting/availability/records.ts';
 import { isAllowed } from '#engine/5-reporting/availability/subscribe-events.ts';
 import { Inventory } from '#engine/1-inventory/inventory.ts';
 import { Gaps } from '#engine/2-monitoring/polling/gaps.ts';
@@ -12,6 +13,7 @@ import { formatAvailability } from '#shared/availability/figures.ts';
 import { clip } from '#shared/calendar/spans.ts';
 import { HOUR } from '#shared/duration.ts';
 import { matchesNode, parseRule } from '#shared/rules/rule.ts';
+import { atOnce } from '#shared/steps.ts';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -68,7 +70,6 @@ describe('availability', () => {
   const START = Date.UTC(2026, 2, 27, 12);
   const HOURS = 72;
   const at = (hour) => START + hour * HOUR;
-  const everyService = ({ services }) => services;
 
   async function twoServices() {
     const runtime = await openBareRuntime();
@@ -86,15 +87,16 @@ describe('availability', () => {
       vi.setSystemTime(START);
       const polling = { outages: new Outages(runtime.database), gaps: new Gaps(runtime.database) };
       const alarms = { maintenance: { spans: (_, from, to) => clip(maintenance, from, to) } };
-      const calculator = () => new AvailabilityCalculator({ runtime, inventory, polling, alarms }, () => HOURS * HOUR);
-      const report = (chosen, from, to) =>
-        chosen.report([...inventory.nodes.values()], everyService, { start: at(from), end: at(to) }, 'Europe/London');
-      return { ...polling, calculator, report };
+      const report = (from, to, nodeId) => {
+        const records = atOnce(readRecords({ runtime, inventory, alarms }, { start: at(from), end: at(to) }, nodeId));
+        return atOnce(reportFor([...inventory.nodes.values()], { records, nodeId, zone: 'Europe/London' }));
+      };
+      return { ...polling, report };
     };
     return { serviceIds, afresh };
   }
 
-  it('is the same running, reloaded and recounted hour by hour', async () => {
+  it('is the same for all nodes, for one, and recounted hour by hour', async () => {
     const { serviceIds, afresh } = await twoServices();
     const state = fc.constantFrom('up', 'up', 'down', 'unknown');
     const hour = fc.record({
@@ -107,10 +109,9 @@ describe('availability', () => {
       fc.array(hour, { minLength: HOURS, maxLength: HOURS }),
       fc.nat(HOURS - 1),
       (hours, from) => {
-        const { outages, gaps, calculator, report } = afresh(
+        const { outages, gaps, report } = afresh(
           hours.flatMap(({ maintained }, index) => (maintained ? [{ start: at(index), end: at(index + 1) }] : [])),
         );
-        const running = calculator();
         hours.forEach(({ states, off }, index) => {
           if (off) return gaps.open(null, at(index), 'off');
           gaps.close(null, at(index));
@@ -129,14 +130,14 @@ describe('availability', () => {
             off || maintained ? [] : states.filter((each) => each !== 'unknown'),
           );
         const down = seen.filter((each) => each === 'down').length;
-        const result = report(running, from, HOURS);
+        const result = report(from, HOURS);
         expect(result.total).toMatchObject({
           percent: seen.length > 0 ? expect.closeTo(100 * (1 - down / seen.length), 9) : null,
           coveragePercent: expect.closeTo((100 * seen.length) / (2 * (HOURS - from)), 9),
           downMs: down * HOUR,
         });
         expect(result.days.reduce((sum, day) => sum + day.downMs, 0)).toBe(down * HOUR);
-        expect(report(calculator(), from, HOURS)).toEqual(result);
+        expect(report(from, HOURS, 1)).toEqual(result);
       },
     );
     fc.assert(property, { seed: 6, numRuns: 40 });
@@ -147,7 +148,7 @@ describe('availability', () => {
       serviceIds: [id],
       afresh,
     } = await twoServices();
-    const { outages, calculator, report } = afresh([]);
+    const { outages, report } = afresh([]);
     for (const [start, end] of [
       [1, 2],
       [11, 14],
@@ -156,7 +157,7 @@ describe('availability', () => {
       outages.close(id, at(end), 'recovered');
     }
     outages.open(id, at(71), 'refused');
-    const { days, total } = report(calculator(), 0, HOURS);
+    const { days, total } = report(0, HOURS);
     expect(days.map(({ start, downMs }) => [(start - START) / HOUR, downMs / HOUR])).toEqual([
       [0, 2],
       [12, 2],
@@ -166,10 +167,19 @@ describe('availability', () => {
     expect(total).toMatchObject({ outageCount: 3, downCount: 1, meanRepairMs: 2 * HOUR, coveragePercent: 100 });
   });
 
+  it('counts each of thousands of outages once, also those that end at one moment', async () => {
+    const { serviceIds, afresh } = await twoServices();
+    const { outages, report } = afresh([]);
+    for (let count = 0; count < 2500; count++) {
+      outages.open(serviceIds[0], at(1) + count, 'refused');
+      outages.close(serviceIds[0], at(2), 'recovered');
+    }
+    expect(report(0, 10).total).toMatchObject({ outageCount: 2500, downMs: HOUR });
+  });
+
   it('stays within 0 to 100 when the clock is set back', async () => {
     const { serviceIds, afresh } = await twoServices();
-    const { outages, calculator, report } = afresh([]);
-    const running = calculator();
+    const { outages, report } = afresh([]);
     for (const id of serviceIds) {
       for (const [start, end] of [
         [5, 2],
@@ -180,7 +190,7 @@ describe('availability', () => {
         outages.close(id, at(end), 'recovered');
       }
     }
-    expect(report(running, 0, 10).total).toMatchObject({ percent: 0, coveragePercent: 100, downMs: 20 * HOUR });
+    expect(report(0, 10).total).toMatchObject({ percent: 0, coveragePercent: 100, downMs: 20 * HOUR });
   });
 
   it('is never rounded up to 100%', () => {

@@ -1,10 +1,9 @@
 import { categoryDraft, type Category, type CategoryDraft, type Selection } from '#shared/api/availability.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid } from '#shared/errors.ts';
-import { matchesNode, parseRule, searchFor } from '#shared/rules/rule.ts';
+import { matchesNode, parseRule, searchFor, type RuleNode } from '#shared/rules/rule.ts';
 import type { Database } from '../runtime/database.ts';
 import { NamedRecords } from '../runtime/named-records.ts';
-import type { NodeRecord, ServiceRecord } from './records.ts';
 
 const SEEDED_FACT = 'categoriesSeeded';
 const starters = [
@@ -16,7 +15,7 @@ const starters = [
 ];
 
 /** The services of a node that count. */
-export type Selector = (node: NodeRecord) => readonly ServiceRecord[];
+export type Selector = <Node extends RuleNode>(node: Node) => readonly Node['services'][number][];
 
 export function selectorOf({ tags, rule: ruleText, services }: Selection): Selector {
   const rule = parseRule(ruleText);
@@ -24,19 +23,13 @@ export function selectorOf({ tags, rule: ruleText, services }: Selection): Selec
     wanted.startsWith('~') ? searchFor(wanted.slice(1)) : (name: string) => name.toLowerCase() === wanted.toLowerCase(),
   );
   const verdicts = new Map<string, boolean>();
-  const counts = ({ name }: ServiceRecord) => {
+  const counts = ({ name }: { name: string }) => {
     if (!verdicts.has(name)) verdicts.set(name, nameTests.length === 0 || nameTests.some((test) => test(name)));
     return verdicts.get(name);
   };
-  // An edit makes a new record, so what is remembered of one never goes stale.
-  const chosen = new WeakMap<NodeRecord, readonly ServiceRecord[]>();
   return (node) => {
-    let selected = chosen.get(node);
-    if (!selected) {
-      const isMember = (tags.length === 0 || tags.some((tag) => node.tags.includes(tag))) && matchesNode(rule, node);
-      chosen.set(node, (selected = isMember ? node.services.filter(counts) : []));
-    }
-    return selected;
+    const isMember = (tags.length === 0 || tags.some((tag) => node.tags.includes(tag))) && matchesNode(rule, node);
+    return isMember ? node.services.filter(counts) : [];
   };
 }
 

@@ -4,6 +4,7 @@ import type { CallSpec } from '#shared/api/define.ts';
 import { cancelled, forbidden, invalid, messageOf, NightjarError, notFound, unavailable } from '#shared/errors.ts';
 import { truncate } from '#shared/text.ts';
 import type { CallOptions } from '#shared/transport/connection.ts';
+import { Encoded } from '#shared/transport/encoded.ts';
 import { LinkedAbort } from './linked-abort.ts';
 import type { Runtime } from './runtime.ts';
 
@@ -17,7 +18,10 @@ export interface CallContext<Report> {
 type Handler<Name extends CallName> = (
   input: CheckedInput<Name>,
   context: CallContext<Progress<Name>>,
-) => Output<Name> | Promise<Output<Name>> | (null extends Output<Name> ? undefined | Promise<void> : never);
+) =>
+  | Output<Name>
+  | Promise<Output<Name> | Encoded<Output<Name>>>
+  | (null extends Output<Name> ? undefined | Promise<void> : never);
 
 /** A handler for each call of one part of the contract, as in `Handlers<typeof discoveryCalls>`. */
 export type Handlers<Group = typeof calls> = { [Name in keyof Group & CallName]: Handler<Name> };
@@ -38,7 +42,7 @@ export async function callThroughGate(
   { runtime, handlers, rights }: Gate,
   name: string,
   input: unknown,
-  { signal, onProgress }: CallOptions = {},
+  { signal, onProgress, takesEncoded }: CallOptions = {},
 ): Promise<unknown> {
   if (!Object.hasOwn(calls, name)) throw notFound(`There is no call named "${truncate(name, 100)}".`);
   const spec: CallSpec = calls[name as CallName];
@@ -51,9 +55,9 @@ export async function callThroughGate(
   const handler = handlers[name as CallName] as (input: unknown, context: CallContext<unknown>) => unknown;
   const ending = new LinkedAbort(signal, runtime.stopping);
   try {
-    return (
-      (await handler(checked.data, { rights, signal: ending.signal, report: (report) => onProgress?.(report) })) ?? null
-    );
+    const report = (progress: unknown) => onProgress?.(progress);
+    const output = await handler(checked.data, { rights, signal: ending.signal, report });
+    return output instanceof Encoded && !takesEncoded ? output.decode() : (output ?? null);
   } catch (error) {
     if (error instanceof NightjarError) throw error;
     if (ending.signal.aborted) throw cancelled();

@@ -1,15 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import type { EventName, Payload, PushedEvent } from '#shared/api/contract.ts';
 import type { LogLevel } from '#shared/api/engine.ts';
-import type { Emitter } from '#shared/emitter.ts';
 import { codeOf, messageOf } from '#shared/errors.ts';
-import type { Notice } from '#shared/transport/connection.ts';
 import { DatabaseFiles } from './database-files.ts';
 import { Database } from './database.ts';
 import { Health } from './health.ts';
 import { systemKeychain } from './keychain.ts';
 import { consoleHandler, fileHandler, Log, type Logger } from './log.ts';
 import { migrations } from './migrations/index.ts';
+import { Notices } from './notices.ts';
 import { RetentionClock } from './retention-clock.ts';
 import { Secrets } from './secrets.ts';
 import { SettingsStore } from './settings.ts';
@@ -42,7 +41,7 @@ export interface Runtime {
   /** Whatever deletes data by its age asks this for the time. */
   readonly retentionClock: RetentionClock;
   readonly queue: WorkQueue;
-  readonly pushed: Emitter<Notice>;
+  readonly pushed: Notices;
   readonly health: Health;
   /** Aborts when the engine starts to stop. */
   readonly stopping: AbortSignal;
@@ -62,7 +61,7 @@ export interface Runtime {
 }
 
 /** The caller holds the data folder's lock. */
-export async function openRuntime(options: EngineOptions, pushed: Emitter<Notice>): Promise<Runtime> {
+export async function openRuntime(options: EngineOptions, pushed = new Notices()): Promise<Runtime> {
   const { dataFolder, demo, consoleLevel } = options;
   const cleanUps: (() => unknown)[] = [];
   const cleanUp = async () => {

@@ -1,7 +1,7 @@
 <!-- @component Chooses one node out of thousands, by searching. -->
 <script lang="ts">
   import { Popover } from 'bits-ui';
-  import { searchNodes } from '#renderer/state/node-search.ts';
+  import { NodeSearch } from '#renderer/state/node-search.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import Picker from '../Picker.svelte';
   import Field from './Field.svelte';
@@ -20,7 +20,8 @@
   let open = $state(false);
   let text = $state('');
 
-  const entries = $derived([...(text ? [] : [{ id: null, label: none }]), ...searchNodes(text, MOST_LISTED, exclude)]);
+  const search = new NodeSearch(() => (open ? { text, limit: MOST_LISTED, exclude: [...exclude] } : null));
+  const entries = $derived([...(text ? [] : [{ id: null, label: none }]), ...search.entries]);
 
   function pick({ id }: { id: number | null }): void {
     value = id;
@@ -31,10 +32,21 @@
 <Field {...field}>
   {#snippet children(control)}
     <Popover.Root bind:open>
-      <Popover.Trigger class="input truncate" {...control}>{nodes.get(value)?.label ?? none}</Popover.Trigger>
+      <Popover.Trigger class="input truncate" {...control}>
+        {value === null || nodes.isGone(value) ? none : nodes.get(value)?.label}
+      </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content class="popup" align="start" sideOffset={4} collisionPadding={8}>
-          <div><Picker label="Find a node" bind:text {entries} onpick={pick} /></div>
+          <div>
+            <Picker
+              label="Find a node"
+              bind:text
+              {entries}
+              outdated={search.isSearching}
+              searching={search.isSearching}
+              onpick={pick}
+            />
+          </div>
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

@@ -1,6 +1,6 @@
 <!-- @component Tags, typed with commas between them. Those that nodes already have are offered. -->
 <script lang="ts">
-  import { bestMatches } from '#renderer/lib/text-search.ts';
+  import { bestMatches } from '#shared/text-search.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import Badge from '../Badge.svelte';
   import type { FieldProps } from './field.ts';

@@ -1,8 +1,11 @@
 <!-- @component The header and rows of a `DataTable`, with selection by pointer and keyboard. Rows come in their order. -->
 <script lang="ts" generics="Row">
+  import { tick } from 'svelte';
   import { hasModifier } from '#renderer/lib/keys.ts';
+  import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { textOf, type Column, type Sort } from './columns.ts';
   import HeaderCell from './HeaderCell.svelte';
+  import type { RemoteRows } from './remote-rows.ts';
   import { extended, indexAfterKey, noSelection, only, toggled, type RowKey, type Selection } from './selection.ts';
   import VirtualList from './VirtualList.svelte';
 
@@ -10,7 +13,9 @@
 
   interface Props {
     label: string;
-    rows: readonly Row[];
+    rows: readonly (Row | undefined)[];
+    remote?: RemoteRows;
+    allSelected?: boolean;
     columns: readonly Column<Row>[];
     key: (row: Row) => RowKey;
     rowHeight: number;
@@ -20,12 +25,14 @@
     onopen?: (row: Row) => void;
     /** Gets the keys that the grid has no use for. */
     onkey: (event: KeyboardEvent) => void;
-    onrange?: (start: number, end: number) => void;
+    onrange?: (start: number, end: number, anchor?: number) => void;
   }
 
   let {
     label,
     rows,
+    remote,
+    allSelected,
     columns,
     key,
     rowHeight,
@@ -49,39 +56,90 @@
   const minWidth = $derived(
     columns.reduce((sum, { title, width }) => sum + (resized[title] ?? width), checkboxes ? CHECKBOX_WIDTH : 12),
   );
-  const allSelected = $derived(rows.length > 0 && rows.every((row) => selection.keys.has(key(row))));
-  const cursorIsDrawn = $derived(rows.slice(drawn.start, drawn.end).some((row) => key(row) === selection.cursor));
+  const keyOf = (row: Row | undefined) => (row === undefined ? undefined : key(row));
+  const indexOf = (wanted?: RowKey) => (wanted === undefined ? -1 : rows.findIndex((row) => keyOf(row) === wanted));
+  const cursorIsDrawn = $derived(
+    selection.cursor !== undefined && rows.slice(drawn.start, drawn.end).map(keyOf).includes(selection.cursor),
+  );
 
-  const selectAll = () => (selection = { ...selection, keys: new Set(rows.map(key)) });
+  /** A promise only where the engine had to be asked. */
+  type Work = Promise<void> | undefined;
+  let waiting: Work;
 
-  function select(row: Row, { extend = false, toggle = false }): void {
-    if (extend) selection = extended(selection, key(row), rows.map(key));
-    else selection = toggle ? toggled(selection, key(row)) : only(key(row));
+  /** What the user does while rows are on their way is done when they have come, in the order that it was asked for. */
+  function inOrder(work: () => Work): void {
+    const mustWait = waiting !== undefined || remote?.isSettled === false;
+    const working = mustWait
+      ? Promise.resolve(waiting)
+          .then(() => remote?.settled().then(tick))
+          .then(work)
+      : work();
+    if (!working) return;
+    const own: Work = attempt(() => working)
+      .then(tick)
+      .then(() => void (waiting === own && (waiting = undefined)));
+    waiting = own;
+  }
+
+  /** Gives the keys in order. Those that are loaded will do if `needed` are among them. */
+  function withKeys(needed: (RowKey | undefined)[] | 'all', use: (keys: RowKey[]) => void): Work {
+    const isLoaded = needed !== 'all' && needed.every((each) => each === undefined || indexOf(each) >= 0);
+    if (remote && !isLoaded) return remote.keys().then(use);
+    use(rows.filter((row) => row !== undefined).map(key));
+  }
+
+  const selectAll = () => withKeys('all', (keys) => (selection = { ...selection, keys: new Set(keys) }));
+
+  function select(rowKey: RowKey, { extend = false, toggle = false }): Work {
+    if (extend) return withKeys([selection.anchor, rowKey], (keys) => (selection = extended(selection, rowKey, keys)));
+    selection = toggle ? toggled(selection, rowKey) : only(rowKey);
   }
 
   function onclick(event: MouseEvent, row: Row): void {
     const inCheckbox = event.target instanceof Element && event.target.closest('.check') !== null;
-    select(row, { extend: event.shiftKey, toggle: inCheckbox || hasModifier(event) });
+    inOrder(() => select(key(row), { extend: event.shiftKey, toggle: inCheckbox || hasModifier(event) }));
     if (inCheckbox) list?.focus();
+  }
+
+  function move(event: KeyboardEvent): Work {
+    const { cursor } = selection;
+    const indexAfter = (index: number) => indexAfterKey(event.key, index, rows.length, list?.pageSize() ?? 1) ?? 0;
+    const moveTo = (index: number, next: RowKey | undefined): Work => {
+      if (next === undefined) return;
+      list?.reveal(index);
+      if (!hasModifier(event)) return select(next, { extend: event.shiftKey });
+      selection = { ...selection, cursor: next };
+    };
+    const from = indexOf(cursor);
+    const next = keyOf(rows[indexAfter(from)]);
+    if (!remote || (next !== undefined && (from >= 0 || cursor === undefined))) return moveTo(indexAfter(from), next);
+    return remote.keys().then((keys) => {
+      const index = indexAfter(cursor === undefined ? -1 : keys.indexOf(cursor));
+      return moveTo(index, keys[index]);
+    });
+  }
+
+  function atCursor(event: KeyboardEvent): Work {
+    const { cursor } = selection;
+    if (cursor === undefined) return;
+    return withKeys([cursor], (keys) => {
+      const row = rows[indexOf(cursor)];
+      if (!keys.includes(cursor)) return;
+      if (event.key === ' ') selection = toggled(selection, cursor);
+      else if (row === undefined) remote?.open(cursor);
+      else onopen?.(row);
+    });
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
-    const { cursor } = selection;
-    const index = rows.findIndex((row) => key(row) === cursor);
-    const current = rows[index];
-    const nextIndex = indexAfterKey(event.key, index, rows.length, list?.pageSize() ?? 1);
-    const next = rows[nextIndex ?? -1];
-    if (next !== undefined) {
-      if (hasModifier(event)) selection = { ...selection, cursor: key(next) };
-      else select(next, { extend: event.shiftKey });
-      list?.reveal(nextIndex ?? 0);
-    } else if (event.key === 'a' && hasModifier(event)) selectAll();
+    const hasCursor = waiting !== undefined || selection.cursor !== undefined;
+    if (indexAfterKey(event.key, 0, rows.length, 1) !== undefined) inOrder(() => move(event));
+    else if (event.key === 'a' && hasModifier(event)) inOrder(selectAll);
     else if (event.key === 'Escape' && selection.keys.size > 0)
-      selection = { ...noSelection, cursor: selection.cursor };
-    else if (event.key === ' ' && current !== undefined) select(current, { toggle: true });
-    else if (event.key === 'Enter' && current !== undefined) onopen?.(current);
-    else return onkey(event);
+      inOrder(() => void (selection = { ...noSelection, cursor: selection.cursor }));
+    else if ((event.key === ' ' || event.key === 'Enter') && hasCursor) inOrder(() => atCursor(event));
+    else return inOrder(() => void onkey(event));
     event.preventDefault();
   }
 
@@ -99,7 +157,7 @@
           aria-label="Select all"
           checked={allSelected}
           indeterminate={!allSelected && selection.keys.size > 0}
-          onchange={() => (allSelected ? (selection = noSelection) : selectAll())}
+          onchange={() => inOrder(() => (allSelected ? void (selection = noSelection) : selectAll()))}
         />
       </div>
     {/if}
@@ -127,7 +185,7 @@
     aria-selected={selected}
     onclick={(event) => onclick(event, row)}
     ondblclick={() => onopen?.(row)}
-    oncontextmenu={() => selected || select(row, {})}
+    oncontextmenu={() => selected || select(key(row), {})}
   >
     {#if checkboxes}
       <div role="gridcell" class="check" ondblclick={(event) => event.stopPropagation()}>
@@ -163,9 +221,9 @@
     aria-multiselectable="true"
     aria-activedescendant={cursorIsDrawn ? `${id}-cursor` : undefined}
     {onkeydown}
-    onrange={(start, end) => {
+    onrange={(start, end, anchor) => {
       drawn = { start, end };
-      onrange?.(start, end);
+      onrange?.(start, end, anchor);
     }}
   />
 </div>

@@ -2,10 +2,12 @@
 <script lang="ts" generics="Row">
   import { tick, untrack, type Snippet } from 'svelte';
   import type { HTMLAttributes } from 'svelte/elements';
-  import { ListGeometry, shiftAt } from './geometry.ts';
+  import { shiftAt } from '#shared/shift.ts';
+  import { ListGeometry } from './geometry.ts';
 
   interface Props extends HTMLAttributes<HTMLDivElement> {
-    rows: readonly Row[];
+    /** A hole is a row that is not loaded yet, and is drawn blank. */
+    rows: readonly (Row | undefined)[];
     key: (row: Row) => unknown;
     rowHeight: number;
     /** Draws one element, `rowHeight` high. */
@@ -14,8 +16,8 @@
     header?: Snippet;
     /** The width below which the list scrolls sideways. */
     minWidth?: number;
-    /** Told which rows are drawn, `end` excluded. */
-    onrange?: (start: number, end: number) => void;
+    /** Told which rows are drawn, `end` excluded, and which is at the top once the list is scrolled. */
+    onrange?: (start: number, end: number, anchor?: number) => void;
   }
 
   let { rows, key, rowHeight, row, header, minWidth, onrange, ...rest }: Props = $props();
@@ -25,18 +27,19 @@
 
   const geometry = $derived(new ListGeometry(rows.length, rowHeight, height - (header ? rowHeight : 0)));
   const { start, end, top } = $derived(geometry.windowAt(scrollTop));
+  const anchor = $derived(scrollTop > 0 ? Math.floor(geometry.offsetAt(scrollTop) / rowHeight) : undefined);
 
   $effect(() => {
-    const range = [start, end] as const;
+    const range = [start, end, anchor] as const;
     untrack(() => onrange?.(...range));
   });
 
-  let previous: readonly Row[] = [];
+  let previous: typeof rows = [];
   $effect.pre(() => {
     const current = rows;
     untrack(() => {
       const offset = new ListGeometry(previous.length, rowHeight, geometry.viewHeight).offsetAt(scrollTop);
-      const shift = offset > 0 ? shiftAt(Math.floor(offset / rowHeight), previous, current, key) : 0;
+      const shift = offset > 0 ? (shiftAt(Math.floor(offset / rowHeight), previous, current, key) ?? 0) : 0;
       if (shift !== 0) scrollTo(geometry.scrollTopAt(offset + shift * rowHeight));
     });
     previous = current;
@@ -71,7 +74,9 @@
   {#if header}<div class="header" style:min-width="{minWidth ?? 0}px">{@render header()}</div>{/if}
   <div class="extent" style:height="{geometry.scrollHeight}px" style:min-width="{minWidth ?? 0}px">
     <div style:transform="translateY({top}px)">
-      {#each rows.slice(start, end) as item, index (key(item))}{@render row(item, start + index)}{/each}
+      {#each rows.slice(start, end) as item, index (item === undefined ? `hole ${index}` : key(item))}
+        {#if item === undefined}<div style:height="{rowHeight}px"></div>{:else}{@render row(item, start + index)}{/if}
+      {/each}
     </div>
   </div>
 </div>

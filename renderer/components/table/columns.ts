@@ -1,6 +1,6 @@
 import type { Snippet } from 'svelte';
 import { forEachInSteps, sortInSteps, type Steps } from '#shared/steps.ts';
-import { naturalKey, wordsOf } from '#renderer/lib/text-search.ts';
+import { filterOf, naturalKey } from '#shared/text-search.ts';
 
 export type CellValue = string | number | null | undefined;
 
@@ -85,13 +85,10 @@ export function rowFilter<Row extends object>(columns: readonly Column<Row>[]) {
     return text;
   }
   return function* (rows: readonly Row[], typed: string): Steps<readonly Row[]> {
-    const terms = wordsOf(typed).map((word) => ({ wanted: !/^-./.test(word), word: word.replace(/^-(?=.)/, '') }));
-    if (terms.length === 0) return rows;
+    const matches = filterOf(typed);
+    if (!matches) return rows;
     const matching: Row[] = [];
-    yield* forEachInSteps(rows, (row) => {
-      const text = searchable(row);
-      if (terms.every(({ word, wanted }) => text.includes(word) === wanted)) matching.push(row);
-    });
+    yield* forEachInSteps(rows, (row) => matches(searchable(row)) && matching.push(row));
     return matching;
   };
 }
@@ -103,11 +100,4 @@ export function cellsOf<Row>(rows: readonly Row[], columns: readonly Column<Row>
     exported.map((column) => column.exportTitle ?? column.title),
     ...rows.map((row) => exported.map((column) => column.value?.(row))),
   ];
-}
-
-/** Tab-separated lines, which paste into a spreadsheet as cells and never as formulas. */
-export function toClipboardText(cells: readonly CellValue[][]): string {
-  const safe = (cell: CellValue) =>
-    typeof cell === 'string' ? cell.replace(/[\t\r\n]+/g, ' ').replace(/^(?=["=+@]|-(?![\d.]+$))/, "'") : cell;
-  return cells.map((line) => line.map(safe).join('\t')).join('\n');
 }

@@ -45,21 +45,10 @@ export class ListGeometry {
   }
 }
 
-/**
- * How far the rows at `index` moved between two versions of a list. Two neighbours must agree, so that the view follows
- * rows pushed along by others and not one row that sorted elsewhere.
- */
-export function shiftAt<Row>(
-  index: number,
-  before: readonly Row[],
-  after: readonly Row[],
-  key: (row: Row) => unknown,
-): number {
-  const keyAt = (rows: readonly Row[], at: number) => (rows[at] === undefined ? undefined : key(rows[at]));
-  for (let at = index; at < Math.min(index + 3, before.length - 1); at++) {
-    const wanted = keyAt(before, at);
-    const found = keyAt(after, at) === wanted ? at : after.findIndex((row) => key(row) === wanted);
-    if (found >= 0 && keyAt(after, found + 1) === keyAt(before, at + 1)) return found - at;
-  }
-  return 0;
+/** The rows that are drawn, `end` excluded. */
+export interface DrawnRange {
+  start: number;
+  end: number;
+  /** The row at the top, which the view stays with. There is none while the list is not scrolled. */
+  anchor?: number;
 }

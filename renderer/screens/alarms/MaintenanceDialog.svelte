@@ -3,7 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { covers, type MaintenanceDraft } from '#shared/alarms/maintenance.ts';
+  import type { MaintenanceDraft } from '#shared/alarms/maintenance.ts';
   import { localZone } from '#shared/calendar/recurrence.ts';
   import { HOUR } from '#shared/duration.ts';
   import { countOf, truncate } from '#shared/text.ts';
@@ -17,16 +17,23 @@
   import TextField from '#renderer/components/form/TextField.svelte';
   import ZoneField from '#renderer/components/form/ZoneField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { FirstNodes, nodes } from '#renderer/state/nodes.svelte.ts';
   import { toasts } from '#renderer/state/toasts.svelte.ts';
   import { startingNow } from './maintenance-times.ts';
 
   const MOST_NAMED = 12;
 
-  let { window: saved, nodeIds = [] }: { window?: MaintenanceDraft; nodeIds?: number[] } = $props();
+  interface Props {
+    window?: MaintenanceDraft;
+    nodeIds?: number[];
+    /** Where there is one node. */
+    nodeLabel?: string;
+  }
+
+  let { window: saved, nodeIds = [], nodeLabel }: Props = $props();
 
   function blank(): MaintenanceDraft {
-    const subject = nodeIds.length > 1 ? countOf(nodeIds.length, 'node') : nodes.get(nodeIds[0] ?? null)?.label;
+    const subject = nodeIds.length > 1 ? countOf(nodeIds.length, 'node') : nodeLabel;
     const zone = localZone();
     const name = subject ? `Work on ${subject}`.slice(0, 100) : '';
     return { name, enabled: true, zone, times: [startingNow(HOUR, zone)], nodeIds, tags: [], allNodes: false };
@@ -34,10 +41,9 @@
 
   const form = $state(untrack(() => structuredClone($state.snapshot(saved ?? blank()))));
 
-  const covered = $derived.by(() => {
-    const scope = $state.snapshot(form);
-    return nodes.all.filter((node) => covers(scope, node)).length;
-  });
+  const scope = () => (form.allNodes ? {} : { among: { ids: form.nodeIds, tags: form.tags } });
+  const inScope = new FirstNodes(scope, 0, { keepPrevious: true });
+  const covered = $derived(inScope.total ?? 0);
 
   async function save(): Promise<void> {
     await engine.call('maintenance.save', form);

@@ -64,7 +64,10 @@ export const planMaintenance = (nodeIds: number[]): Action => ({
   label: 'Plan maintenance',
   icon: Wrench,
   writes: true,
-  run: () => openDialog(MaintenanceDialog, { nodeIds }),
+  async run() {
+    const [only] = nodeIds.length === 1 ? await engine.call('nodes.list', { ids: nodeIds, sparklines: false }) : [];
+    return openDialog(MaintenanceDialog, { nodeIds, nodeLabel: only?.label });
+  },
 });
 
 export const maintenanceActions = (nodes: NodeRef[]) => [planMaintenance(nodes.map(({ id }) => id))];

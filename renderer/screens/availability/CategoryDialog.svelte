@@ -22,9 +22,7 @@
     ...usualThresholds,
   };
   const form = $state(untrack(() => ({ ...blank, ...category })));
-  const serviceNames = $derived(
-    [...new Set(nodes.all.flatMap(({ services }) => services.map(({ name }) => name)))].sort(),
-  );
+  const { serviceNames } = $derived(nodes);
   const preview = new Query(
     'categories.preview',
     () => ({ tags: form.tags, rule: form.rule, services: form.services }),

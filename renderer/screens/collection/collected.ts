@@ -7,6 +7,6 @@ export function collected<Name extends 'interfaces.list' | 'resources.list'>(nam
     refreshOn: ['settings.changed'],
   });
   listen('collection.changed', ({ nodeIds }) => nodeIds.includes(nodeId()) && query.reload());
-  listen('nodes.changed', ({ changed }) => changed.some(({ id }) => id === nodeId()) && query.reload());
+  listen('nodes.revised', ({ ids }) => (!ids || ids.includes(nodeId())) && query.reload());
   return query as Query<Name>;
 }

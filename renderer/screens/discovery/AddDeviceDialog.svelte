@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { canonicalAddress } from '#shared/address.ts';
   import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
   import { LOCAL } from '#shared/peers/location.ts';
   import { splitTargets } from '#shared/targets.ts';
@@ -9,7 +10,7 @@
   import TagsField from '#renderer/components/form/TagsField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { FirstNodes } from '#renderer/state/nodes.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import LocationField from '../peers/LocationField.svelte';
   import { countTargets } from './target-count.ts';
@@ -24,9 +25,9 @@
     shareAddress: false,
   });
   const count = $derived(countTargets(form.address, '').size);
-  const holder = $derived(
-    nodes.all.find((node) => node.location === form.location && node.addresses.includes(form.address.trim())),
-  );
+  const address = $derived(count === 1 && canonicalAddress(form.address.trim()));
+  const holders = new FirstNodes(() => (address ? { location: form.location, addresses: [address] } : null), 1);
+  const [holder] = $derived(holders.rows);
 
   async function add(): Promise<void> {
     const [first, ...others] = await engine.call('nodes.add', {

@@ -7,8 +7,7 @@
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import Page from '#renderer/components/Page.svelte';
   import Tabs from '#renderer/components/Tabs.svelte';
-  import { link } from '#renderer/state/engine.svelte.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { engine, link } from '#renderer/state/engine.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { pickWalks } from './actions.ts';
@@ -26,17 +25,17 @@
 
   $effect(() => {
     const { node, oid } = router.query;
-    if (link.connected && (!node || nodes.value)) untrack(() => void attempt(() => follow(node, oid)));
+    if (link.connected) untrack(() => void attempt(() => follow(node, oid)));
   });
 
   async function follow(nodeId: string | undefined, oid: string | undefined): Promise<void> {
     // The link is spent, so that the same one works again after the user has moved on.
     if (nodeId || oid) router.setQuery({ node: undefined, oid: undefined });
-    const node = nodes.get(Number(nodeId));
+    const [node] = Number(nodeId) > 0 ? await engine.call('nodes.list', { ids: [Number(nodeId)] }) : [];
     if (node) browser.target.chooseNode(node);
     if (oid) browser.search = '';
     if (oid || browser.text === '') await browser.select(oid ?? 'SNMPv2-MIB::system');
-    if (node && !oid) await browser.walk(browser.target.source(), 'system', '1.3.6.1.2.1.1').done;
+    if (node && !oid) await browser.walk(await browser.target.source(), 'system', '1.3.6.1.2.1.1').done;
   }
 </script>
 

@@ -6,7 +6,8 @@
   import TextField from '#renderer/components/form/TextField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
   import type { Choice } from '#renderer/components/types.ts';
-  import { searchNodes } from '#renderer/state/node-search.ts';
+  import { NodeSearch } from '#renderer/state/node-search.ts';
+  import { FirstNodes } from '#renderer/state/nodes.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { browser } from './browser.svelte.ts';
@@ -15,9 +16,12 @@
   const { target } = browser;
   const id = $props.id();
   const profiles = new Query('snmpProfiles.list', undefined, { refreshOn: ['snmpProfiles.changed'] });
+  const suggested = new NodeSearch(() => ({ text: target.text, limit: 30 }));
+  const namesakes = new FirstNodes(() => target.namesakes, 0, { keepPrevious: true });
+  const isNode = $derived(Boolean(namesakes.total));
 
   const choices: Choice<typeof target.access>[] = $derived([
-    { value: null, label: target.node ? "The node's profile" : 'Default profile' },
+    { value: null, label: isNode ? "The node's profile" : 'Default profile' },
     ...(profiles.value ?? []).map(({ id, name, version }) => ({ value: id, label: `${name} (v${version})` })),
     {
       value: 'typed',
@@ -58,7 +62,7 @@
     <Button icon={Settings} label="Connection settings" onclick={() => openDialog(ConnectionDialog, { target })} />
   </div>
   <datalist {id}>
-    {#each searchNodes(target.text, 30) as node (node.id)}<option value={node.label}>{node.detail}</option>{/each}
+    {#each suggested.entries as node (node.id)}<option value={node.label}>{node.detail}</option>{/each}
   </datalist>
 {/if}
 

@@ -37,7 +37,7 @@ function openSet(source: Source, selection: Selection, onset: (rows: Row[]) => u
 }
 
 export async function setSelected(): Promise<void> {
-  const source = browser.target.source();
+  const source = await browser.target.source();
   await openSet(source, await browser.current(), (rows) => {
     const values = browser.valuesOf(source);
     values.rows = mergeRows(values.rows, rows);
@@ -46,7 +46,7 @@ export async function setSelected(): Promise<void> {
 
 /** Charts the number that the OID field names, or the first few under it. */
 export async function chartSelected(): Promise<void> {
-  const source = browser.target.source();
+  const source = await browser.target.source();
   const selection = await browser.current();
   const isColumn = selection.object?.kind === 'column' && selection.object.oid === selection.oid;
   const rows = await readAll(source, { operation: isColumn ? 'walk' : 'get', oids: [instanceOid(selection)] });

@@ -83,7 +83,7 @@ class Browser {
 
   /** Reads what the OID field names, in the way that suits it unless told how. */
   async run(operation?: Operation): Promise<void> {
-    const source = this.target.source();
+    const source = await this.target.source();
     const selection = await this.current();
     const chosen = operation ?? usualOperation(selection);
     if (chosen === 'walk') return this.walk(source, selection.name, selection.oid).done;

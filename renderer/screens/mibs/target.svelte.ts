@@ -1,8 +1,9 @@
 import type { SnmpTarget } from '#shared/api/mibs.ts';
+import { MAX_PAGE_ROWS, type NodeViewInput } from '#shared/api/node-list.ts';
 import { invalid } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { SnmpCredentials } from '#shared/snmp/credentials.ts';
-import { nodes } from '#renderer/state/nodes.svelte.ts';
+import { findNodes } from '#renderer/state/nodes.svelte.ts';
 import { agentSource, type Source } from './source.ts';
 
 /** What the browser is pointed at. Typed credentials are kept in memory only. */
@@ -22,26 +23,26 @@ export class Target {
   /** Tells apart nodes that share a label. */
   #chosenId = $state<number>();
 
-  readonly node = $derived.by(() => {
-    const label = this.text.trim().toLowerCase();
-    const named = nodes.all.filter((node) => node.label.toLowerCase() === label);
-    return (
-      named.find(({ id }) => id === this.#chosenId) ??
-      named.find(({ location }) => location === this.location) ??
-      named[0]
-    );
-  });
+  /** The nodes that the text may name. */
+  get namesakes(): NodeViewInput {
+    return { label: this.text.trim() };
+  }
 
   chooseNode({ id, label }: { id: number; label: string }): void {
     [this.text, this.#chosenId, this.access, this.saved] = [label, id, null, undefined];
   }
 
-  source(): Source {
+  async source(): Promise<Source> {
     if (this.saved) return this.saved;
     const label = this.text.trim();
     if (label === '') throw invalid('Choose a node or type an address first.');
+    const named = await findNodes(this.namesakes, MAX_PAGE_ROWS);
+    const node =
+      named.find(({ id }) => id === this.#chosenId) ??
+      named.find(({ location }) => location === this.location) ??
+      named[0];
     const target: SnmpTarget = {
-      agent: this.node?.id ?? label,
+      agent: node?.id ?? label,
       location: this.location,
       timeoutMs: this.timeoutMs,
       retries: this.retries,

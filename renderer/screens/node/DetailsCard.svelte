@@ -7,7 +7,7 @@
   import NodeLink from '#renderer/components/NodeLink.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import { formatAgo, formatDateTime } from '#renderer/lib/format.ts';
-  import { shownStatus } from '#renderer/lib/node-index.ts';
+  import { shownStatus } from '#shared/status.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';

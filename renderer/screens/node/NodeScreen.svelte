@@ -12,7 +12,7 @@
   import Page from '#renderer/components/Page.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import Tabs from '#renderer/components/Tabs.svelte';
-  import { shownStatus } from '#renderer/lib/node-index.ts';
+  import { shownStatus } from '#shared/status.ts';
   import { hrefOf } from '#renderer/lib/route.ts';
   import { nodeActions } from '#renderer/registry/node-actions.ts';
   import { tabsOf } from '#renderer/registry/node-tabs.ts';
@@ -25,14 +25,11 @@
 
   let { id }: { id: number } = $props();
 
-  // A node that was just added is asked for at once, before the list has heard of it.
   const detail = new Query('nodes.get', () => ({ id }), { everyMs: 2 * SECOND });
-  listen('nodes.changed', ({ changed, removed }) => {
-    if (removed.includes(id) || changed.some((node) => node.id === id)) detail.reload();
-  });
+  listen('nodes.revised', ({ ids }) => (!ids || ids.includes(id)) && detail.reload());
 
   const node = $derived(detail.value);
-  const isGone = $derived(detail.error !== null && nodes.value !== undefined && !nodes.get(id));
+  const isGone = $derived(detail.error !== null && nodes.isGone(id));
   const shownTabs = $derived(node ? tabsOf(node) : []);
   const tab = $derived(shownTabs.find((candidate) => candidate.id === router.segments[2]) ?? shownTabs[0]);
 </script>

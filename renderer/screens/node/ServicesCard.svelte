@@ -9,7 +9,7 @@
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import { formatDateTime, formatElapsed, NONE } from '#renderer/lib/format.ts';
-  import { shownServiceStatus } from '#renderer/lib/node-index.ts';
+  import { shownServiceStatus } from '#shared/status.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { link } from '#renderer/state/engine.svelte.ts';
   import CertificateExpiry from './CertificateExpiry.svelte';

@@ -1,5 +1,4 @@
 <script lang="ts" module>
-  import { LOCAL } from '#shared/peers/location.ts';
   import type { Sort } from '#renderer/components/table/columns.ts';
 
   // Outlives the screen, so that coming back from a node finds the list in the same order.
@@ -10,47 +9,69 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Server from '@lucide/svelte/icons/server';
   import { untrack } from 'svelte';
-  import { addressSortKey } from '#shared/address.ts';
-  import type { NodeSummary } from '#shared/api/inventory.ts';
+  import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
+  import { toClipboardText } from '#shared/csv.ts';
+  import { nodeColumns, shownNodeColumns, type NodeColumnName } from '#shared/node-list/columns.ts';
+  import { shownServiceStatus, shownStatus, shownStatuses } from '#shared/status.ts';
   import { formatLatency } from '#shared/text.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import SelectField from '#renderer/components/form/SelectField.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
-  import NodeLink from '#renderer/components/NodeLink.svelte';
   import Page from '#renderer/components/Page.svelte';
   import Segmented from '#renderer/components/Segmented.svelte';
-  import { statusesWorstFirst, statusNames } from '#renderer/components/status.ts';
+  import { statusNames } from '#renderer/components/status.ts';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
-  import DataTable from '#renderer/components/table/DataTable.svelte';
+  import { only } from '#renderer/components/table/selection.ts';
+  import TableFrame from '#renderer/components/table/TableFrame.svelte';
   import type { Action } from '#renderer/components/types.ts';
   import { formatCount, formatPercent, NONE } from '#renderer/lib/format.ts';
-  import { recentQuality, shownServiceStatus, shownStatus } from '#renderer/lib/node-index.ts';
   import { nodeActions } from '#renderer/registry/node-actions.ts';
+  import { engine } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import DiscoveryButtons from '../discovery/DiscoveryButtons.svelte';
   import ScanProgress from '../discovery/ScanProgress.svelte';
   import { scans } from '../discovery/scans.svelte.ts';
+  import { NodeRows } from './node-rows.svelte.ts';
   import NodeSparkline from './NodeSparkline.svelte';
 
   let { lastOpenedId }: { lastOpenedId?: number } = $props();
-  let table = $state<DataTable<NodeSummary>>();
-
-  $effect(() => {
-    if (table && lastOpenedId) untrack(() => table?.select(lastOpenedId));
-  });
+  let table = $state<TableFrame<NodeRow>>();
 
   const status = $derived(router.query.status ?? '');
   const tag = $derived(router.query.tag ?? '');
-  const rows = $derived(
-    nodes.all.filter((node) => (!status || shownStatus(node) === status) && (!tag || node.tags.includes(tag))),
+  const filter = $derived(router.query.filter ?? '');
+  const view = (): NodeViewInput => ({
+    filter,
+    status: shownStatuses.find((each) => each === status),
+    tag: tag || undefined,
+    // A column's name is its title in lower case.
+    sort: sort && { by: sort.by.toLowerCase() as NodeColumnName, descending: sort.descending },
+  });
+  const list = new NodeRows(
+    view,
+    untrack(() => lastOpenedId),
   );
+
+  $effect(() => {
+    if (!table || !lastOpenedId) return;
+    untrack(() => {
+      list.selection = only(lastOpenedId);
+      table?.reveal(
+        Math.max(
+          0,
+          list.rows.findIndex((row) => row?.id === lastOpenedId),
+        ),
+      );
+    });
+  });
+
   const statusChoices = $derived([
     { value: '', label: 'All' },
-    ...statusesWorstFirst.map((value) => ({
+    ...shownStatuses.map((value) => ({
       value,
       label: statusNames[value],
       count: formatCount(nodes.counts[value]),
@@ -64,95 +85,68 @@
 
   const measured = (amount: number | null, format: (amount: number) => string) =>
     amount === null ? NONE : format(amount);
-  // Plain numbers for IPv4 keep the sorting of thousands of nodes quick.
-  const addressOrder = (address = '') =>
-    address.includes(':')
-      ? BigInt(`0x${addressSortKey(address)}`)
-      : address.split('.').reduce((sum, octet) => sum * 256 + Number(octet), 0);
 
-  const hasRemoteNodes = $derived(nodes.all.some(({ location }) => location !== LOCAL));
-  const locationColumn: Column<NodeSummary> = {
-    title: 'Location',
-    width: 110,
-    hideBelow: 900,
-    value: (node) => node.location,
-  };
-
-  const columns: Column<NodeSummary>[] = $derived([
+  const locationColumn: Column<NodeRow> = { ...nodeColumns.location, width: 110, hideBelow: 900 };
+  const columns: Column<NodeRow>[] = $derived([
+    { ...nodeColumns.status, width: 100, cell: statusCell },
+    { ...nodeColumns.label, width: 130, grow: 3, cell: labelCell },
+    { ...nodeColumns.address, width: 136, grow: 1, mono: true, cell: addressCell },
+    ...(nodes.hasRemote ? [locationColumn] : []),
+    { ...nodeColumns.services, width: 170, grow: 4, cell: servicesCell },
+    { ...nodeColumns.tags, width: 130, grow: 3, hideBelow: nodes.hasRemote ? 1100 : 900, cell: tagsCell },
     {
-      title: 'Status',
-      width: 100,
-      value: shownStatus,
-      sortValue: (node) => statusesWorstFirst.indexOf(shownStatus(node)),
-      cell: statusCell,
-    },
-    { title: 'Label', width: 130, grow: 3, value: (node) => node.label, cell: labelCell },
-    {
-      title: 'Address',
-      width: 136,
-      grow: 1,
-      mono: true,
-      value: (node) => node.addresses.join(' '),
-      sortValue: (node) => addressOrder(node.addresses[0]),
-      cell: addressCell,
-    },
-    ...(hasRemoteNodes ? [locationColumn] : []),
-    {
-      title: 'Services',
-      width: 170,
-      grow: 4,
-      value: (node) => node.services.map(({ name }) => name).join(', '),
-      cell: servicesCell,
-    },
-    {
-      title: 'Tags',
-      width: 130,
-      grow: 3,
-      hideBelow: hasRemoteNodes ? 1100 : 900,
-      value: (node) => node.tags.join(', '),
-      cell: tagsCell,
-    },
-    {
+      ...nodeColumns.latency,
       title: 'Latency',
-      exportTitle: 'Latency (ms)',
       width: 84,
       numeric: true,
-      unfiltered: true,
-      value: (node) => recentQuality(node).latencyMs,
-      text: (node) => measured(recentQuality(node).latencyMs, formatLatency),
+      text: (node) => measured(node.latencyMs, formatLatency),
     },
     {
+      ...nodeColumns.loss,
       title: 'Loss',
-      exportTitle: 'Loss (%)',
       width: 66,
       numeric: true,
-      unfiltered: true,
       hideBelow: 980,
-      value: (node) => recentQuality(node).lossPercent,
-      text: (node) => measured(recentQuality(node).lossPercent, formatPercent),
+      text: (node) => measured(node.lossPercent, formatPercent),
     },
     { title: 'Latest polls', width: 120, cell: sparklineCell },
   ]);
 
-  const open = (node: NodeSummary) => router.go(`/nodes/${node.id}`);
+  const selectionActions = $derived.by((): Action[] => {
+    const [first, second] = list.selected;
+    if (!first) return [];
+    const opening = second ? [] : [{ label: 'Open', icon: ArrowRight, run: () => list.open(first.id) }];
+    const actions = [...opening, ...nodeActions(list.selected)];
+    return list.isSelectionKnown ? actions : actions.map((action) => ({ ...action, disabled: true }));
+  });
 
-  function actionsFor(selected: NodeSummary[]): Action[] {
-    const [first] = selected;
-    const opening = first && selected.length === 1 ? [{ label: 'Open', icon: ArrowRight, run: () => open(first) }] : [];
-    return [...opening, ...nodeActions(selected)];
+  const tableOf = (which: 'all' | 'selected', format: 'csv' | 'tabs') =>
+    engine.call('nodes.table', {
+      view: view(),
+      ids: which === 'all' ? undefined : [...list.selection.keys].map(Number),
+      format,
+    });
+
+  /** At once where it can be, since a browser allows copying only soon after the key. */
+  function textToCopy(): string | Promise<string> {
+    const cells = list.selectedRows?.map((row) => ({ ...row, status: shownStatus(row) }));
+    if (!cells) return tableOf('selected', 'tabs');
+    return toClipboardText(cells.map((row) => shownNodeColumns(nodes.hasRemote).map(({ value }) => value(row))));
   }
 
-  const downFirst = ({ services }: NodeSummary) =>
+  const downFirst = ({ services }: NodeRow) =>
     services.toSorted((a, b) => Number(b.status === 'down') - Number(a.status === 'down'));
 </script>
 
-{#snippet statusCell(node: NodeSummary)}<StatusLabel status={shownStatus(node)} />{/snippet}
-{#snippet labelCell(node: NodeSummary)}<NodeLink id={node.id} label={node.label} tabindex={-1} />{/snippet}
-{#snippet addressCell({ addresses }: NodeSummary)}
+{#snippet statusCell(node: NodeRow)}<StatusLabel status={shownStatus(node)} />{/snippet}
+{#snippet labelCell(node: NodeRow)}<a class="truncate medium" href="#/nodes/{node.id}" title={node.label} tabindex="-1">
+    {node.label}
+  </a>{/snippet}
+{#snippet addressCell({ addresses }: NodeRow)}
   <span class="truncate" title={addresses.join('\n')}>{addresses[0]}</span>
   {#if addresses.length > 1}<span class="muted">+{addresses.length - 1}</span>{/if}
 {/snippet}
-{#snippet servicesCell(node: NodeSummary)}
+{#snippet servicesCell(node: NodeRow)}
   <span class="badges">
     {#each downFirst(node) as service (service.id)}
       {@const status = shownServiceStatus(node, service)}
@@ -162,27 +156,35 @@
     {/each}
   </span>
 {/snippet}
-{#snippet tagsCell({ tags }: NodeSummary)}<span class="truncate muted" title={tags.join(', ')}>
+{#snippet tagsCell({ tags }: NodeRow)}<span class="truncate muted" title={tags.join(', ')}>
     {tags.join(', ')}
   </span>{/snippet}
-{#snippet sparklineCell(node: NodeSummary)}<NodeSparkline {node} />{/snippet}
+{#snippet sparklineCell(node: NodeRow)}<NodeSparkline {node} />{/snippet}
 
 <Page title="Nodes" fill>
   {#snippet actions()}<DiscoveryButtons />{/snippet}
   <ScanProgress />
-  <Loaded query={nodes}>
-    <DataTable
+  <Loaded query={list}>
+    <TableFrame
       bind:this={table}
       label="Nodes"
       noun="node"
-      {rows}
+      shown={list.rows}
+      remote={list}
+      unfilteredCount={list.value?.unfilteredTotal ?? 0}
+      selectedCount={list.selected.length}
+      scope="{status} {tag}"
       {columns}
       key={(node) => node.id}
       checkboxes
-      actions={actionsFor}
-      onopen={open}
+      actions={selectionActions}
+      csvOf={(which) => tableOf(which, 'csv')}
+      {textToCopy}
+      onopen={({ id }) => list.open(id)}
+      onrange={(start, end, anchor) => (list.drawn = { start, end, anchor })}
       bind:sort
-      bind:filter={() => router.query.filter ?? '', (filter) => router.setQuery({ filter })}
+      bind:selection={list.selection}
+      bind:filter={() => filter, (filter) => router.setQuery({ filter })}
     >
       {#snippet toolbar()}
         <Segmented
@@ -202,7 +204,7 @@
         {/if}
       {/snippet}
       {#snippet empty()}
-        {#if nodes.all.length > 0}
+        {#if nodes.count > 0}
           <EmptyState icon={Server} title="No node{tag && ` tagged “${tag}”`} is {status || 'left'}">
             <Button href="#/nodes">Show all nodes</Button>
           </EmptyState>
@@ -212,7 +214,7 @@
           <EmptyState icon={Server} title="No nodes yet" text="Scan a network, or add a device by its address." />
         {/if}
       {/snippet}
-    </DataTable>
+    </TableFrame>
   </Loaded>
 </Page>
 

@@ -1,7 +1,9 @@
 import type { NodeSummary } from '#shared/api/inventory.ts';
 import { countOf } from '#shared/text.ts';
 
-export type NodeRef = Pick<NodeSummary, 'id' | 'label' | 'addresses' | 'tags' | 'paused'>;
+/** A node that is acted on. One of many may come without the fields that only an action on a single node needs. */
+export type NodeRef = Pick<NodeSummary, 'id' | 'tags' | 'paused'> &
+  Partial<Pick<NodeSummary, 'label' | 'addresses' | 'location'>>;
 
 /** One node's label, or how many there are. */
 export const nameOf = (nodes: NodeRef[]) => (nodes.length === 1 && nodes[0]?.label) || countOf(nodes.length, 'node');

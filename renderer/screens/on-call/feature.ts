@@ -5,7 +5,7 @@ import UsersRound from '@lucide/svelte/icons/users-round';
 import { anyStartsLike } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
 import type { Action } from '#renderer/components/types.ts';
-import { bestMatches } from '#renderer/lib/text-search.ts';
+import { bestMatches } from '#shared/text-search.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import './colours.css';

@@ -5,24 +5,17 @@
   import Stat from '#renderer/components/Stat.svelte';
   import { statusNames } from '#renderer/components/status.ts';
   import { formatCount } from '#renderer/lib/format.ts';
-  import { shownServiceStatus } from '#renderer/lib/node-index.ts';
   import { overviewCards } from '#renderer/registry/overview-cards.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import DiscoveryButtons from '../discovery/DiscoveryButtons.svelte';
   import ScanProgress from '../discovery/ScanProgress.svelte';
   import { scans } from '../discovery/scans.svelte.ts';
   import Welcome from './Welcome.svelte';
-
-  const serviceCounts = $derived.by(() => {
-    const counts = { up: 0, down: 0, unknown: 0, paused: 0 };
-    for (const node of nodes.all) for (const service of node.services) counts[shownServiceStatus(node, service)]++;
-    return counts;
-  });
 </script>
 
-{#if !nodes.value}
-  <Page title="Overview"><Loaded query={nodes} /></Page>
-{:else if nodes.all.length === 0 && scans.running.length === 0}
+{#if !nodes.totals.value}
+  <Page title="Overview"><Loaded query={nodes.totals} /></Page>
+{:else if nodes.count === 0 && scans.running.length === 0}
   <Welcome />
 {:else}
   <Page title="Overview">
@@ -34,7 +27,7 @@
           label="Nodes {statusNames[status].toLowerCase()}"
           tone={status}
           value={formatCount(nodes.counts[status])}
-          detail="{countOf(serviceCounts[status], 'service')} {status}"
+          detail="{countOf(nodes.serviceCounts[status], 'service')} {status}"
           urgent={status === 'down' && nodes.counts.down > 0}
           href="#/nodes?status={status}"
         />

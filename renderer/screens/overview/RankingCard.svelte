@@ -1,11 +1,11 @@
 <!-- @component The nodes with the most of something. -->
 <script lang="ts">
-  import type { NodeSummary } from '#shared/api/inventory.ts';
+  import { SECOND } from '#shared/duration.ts';
   import Card from '#renderer/components/Card.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import NodeLink from '#renderer/components/NodeLink.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { FirstNodes } from '#renderer/state/nodes.svelte.ts';
   import NodeSparkline from '../nodes/NodeSparkline.svelte';
 
   const MOST_SHOWN = 6;
@@ -14,18 +14,20 @@
     title: string;
     hint: string;
     emptyText: string;
-    /** Null or zero leaves a node out. */
-    measure: (node: NodeSummary) => number | null;
+    by: 'latency' | 'loss';
     format: (amount: number) => string;
   }
 
-  let { title, hint, emptyText, measure, format }: Props = $props();
+  let { title, hint, emptyText, by, format }: Props = $props();
+  // A node that answers nothing is an outage, and would crowd out those that merely lose packets.
+  const first = new FirstNodes(() => ({ answering: true, sort: { by, descending: true } }), MOST_SHOWN, {
+    sparklines: true,
+    everyMs: 2 * SECOND,
+  });
   const ranked = $derived(
-    nodes.all
-      .map((node) => ({ node, amount: measure(node) ?? 0 }))
-      .filter(({ amount }) => amount > 0)
-      .sort((a, b) => b.amount - a.amount)
-      .slice(0, MOST_SHOWN),
+    first.rows
+      .map((node) => ({ node, amount: (by === 'latency' ? node.latencyMs : node.lossPercent) ?? 0 }))
+      .filter(({ amount }) => amount > 0),
   );
 </script>
 
@@ -37,7 +39,7 @@
       {#each ranked as { node, amount } (node.id)}
         <li>
           <StatusLabel status={node.status} as="mark" />
-          <span class="row grow"><NodeLink id={node.id} /></span>
+          <span class="row grow"><NodeLink id={node.id} label={node.label} /></span>
           <NodeSparkline {node} />
           <span class="amount figures">{format(amount)}</span>
         </li>

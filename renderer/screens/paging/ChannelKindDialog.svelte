@@ -4,7 +4,7 @@
   import { getCloseDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import Modal from '#renderer/components/dialog/Modal.svelte';
   import Picker from '#renderer/components/Picker.svelte';
-  import { bestMatches } from '#renderer/lib/text-search.ts';
+  import { bestMatches } from '#shared/text-search.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { canAdd, channelKinds, lookOf } from './channel-kinds.ts';
 

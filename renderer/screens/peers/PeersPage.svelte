@@ -7,7 +7,7 @@
   import PeerSettingsCard from './PeerSettingsCard.svelte';
   import ServerCard from './ServerCard.svelte';
 
-  const refreshOn: EventName[] = ['peers.changed', 'nodes.changed'];
+  const refreshOn: EventName[] = ['peers.changed', 'nodes.revised'];
   const status = new Query('peers.status', undefined, { refreshOn });
   const locations = new Query('locations.list', undefined, { refreshOn });
 </script>

@@ -7,7 +7,6 @@ import { startsLikeCapture } from '#shared/packet/capture/reader.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
 import type { Feature } from '#renderer/registry/types.ts';
-import { nodes } from '#renderer/state/nodes.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';
 import { pingRun } from './probing/ping-run.svelte.ts';
@@ -60,9 +59,9 @@ export const toolsFeature: Feature = {
   ],
   nodeActions: [
     ([node, another]) => {
-      const address = another ? undefined : node?.addresses[0];
+      const address = another ? undefined : node?.addresses?.[0];
       if (!address) return [];
-      const location = nodes.get(node?.id ?? null)?.location ?? LOCAL;
+      const location = node?.location ?? LOCAL;
       return [
         { label: 'Ping', icon: Activity, writes: true, run: () => aim(pingRun, '/tools', address, location) },
         {

@@ -1,6 +1,6 @@
 import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
 import { isAvailable } from '#renderer/components/access.ts';
-import { bestMatches } from '#renderer/lib/text-search.ts';
+import { bestMatches } from '#shared/text-search.ts';
 import { commandSources } from '#renderer/registry/commands.ts';
 import type { SearchEntry } from '#renderer/registry/types.ts';
 

@@ -1,5 +1,5 @@
 import Settings from '@lucide/svelte/icons/settings';
-import { bestMatches } from '#renderer/lib/text-search.ts';
+import { bestMatches } from '#shared/text-search.ts';
 import { screens } from '#renderer/registry/screens.ts';
 import { settingsPages } from '#renderer/registry/settings-pages.ts';
 import type { SearchEntry } from '#renderer/registry/types.ts';

@@ -2,7 +2,6 @@ import { History } from '#engine/2-monitoring/history/history.ts';
 import { latencyShape } from '#engine/2-monitoring/history/latency.ts';
 import { openRuntime } from '#engine/runtime/runtime.ts';
 import { DAY } from '#shared/duration.ts';
-import { Emitter } from '#shared/emitter.ts';
 
 /** Park and Miller's generator, so that every run stores the same values. */
 function randomFrom(seed) {
@@ -18,7 +17,7 @@ function poll(floorMs, random) {
 
 /** Gives services a past, through the engine's own store, while no engine runs. */
 export async function writePast(dataFolder, services, { days, intervalMs }) {
-  const runtime = await openRuntime({ dataFolder, oneOff: true }, new Emitter());
+  const runtime = await openRuntime({ dataFolder, oneOff: true });
   const history = new History(runtime);
   const random = randomFrom(1);
   const floors = services.map(() => 0.2 * 500 ** random());

@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { SPARKLINE_LENGTH } from '#shared/api/inventory.ts';
 import { formatElapsed, formatPercent, formatQuantity } from '#renderer/lib/format.ts';
-import { NodeIndex, recentQuality } from '#renderer/lib/node-index.ts';
 import { inPlainWords } from '#renderer/lib/problems.ts';
 import { hrefOf, parseRoute } from '#renderer/lib/route.ts';
 import { tokenIn } from '#renderer/lib/sign-in-link.ts';
-import { bestMatches, cutsOf } from '#renderer/lib/text-search.ts';
+import { bestMatches, cutsOf } from '#shared/text-search.ts';
 import { countTargets } from '#renderer/screens/discovery/target-count.ts';
 
 it('reads back the routes that it writes, and survives a mangled one', () => {
@@ -68,36 +66,4 @@ it('counts targets, and blames the field that is wrong', () => {
   expect(countTargets('10.0.0.0/8', '').targetsError).toContain('limit');
   expect(countTargets('10.0.0.0/24', '10.0.0.999').exclusionsError).toContain('10.0.0.999');
   expect(countTargets('10.0.0.1', '10.0.0.0/24').exclusionsError).toContain('nothing');
-});
-
-describe('the node index', () => {
-  const node = {
-    id: 1,
-    status: 'up',
-    paused: false,
-    leadServiceId: 7,
-    services: [{ id: 7, status: 'up' }],
-    sparkline: [],
-  };
-  const poll = (serviceId, latencyMs) => ({
-    nodeId: 1,
-    serviceId,
-    latencyMs,
-    lossPercent: latencyMs === null ? 100 : 0,
-  });
-
-  it("keeps the lead service's latest polls, in a new node", () => {
-    const index = new NodeIndex([node]);
-    index.measure([...Array.from({ length: 40 }, (_, ms) => poll(7, ms)), poll(8, 999), { ...poll(7, 1), nodeId: 2 }]);
-    expect(index.get(1).sparkline).toHaveLength(SPARKLINE_LENGTH);
-    expect(index.get(1).sparkline.at(-1).latencyMs).toBe(39);
-    expect(node.sparkline).toEqual([]);
-  });
-
-  it('gives no latency for a node that is not answering now', () => {
-    const measured = { ...node, sparkline: [1, 3, 20, null].map((ms) => poll(7, ms)) };
-    expect(recentQuality(measured)).toEqual({ latencyMs: 3, lossPercent: 25 });
-    expect(recentQuality({ ...measured, services: [{ id: 7, status: 'down' }] }).latencyMs).toBeNull();
-    expect(recentQuality({ ...measured, paused: true })).toEqual({ latencyMs: null, lossPercent: null });
-  });
 });

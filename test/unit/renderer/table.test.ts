@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cellsOf, rowFilter, sortRows, toClipboardText } from '#renderer/components/table/columns.ts';
-import { ListGeometry, shiftAt } from '#renderer/components/table/geometry.ts';
+import { cellsOf, rowFilter, sortRows } from '#renderer/components/table/columns.ts';
+import { ListGeometry } from '#renderer/components/table/geometry.ts';
 import { extended, indexAfterKey, only, toggled } from '#renderer/components/table/selection.ts';
+import { toClipboardText } from '#shared/csv.ts';
+import { shiftAt } from '#shared/shift.ts';
 import { atOnce } from '#shared/steps.ts';
 
 const columns = [{ title: 'Value', width: 1, value: (row) => row.value }];
@@ -88,7 +90,7 @@ describe('a virtual list', () => {
     ['a row removed above', 'bcdefg', -1],
     ['rows added below', 'abcdefgxy', 0],
     ['the top row sorted far away', 'abdefgc', -1],
-    ['other rows altogether', 'uvwxyz', 0],
+    ['other rows altogether', 'uvwxyz', undefined],
   ])('follows %s', (_, after, shift) => {
     expect(shiftAt(2, [...'abcdefg'], [...after], (row) => row)).toBe(shift);
   });

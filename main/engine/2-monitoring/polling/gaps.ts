@@ -1,6 +1,5 @@
 import type { Span } from '#shared/api/history.ts';
 import { subtract, type TimeSpan } from '#shared/calendar/spans.ts';
-import { Emitter } from '#shared/emitter.ts';
 import type { ServiceRecord } from '../../1-inventory/records.ts';
 import type { Database } from '../../runtime/database.ts';
 
@@ -15,12 +14,6 @@ const COLUMNS = 'service_id AS serviceId, started_at AS start, ended_at AS end, 
 
 /** The stretches of time in which nothing was measured. They may overlap; each owner has at most one open. */
 export class Gaps {
-  /** A gap that was opened, closed or added whole. */
-  readonly changed = new Emitter<Gap>();
-  /** A service whose past gaps were rewritten. */
-  readonly amended = new Emitter<number>();
-  /** Any number of gaps were cut short. */
-  readonly cutShort = new Emitter();
   readonly #open = new Map<GapOwner, Gap & { id: number }>();
 
   constructor(
@@ -53,7 +46,6 @@ export class Gaps {
     if (end === gap.start) this.database.run('DELETE FROM gaps WHERE id = ?', gap.id);
     else this.database.run('UPDATE gaps SET ended_at = ? WHERE id = ?', end, gap.id);
     this.#open.delete(owner);
-    this.changed.emit({ ...gap, end });
   }
 
   /** Takes an open gap back, as when the results for its time have come after all. */
@@ -64,7 +56,6 @@ export class Gaps {
   /** Cuts short the gaps that a clock which was ahead has left reaching into the future. */
   endBy(now: number): void {
     this.database.run('UPDATE gaps SET ended_at = ? WHERE ended_at > ? AND started_at <= ?', now, now, now);
-    this.cutShort.emit();
   }
 
   /** The end of the service's closed gap with this reason that holds a moment, if one does. */
@@ -77,7 +68,6 @@ export class Gaps {
     for (const { id, ...gap } of this.#closedGaps(serviceId, measured, reason)) {
       this.database.run('DELETE FROM gaps WHERE id = ?', id);
       for (const rest of subtract([gap], [measured])) this.add({ ...rest, serviceId, reason });
-      this.amended.emit(serviceId);
     }
   }
 
@@ -86,14 +76,12 @@ export class Gaps {
     const sql = `INSERT INTO gaps (service_id, started_at, ended_at, reason)
                  SELECT ?, started_at, coalesce(ended_at, max(started_at, ?)), reason FROM gaps
                  WHERE service_id IS NULL AND (ended_at IS NULL OR ended_at > ?)`;
-    if (this.database.run(sql, serviceId, now, since) > 0) this.amended.emit(serviceId);
+    this.database.run(sql, serviceId, now, since);
   }
 
   add(gap: Gap): number {
     const sql = 'INSERT INTO gaps (service_id, started_at, ended_at, reason) VALUES (?, ?, ?, ?)';
-    const id = this.database.insert(sql, gap.serviceId, gap.start, gap.end, gap.reason);
-    this.changed.emit(gap);
-    return id;
+    return this.database.insert(sql, gap.serviceId, gap.start, gap.end, gap.reason);
   }
 
   /** The service's own gaps and any share in the engine's since it was made that touch a stretch, oldest first. */

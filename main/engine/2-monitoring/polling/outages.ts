@@ -18,8 +18,6 @@ const SELECT = 'SELECT id, service_id AS serviceId, started_at AS start, ended_a
 export class Outages {
   readonly opened = new Emitter<StoredOutage>();
   readonly closed = new Emitter<{ outage: StoredOutage; ending: OutageEnding; seenAt: number }>();
-  /** A service whose past outages were rewritten. */
-  readonly amended = new Emitter<number>();
   readonly #open = new Map<number, StoredOutage>();
 
   constructor(private readonly database: Database) {
@@ -69,7 +67,6 @@ export class Outages {
       const insert = 'INSERT INTO outages (service_id, started_at, ended_at, reason) VALUES (?, ?, ?, ?)';
       database.run(insert, serviceId, start, end, reason);
     }
-    this.amended.emit(serviceId);
   }
 
   /** A service's outages that touch a stretch of time, oldest first. */

@@ -1,20 +1,28 @@
-import { availabilitySettings, type availabilityCalls, type AvailabilitySettings } from '#shared/api/availability.ts';
-import { figuresOf, sumTallies } from '#shared/availability/figures.ts';
-import { selectorOf, type Categories, type Selector } from '../../1-inventory/categories.ts';
+import {
+  availabilitySettings,
+  type availabilityCalls,
+  type AvailabilitySettings,
+  type Category,
+  type Subscriber,
+} from '#shared/api/availability.ts';
+import { inTurns } from '#shared/steps.ts';
+import { Encoded } from '#shared/transport/encoded.ts';
+import type { Categories, Selector } from '../../1-inventory/categories.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Maintenance } from '../../4-alerting/alarms/maintenance.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { AvailabilityCalculator } from './calculator.ts';
-import type { Snapshot } from './snapshot.ts';
+import type { Reporter } from '../worker/reporter.ts';
+import type { Records } from './downtime.ts';
+import { readRecords } from './records.ts';
+import type { SnapshotText } from './snapshot.ts';
 import { followSubscribeEvents, isAllowed } from './subscribe-events.ts';
 import { Subscribers } from './subscribers.ts';
 import { Throttle } from './throttle.ts';
 
 const SETTINGS_FACT = 'availabilitySettings';
-const NODES_PREVIEWED = 50;
 
 interface Parts {
   runtime: Runtime;
@@ -22,15 +30,15 @@ interface Parts {
   categories: Categories;
   polling: Polling;
   events: Events;
+  reporter: Reporter;
   alarms: { maintenance: Maintenance };
 }
 
-const everyService: Selector = ({ services }) => services;
+const asStored = ({ select, ...category }: Category & { select: Selector }): Category => category;
 
 export class Availability {
   readonly categories: Categories;
   readonly subscribers: Subscribers;
-  readonly #calculator: AvailabilityCalculator;
   readonly #throttle = new Throttle(
     () => this.settings,
     () => this.#publish(),
@@ -41,9 +49,8 @@ export class Availability {
     const { runtime, polling } = parts;
     const settings = () => this.settings;
     this.#settings = availabilitySettings.parse(runtime.database.readFact(SETTINGS_FACT) ?? {});
-    this.#calculator = new AvailabilityCalculator(parts, () => this.settings.windowMs);
     this.categories = parts.categories;
-    this.subscribers = new Subscribers(runtime, settings, () => this.#snapshot(this.settings.windowMs));
+    this.subscribers = new Subscribers(runtime, settings, (wanted) => this.#snapshot(wanted));
     this.categories.changed.on(() => runtime.push('availability.changed', {}));
     if (runtime.options.oneOff) return;
 
@@ -72,33 +79,20 @@ export class Availability {
   }
 
   readonly handlers: Handlers<typeof availabilityCalls> = {
-    'availability.categories': ({ windowMs = this.settings.windowMs }) => ({
-      windowMs,
-      categories: this.#snapshot(windowMs).categories.map(({ id, nodes }) => {
-        const { select, ...category } = this.categories.get(id);
-        return { ...category, ...figuresOf(sumTallies(nodes.map(({ tally }) => tally))) };
-      }),
-    }),
-    'availability.report': ({ categoryId, nodeId, from, to = Infinity, zone }) => {
-      const { inventory } = this.parts;
+    'availability.categories': async ({ windowMs = this.settings.windowMs }, { signal }) => {
+      const [categories, records] = [this.categories.all.map(asStored), await this.#latestRecords(windowMs, signal)];
+      return { windowMs, categories: await this.parts.reporter.ask('categories', { records, categories }, { signal }) };
+    },
+    'availability.report': async ({ categoryId, nodeId, from, to = Infinity, zone }, { signal }) => {
+      const selection = categoryId ? asStored(this.categories.get(categoryId)) : undefined;
       const end = Math.min(to, Date.now());
-      const nodes = nodeId ? [inventory.node(nodeId)] : [...inventory.nodes.values()];
-      const select = categoryId ? this.categories.get(categoryId).select : everyService;
-      return this.#calculator.report(nodes, select, { start: from ?? end - this.settings.windowMs, end }, zone);
+      const period = { start: from ?? end - this.settings.windowMs, end };
+      const records = await inTurns(readRecords(this.parts, period, nodeId), signal);
+      return new Encoded(await this.parts.reporter.ask('report', { records, selection, nodeId, zone }, { signal }));
     },
     'availability.settings': () => this.settings,
     'availability.configure': (settings) => this.configure(settings),
-    'categories.preview': (selection) => {
-      const select = selectorOf(selection);
-      const nodes = [...this.parts.inventory.nodes.values()].filter((node) => select(node).length > 0);
-      return {
-        nodeCount: nodes.length,
-        serviceCount: nodes.reduce((count, node) => count + select(node).length, 0),
-        nodes: nodes
-          .slice(0, NODES_PREVIEWED)
-          .map((node) => ({ id: node.id, label: node.label, services: select(node).map(({ name }) => name) })),
-      };
-    },
+    'categories.preview': (selection, { signal }) => this.parts.reporter.ask('preview', selection, { signal }),
     'categories.save': (draft) => ({ ...draft, id: this.categories.save(draft) }),
     'categories.delete': ({ id }) => this.categories.delete(id),
     'subscribers.list': () => this.subscribers.list(),
@@ -111,15 +105,16 @@ export class Availability {
     'subscribers.delete': ({ id }) => this.subscribers.delete(id),
   };
 
-  #snapshot(windowMs: number): Snapshot {
+  #latestRecords(windowMs: number, signal: AbortSignal): Promise<Records> {
     const end = Date.now();
-    const period = { start: end - windowMs, end };
-    const { all } = this.categories;
-    const nodes = this.#calculator.byNode(
-      all.map(({ select }) => select),
-      period,
-    );
-    return { period, categories: all.map(({ id, name }, index) => ({ id, name, nodes: nodes[index] ?? [] })) };
+    return inTurns(readRecords(this.parts, { start: end - windowMs, end }), signal);
+  }
+
+  async #snapshot({ format, categoryId }: Pick<Subscriber, 'format' | 'categoryId'>): Promise<SnapshotText> {
+    const { runtime, reporter } = this.parts;
+    const categories = this.categories.all.filter(({ id }) => id === (categoryId ?? id)).map(asStored);
+    const records = await this.#latestRecords(this.settings.windowMs, runtime.stopping);
+    return reporter.ask('snapshot', { records, categories, format }, { signal: runtime.stopping });
   }
 
   #publish(): void {

@@ -1,26 +1,15 @@
-import { MAX_PERIOD_MS, type AvailabilityReport } from '#shared/api/availability.ts';
+import type { AvailabilityReport } from '#shared/api/availability.ts';
 import { emptyTally, figuresOf, sumTallies, type Tally } from '#shared/availability/figures.ts';
 import { instantOf, wallTimeAt } from '#shared/calendar/occurrences.ts';
 import type { TimeSpan } from '#shared/calendar/spans.ts';
-import { DAY, MINUTE } from '#shared/duration.ts';
-import { invalid } from '#shared/errors.ts';
+import { DAY } from '#shared/duration.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { Selector } from '../../1-inventory/categories.ts';
-import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
-import type { Polling } from '../../2-monitoring/polling/polling.ts';
-import type { Maintenance } from '../../4-alerting/alarms/maintenance.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
-import { Downtime, type Account } from './downtime.ts';
-
-interface Parts {
-  runtime: Runtime;
-  inventory: Inventory;
-  polling: Polling;
-  alarms: { maintenance: Maintenance };
-}
+import type { NodeCopy } from '../worker/node-copy.ts';
+import type { Downtime } from './downtime.ts';
 
 export interface NodeTally {
-  node: NodeRecord;
+  node: NodeCopy;
   tally: Tally;
 }
 
@@ -47,95 +36,55 @@ function spread(spans: readonly TimeSpan[], days: readonly (TimeSpan & Tally)[],
   }
 }
 
-/** Reckons availability. The rolling window is held in memory and follows polling; earlier periods are read afresh. */
-export class AvailabilityCalculator {
-  #running: Downtime;
+/** The nodes of which something is selected, with their tallies. */
+export function* tallyNodes(nodes: readonly NodeCopy[], select: Selector, downtime: Downtime): Steps<NodeTally[]> {
+  const tallied: NodeTally[] = [];
+  yield* forEachInSteps(nodes, (node) => {
+    const tallies = select(node).map((service) => downtime.account(node, service).tally);
+    if (tallies.length > 0) tallied.push({ node, tally: sumTallies(tallies) });
+  });
+  return tallied;
+}
 
-  constructor(
-    private readonly parts: Parts,
-    windowMs: () => number,
-  ) {
-    const { runtime, inventory, polling } = parts;
-    const load = () => new Downtime(runtime.database, polling.gaps.isPolledHere, Date.now() - windowMs());
-    this.#running = load();
-    polling.outages.opened.on((outage) => this.#running.outages.enter(outage));
-    polling.outages.closed.on(({ outage }) => this.#running.outages.enter(outage));
-    polling.gaps.changed.on((gap) => this.#running.gaps.enter(gap));
-    polling.gaps.cutShort.on(() => (this.#running = load()));
-    for (const { amended } of [polling.outages, polling.gaps])
-      amended.on((serviceId) => this.#running.reload(serviceId));
-    runtime.every(10 * MINUTE, runtime.log.topic('availability'), () =>
-      this.#running.moveOn(Date.now() - windowMs(), (id) => inventory.services.has(id)),
-    );
-  }
-
-  /** For each selector, the nodes that it selects, with their tallies. */
-  byNode(selectors: readonly Selector[], period: TimeSpan): NodeTally[][] {
-    const accountOf = this.#accountant(period);
-    const nodes = [...this.parts.inventory.nodes.values()];
-    return selectors.map((select) =>
-      nodes
-        .filter((node) => select(node).length > 0)
-        .map((node) => ({ node, tally: sumTallies(select(node).map((service) => accountOf(service).tally)) })),
-    );
-  }
-
-  report(nodes: readonly NodeRecord[], select: Selector, period: TimeSpan, zone: string): AvailabilityReport {
-    const accountOf = this.#accountant(period);
-    const days = daysOf(period, zone).map((day) => ({ ...day, ...emptyTally() }));
-    const tallies: Tally[] = [];
-    const rows = nodes.flatMap((node) => {
-      const accounts = select(node).map((service) => ({ service, ...accountOf(service) }));
-      if (accounts.length === 0) return [];
-      for (const { measured, down } of accounts) {
-        spread(measured, days, 'measuredMs');
-        spread(down, days, 'downMs');
-      }
-      const tally = sumTallies(accounts.map((account) => account.tally));
-      tallies.push(tally);
-      const services = accounts.map(({ service: { id, name, address }, tally }) => ({
-        id,
-        name,
-        address,
-        ...figuresOf(tally),
-      }));
-      return [{ id: node.id, label: node.label, ...figuresOf(tally), services }];
-    });
-    const total = sumTallies(tallies);
-    return {
-      from: period.start,
-      to: period.end,
-      total: figuresOf(total),
-      days: days.map(({ start, end, ...day }) => {
-        const { percent, coveragePercent, downMs } = figuresOf({
-          ...day,
-          serviceCount: 1,
-          periodMs: (end - start) * total.serviceCount,
-        });
-        return { start, percent, coveragePercent, downMs };
-      }),
-      nodes: rows,
-    };
-  }
-
-  #accountant(period: TimeSpan): (service: ServiceRecord) => Account {
-    const { runtime, alarms, polling } = this.parts;
-    if (period.start >= period.end) throw invalid('The period must start before it ends, and before now.');
-    if (period.end - period.start > MAX_PERIOD_MS) throw invalid('A period is at most ten years long.');
-    const downtime =
-      period.start >= this.#running.since
-        ? this.#running
-        : new Downtime(runtime.database, polling.gaps.isPolledHere, period.start);
-    // Older outages have been deleted, and time without its outages must not pass for uptime.
-    const oldestKept = Date.now() - runtime.settings.current.retentionDays * DAY;
-    const accounts = new Map<number, Account>();
-    return ({ id, nodeId, createdAt }) => {
-      let account = accounts.get(id);
-      if (!account) {
-        const maintenance = alarms.maintenance.spans(nodeId, period.start, period.end);
-        accounts.set(id, (account = downtime.account(id, Math.max(createdAt, oldestKept), period, maintenance)));
-      }
-      return account;
-    };
-  }
+export function* reportOn(
+  nodes: readonly NodeCopy[],
+  select: Selector,
+  downtime: Downtime,
+  zone: string,
+): Steps<AvailabilityReport> {
+  const { period } = downtime;
+  const days = daysOf(period, zone).map((day) => ({ ...day, ...emptyTally() }));
+  const rows: AvailabilityReport['nodes'] = [];
+  let total = emptyTally();
+  yield* forEachInSteps(nodes, (node) => {
+    const accounts = select(node).map((service) => ({ service, ...downtime.account(node, service) }));
+    if (accounts.length === 0) return;
+    for (const { measured, down } of accounts) {
+      spread(measured, days, 'measuredMs');
+      spread(down, days, 'downMs');
+    }
+    const tally = sumTallies(accounts.map((account) => account.tally));
+    total = sumTallies([total, tally]);
+    const services = accounts.map(({ service: { id, name, address }, tally }) => ({
+      id,
+      name,
+      address,
+      ...figuresOf(tally),
+    }));
+    rows.push({ id: node.id, label: node.label, ...figuresOf(tally), services });
+  });
+  return {
+    from: period.start,
+    to: period.end,
+    total: figuresOf(total),
+    days: days.map(({ start, end, ...day }) => {
+      const { percent, coveragePercent, downMs } = figuresOf({
+        ...day,
+        serviceCount: 1,
+        periodMs: (end - start) * total.serviceCount,
+      });
+      return { start, percent, coveragePercent, downMs };
+    }),
+    nodes: rows,
+  };
 }

@@ -1,37 +1,17 @@
 import type { Tally } from '#shared/availability/figures.ts';
 import { clip, intersect, subtract, totalMs, type TimeSpan } from '#shared/calendar/spans.ts';
-import type { GapOwner } from '../../2-monitoring/polling/gaps.ts';
-import { readSpans, type StoredSpan } from '../../2-monitoring/polling/stored-spans.ts';
-import type { Database } from '../../runtime/database.ts';
+import { LOCAL } from '#shared/peers/location.ts';
+import { ENGINE, type PackedSpans } from '../../2-monitoring/polling/stored-spans.ts';
 
-/** Spans by their owner. One that is still open has an infinite end. */
-class Book {
-  readonly #byOwner = new Map<GapOwner, TimeSpan[]>();
-
-  of(owner: GapOwner): readonly TimeSpan[] {
-    return this.#byOwner.get(owner) ?? [];
-  }
-
-  /** Adds a span, or closes the open one with the same start. */
-  enter({ serviceId, start, end }: StoredSpan): void {
-    const spans = this.#byOwner.get(serviceId) ?? [];
-    const open = spans.find((span) => span.end === Infinity && span.start === start);
-    if (open) open.end = end ?? Infinity;
-    else spans.push({ start, end: end ?? Infinity });
-    this.#byOwner.set(serviceId, spans);
-  }
-
-  forget(owner: GapOwner): void {
-    this.#byOwner.delete(owner);
-  }
-
-  keepOnly(isKept: (owner: GapOwner, span: TimeSpan) => boolean): void {
-    for (const [owner, spans] of this.#byOwner) {
-      const kept = spans.filter((span) => isKept(owner, span));
-      if (kept.length > 0) this.#byOwner.set(owner, kept);
-      else this.#byOwner.delete(owner);
-    }
-  }
+/** What a period's availability is worked out from. */
+export interface Records {
+  period: TimeSpan;
+  /** Older outages have been deleted, and time without its outages must not pass for uptime. */
+  oldestKept: number;
+  outages: PackedSpans;
+  gaps: PackedSpans;
+  /** The ids of nodes, by the JSON of their stretches of maintenance. */
+  maintenance: Map<string, number[]>;
 }
 
 export interface Account {
@@ -40,50 +20,50 @@ export interface Account {
   down: TimeSpan[];
 }
 
-/** The outages and unknown time since some moment, from which any later period is reckoned. */
+function byOwner(pages: PackedSpans): Map<number, TimeSpan[]> {
+  const openById = new Map<number, TimeSpan>();
+  const owned = new Map<number, TimeSpan[]>();
+  for (const page of pages) {
+    for (let at = 0; at < page.length; at += 4) {
+      const [id = 0, owner = ENGINE, start = 0, end = 0] = page.subarray(at, at + 4);
+      const [span, open] = [{ start, end }, openById.get(id)];
+      if (open) Object.assign(open, span);
+      else if (!owned.get(owner)?.push(span)) owned.set(owner, [span]);
+      if (end === Infinity) openById.set(id, span);
+    }
+  }
+  return owned;
+}
+
+/** The outages, unknown time and maintenance of a period. */
 export class Downtime {
-  readonly outages = new Book();
-  readonly gaps = new Book();
+  readonly period: TimeSpan;
+  readonly #oldestKept: number;
+  readonly #outages: Map<number, TimeSpan[]>;
+  readonly #gaps: Map<number, TimeSpan[]>;
+  readonly #maintenance = new Map<number, TimeSpan[]>();
 
-  constructor(
-    private readonly database: Database,
-    private readonly sharesEngineGaps: (serviceId: number) => boolean,
-    /** Nothing that ended before this is held. */
-    public since: number,
-  ) {
-    this.#load();
-  }
-
-  /** For a service whose past was rewritten. */
-  reload(serviceId: number): void {
-    for (const book of [this.outages, this.gaps]) book.forget(serviceId);
-    this.#load(serviceId);
-  }
-
-  #load(serviceId?: number): void {
-    for (const table of ['outages', 'gaps'] as const) {
-      const entries = readSpans(this.database, table, this.since, serviceId);
-      // Closed ones first, so that none is taken for the closing of an open one that began with it.
-      entries.sort((a, b) => Number(a.end === null) - Number(b.end === null));
-      for (const entry of entries) this[table].enter(entry);
+  constructor({ period, oldestKept, outages, gaps, maintenance }: Records) {
+    this.period = period;
+    this.#oldestKept = oldestKept;
+    this.#outages = byOwner(outages);
+    this.#gaps = byOwner(gaps);
+    for (const [json, nodeIds] of maintenance) {
+      const spans = JSON.parse(json) as TimeSpan[];
+      for (const id of nodeIds) this.#maintenance.set(id, spans);
     }
   }
 
-  moveOn(since: number, exists: (serviceId: number) => boolean): void {
-    this.since = Math.max(this.since, since);
-    for (const book of [this.outages, this.gaps])
-      book.keepOnly((owner, { end }) => end >= since && (owner === null || exists(owner)));
-  }
-
-  /** `knownFrom` is when the service's records begin; `leftOut` is its maintenance. */
-  account(serviceId: number, knownFrom: number, period: TimeSpan, leftOut: readonly TimeSpan[]): Account {
+  account(node: { id: number; location: string }, service: { id: number; createdAt: number }): Account {
+    const { period } = this;
+    // Peers poll on while the engine is off or asleep, so its own gaps are not their services'.
+    const owners = node.location === LOCAL ? [ENGINE, service.id] : [service.id];
     const unknown = [
-      ...(this.sharesEngineGaps(serviceId) ? this.gaps.of(null) : []),
-      ...this.gaps.of(serviceId),
-      ...leftOut,
+      ...owners.flatMap((owner) => this.#gaps.get(owner) ?? []),
+      ...(this.#maintenance.get(node.id) ?? []),
     ];
-    const measured = subtract(clip([period], knownFrom, Infinity), unknown);
-    const outages = this.outages.of(serviceId);
+    const measured = subtract(clip([period], Math.max(service.createdAt, this.#oldestKept), Infinity), unknown);
+    const outages = this.#outages.get(service.id) ?? [];
     const counted = outages.filter((outage) =>
       measured.some(({ start, end }) => Math.max(start, outage.start) < Math.min(end, outage.end)),
     );

@@ -8,10 +8,10 @@ import type { NodeTally } from './calculator.ts';
 /** What subscribers are sent. */
 export interface Snapshot {
   period: TimeSpan;
-  categories: { id: number; name: string; nodes: NodeTally[] }[];
+  categories: { name: string; nodes: NodeTally[] }[];
 }
 
-const totalOf = (nodes: NodeTally[]) => figuresOf(sumTallies(nodes.map(({ tally }) => tally)));
+export const totalOf = (nodes: NodeTally[]) => figuresOf(sumTallies(nodes.map(({ tally }) => tally)));
 
 function asJson({ period, categories }: Snapshot): string {
   return JSON.stringify({
@@ -51,15 +51,13 @@ function asXml({ period, categories }: Snapshot): string {
   return writeXml(element('euiLevel', [header, ...categoryElements], { xmlns: 'http://xmlns.opennms.org/xsd/rtceui' }));
 }
 
-export function writeSnapshot(
-  snapshot: Snapshot,
-  { format, categoryId }: Pick<Subscriber, 'format' | 'categoryId'>,
-): { type: string; body: string } {
-  const wanted = {
-    ...snapshot,
-    categories: snapshot.categories.filter(({ id }) => categoryId === null || id === categoryId),
-  };
+export interface SnapshotText {
+  type: string;
+  body: string;
+}
+
+export function writeSnapshot(snapshot: Snapshot, format: Subscriber['format']): SnapshotText {
   return format === 'xml'
-    ? { type: 'text/xml; charset=utf-8', body: asXml(wanted) }
-    : { type: 'application/json', body: asJson(wanted) };
+    ? { type: 'text/xml; charset=utf-8', body: asXml(snapshot) }
+    : { type: 'application/json', body: asJson(snapshot) };
 }

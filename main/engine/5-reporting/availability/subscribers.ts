@@ -3,7 +3,7 @@ import type { AvailabilitySettings, Subscriber, SubscriberDraft } from '#shared/
 import { SECOND } from '#shared/duration.ts';
 import { invalid, messageOf, notFound } from '#shared/errors.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { writeSnapshot, type Snapshot } from './snapshot.ts';
+import type { SnapshotText } from './snapshot.ts';
 
 const TIMEOUT_MS = 10 * SECOND;
 const MAX_SUBSCRIBERS = 200;
@@ -31,7 +31,7 @@ export class Subscribers {
   constructor(
     private readonly runtime: Runtime,
     private readonly settings: () => AvailabilitySettings,
-    private readonly snapshot: () => Snapshot,
+    private readonly snapshot: (wanted: Pick<Subscriber, 'format' | 'categoryId'>) => Promise<SnapshotText>,
   ) {}
 
   list(): Subscriber[] {
@@ -75,15 +75,13 @@ export class Subscribers {
   /** To one subscriber or all, but not to the dropped, nor to one that is still being sent the last figures. */
   async send(onlyId?: number): Promise<void> {
     const due = this.#rows().filter(({ id, dropped }) => !dropped && !this.#sending.has(id) && id === (onlyId ?? id));
-    if (due.length === 0) return;
-    const snapshot = this.snapshot();
-    await Promise.all(due.map((row) => this.#deliver(row, snapshot)));
+    await Promise.all(due.map((row) => this.#deliver(row)));
   }
 
-  async #deliver(row: Row, snapshot: Snapshot): Promise<void> {
+  async #deliver(row: Row): Promise<void> {
     const { database, stopping, log } = this.runtime;
     this.#sending.add(row.id);
-    const failure = await this.#post(row, snapshot).finally(() => this.#sending.delete(row.id));
+    const failure = await this.#post(row).finally(() => this.#sending.delete(row.id));
     if (stopping.aborted) return;
     const failures = failure ? row.failures + 1 : 0;
     const dropped = failures >= this.settings().maxFailures;
@@ -97,12 +95,12 @@ export class Subscribers {
   }
 
   /** Why it failed, or null. */
-  async #post(row: Row, snapshot: Snapshot): Promise<string | null> {
+  async #post(row: Row): Promise<string | null> {
     const { secrets, stopping: signal } = this.runtime;
     try {
       const login = Buffer.from(`${row.user}:${row.sealed ? String(secrets.unseal(row.sealed)) : ''}`);
       const headers: Record<string, string> = row.user ? { authorization: `Basic ${login.toString('base64')}` } : {};
-      const delivery = await post(row.url, { ...writeSnapshot(snapshot, row), headers, timeoutMs: TIMEOUT_MS, signal });
+      const delivery = await post(row.url, { ...(await this.snapshot(row)), headers, timeoutMs: TIMEOUT_MS, signal });
       return delivery.sent ? null : delivery.detail;
     } catch (error) {
       return messageOf(error);

@@ -16,12 +16,14 @@ export const labelsOf = (labels: Labels) =>
     .map(([name, value]) => `${name}="${escape(value)}"`)
     .join(',')}}`;
 
+export const headingOf = ({ name, help, type }: Omit<Metric, 'samples'>) =>
+  `# HELP nightjar_${name} ${help}\n# TYPE nightjar_${name} ${type ?? 'gauge'}\n`;
+
+export const lineOf = (name: string, labels: string, value: number | null) =>
+  value === null ? '' : `nightjar_${name}${labels} ${value}\n`;
+
 /** Prometheus's text format, version 0.0.4. */
-export function writeMetrics(metrics: readonly Metric[]): string {
-  return metrics
-    .map(({ name, help, type = 'gauge', samples }) => {
-      const lines = samples.map(([labels, value]) => (value === null ? '' : `nightjar_${name}${labels} ${value}\n`));
-      return `# HELP nightjar_${name} ${help}\n# TYPE nightjar_${name} ${type}\n${lines.join('')}`;
-    })
+export const writeMetrics = (metrics: readonly Metric[]) =>
+  metrics
+    .map((metric) => headingOf(metric) + metric.samples.map((sample) => lineOf(metric.name, ...sample)).join(''))
     .join('');
-}

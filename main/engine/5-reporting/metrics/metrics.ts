@@ -1,12 +1,14 @@
 import { SECOND } from '#shared/duration.ts';
 import { severities } from '#shared/events/severity.ts';
-import { statuses } from '#shared/status.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Alarming } from '../../4-alerting/alarms/alarms.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import { moving } from '../../runtime/workers/messages.ts';
+import type { Reporter } from '../worker/reporter.ts';
 import { labelsOf, writeMetrics, type Labels, type Metric } from './exposition.ts';
+import { readServices } from './service-metrics.ts';
 
 interface Parts {
   runtime: Runtime;
@@ -14,6 +16,7 @@ interface Parts {
   polling: Polling;
   collection: Collection;
   alarms: Alarming;
+  reporter: Reporter;
 }
 
 const divided = (value: number | null, by: number) => (value === null ? null : value / by);
@@ -29,33 +32,6 @@ function metricsOf<Thing>(things: readonly Thing[], label: (thing: Thing) => Lab
 }
 
 const ofNode = (inventory: Inventory, nodeId: number) => ({ node_id: nodeId, node: inventory.node(nodeId).label });
-
-function serviceMetrics({ inventory, polling }: Parts): Metric[] {
-  const services = Array.from(inventory.services.values(), (service) => ({
-    ...service,
-    ...polling.board.of(service.id),
-  }));
-  const metric = metricsOf(services, ({ nodeId, address, name }) => ({
-    ...ofNode(inventory, nodeId),
-    address,
-    service: name,
-  }));
-  return [
-    metric('service_up', '1 if the service is up and 0 if it is down. Absent while unknown.', ({ status }) =>
-      status === 'unknown' ? null : Number(status === 'up'),
-    ),
-    metric('service_latency_seconds', "The last poll's median latency.", ({ latencyMs }) => divided(latencyMs, SECOND)),
-    metric('service_loss_ratio', "The last poll's loss.", ({ lossPercent }) => divided(lossPercent, 100)),
-    metric('service_certificate_expiry_timestamp_seconds', 'When its certificate runs out.', (service) =>
-      divided(service.certificateExpiresAt, SECOND),
-    ),
-    metricsOf(statuses, (status) => ({ status }))(
-      'services',
-      'Services by status.',
-      (status) => services.filter((service) => service.status === status).length,
-    ),
-  ];
-}
 
 function deviceMetrics({ inventory, collection }: Parts): Metric[] {
   const port = metricsOf(collection.currentRates(), ({ nodeId, name }) => ({
@@ -108,5 +84,8 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
   ];
 }
 
-export const readMetrics = (parts: Parts) =>
-  writeMetrics([...serviceMetrics(parts), ...deviceMetrics(parts), ...engineMetrics(parts)]);
+export async function readMetrics(parts: Parts): Promise<string> {
+  const readings = readServices([...parts.inventory.services.keys()], parts.polling.board);
+  const ofServices = await parts.reporter.ask('metrics', moving(readings, readings.buffer));
+  return ofServices + writeMetrics([...deviceMetrics(parts), ...engineMetrics(parts)]);
+}

@@ -1,4 +1,5 @@
 import type { inventoryCalls } from '#shared/api/inventory.ts';
+import { encodeList } from '#shared/transport/encoded.ts';
 import { addNodes } from '../../1-inventory/add-nodes.ts';
 import { addService, editNodes, editService } from '../../1-inventory/edit-nodes.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
@@ -29,6 +30,8 @@ const priorityFor = (ids: number[]) => (ids.length > FEW_NODES ? 'discovery' : '
 export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
   const { runtime, inventory, polling, views, discovery, jobs } = parts;
   const existing = (ids: number[]) => ids.flatMap((id) => inventory.nodes.get(id) ?? []);
+  const summaries = (ids: number[], withSparklines: boolean) =>
+    encodeList(ids, (some) => views.summaries(existing(some), withSparklines));
   const poll = (ids: number[]) =>
     polling.poller.pollNow(
       existing(ids).flatMap(({ services }) => services),
@@ -38,8 +41,7 @@ export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
   const checked = (ids: number[]) => ids.map((id) => inventory.node(id).id);
 
   return {
-    'nodes.list': ({ ids, sparklines }) =>
-      Array.from(ids ? existing(ids) : inventory.nodes.values(), (node) => views.summary(node, sparklines)),
+    'nodes.list': ({ ids, sparklines }) => summaries(ids ?? [...inventory.nodes.keys()], sparklines),
     'nodes.get': ({ id }) => views.detail(inventory.node(id)),
     'nodes.find': ({ node }) => views.summary(inventory.find(node)),
     async 'nodes.add'(request, { signal }) {
@@ -47,7 +49,7 @@ export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
       const name = () => discovery.naming.name(ids, priorityFor(ids));
       if (request.wait && ids.length <= FEW_NODES) await name().then(() => poll(ids));
       else if (!runtime.options.oneOff) runtime.background(runtime.log.topic('discovery'), name);
-      return existing(ids).map((node) => views.summary(node));
+      return summaries(ids, true);
     },
     'nodes.edit': (changes) => editNodes(inventory, changes),
     'nodes.delete': ({ ids }) =>

@@ -5,7 +5,6 @@ import { fingerprintOf, newKeyPair, type KeyPair } from '#protocols/nats/sealing
 import type { LogLevel } from '#shared/api/engine.ts';
 import type { NatsAccess } from '#shared/api/peers.ts';
 import { SECOND } from '#shared/duration.ts';
-import { Emitter } from '#shared/emitter.ts';
 import { codeOf } from '#shared/errors.ts';
 import type { Beat } from '#shared/peers/reports.ts';
 import { subjectOf } from '#shared/peers/subjects.ts';
@@ -151,7 +150,7 @@ function join(parts: SessionParts, { nats, location }: PeerOptions): () => Promi
 export async function startPeer(options: PeerOptions): Promise<{ id: string; stop(): Promise<void> }> {
   const { folder, unlock } = claimFolder(options);
   const { consoleLevel, demo } = options;
-  const runtime = await openRuntime({ dataFolder: folder, consoleLevel, demo }, new Emitter()).catch(
+  const runtime = await openRuntime({ dataFolder: folder, consoleLevel, demo }).catch(
     (error: unknown) => (unlock(), Promise.reject(error)),
   );
   let stopped: Promise<void> | undefined;

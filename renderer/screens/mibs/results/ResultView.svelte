@@ -37,9 +37,9 @@
   const hasRows = $derived(result.rows.length > 0);
 
   /** With the target as it is now, since the fix is usually another address or community. */
-  function retry(): void {
+  async function retry(): Promise<void> {
     const failed = result;
-    browser.walk(browser.target.source(), failed.title, failed.root, failed.entry);
+    browser.walk(await browser.target.source(), failed.title, failed.root, failed.entry);
     browser.close(failed);
   }
 </script>

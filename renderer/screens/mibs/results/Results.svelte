@@ -9,7 +9,7 @@
   import { truncate } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { FirstNodes } from '#renderer/state/nodes.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { browser, type Tab } from '../browser.svelte.ts';
   import LiveChartView from '../live/LiveChartView.svelte';
@@ -20,9 +20,7 @@
   const icons = { walk: ListTree, values: List, file: FileSearch, comparison: Diff, chart: ChartLine };
   const { tab } = $derived(browser);
   const originOf = (each: Tab) => (each.kind === 'comparison' || each.kind === 'file' ? '' : each.source.label);
-  const answering = $derived(
-    nodes.all.filter(({ services }) => services.some(({ name, status }) => name === 'SNMP' && status === 'up')),
-  );
+  const answering = new FirstNodes(() => (tab ? null : { serviceUp: 'SNMP' }), MOST_OFFERED);
 
   function keepInView(element: Element) {
     const observer = new ResizeObserver(() => element.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
@@ -70,7 +68,7 @@
       title="Choose a device and an object, then walk it"
       text="Drop a vendor's MIB folder or zip on the window to import it, or a saved walk to browse it offline."
     >
-      {#each answering.slice(0, MOST_OFFERED) as node (node.id)}
+      {#each answering.rows as node (node.id)}
         <Button small writes onclick={() => read(node)}>{truncate(node.label, 20)}</Button>
       {/each}
     </EmptyState>

@@ -7,7 +7,7 @@
   import Button from '#renderer/components/Button.svelte';
   import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import Picker, { type PickerEntry } from '#renderer/components/Picker.svelte';
-  import { bestMatches } from '#renderer/lib/text-search.ts';
+  import { bestMatches } from '#shared/text-search.ts';
   import Avatar from '../Avatar.svelte';
   import { team } from '../state.svelte.ts';
   import PersonDialog from './PersonDialog.svelte';

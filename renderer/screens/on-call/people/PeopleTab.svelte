@@ -10,7 +10,7 @@
   import Loaded from '#renderer/components/Loaded.svelte';
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import SearchInput from '#renderer/components/SearchInput.svelte';
-  import { bestMatches } from '#renderer/lib/text-search.ts';
+  import { bestMatches } from '#shared/text-search.ts';
   import Avatar from '../Avatar.svelte';
   import { team } from '../state.svelte.ts';
   import { editGroup, editPerson, groupActions, personActions, textsOf } from './actions.ts';

@@ -10,8 +10,7 @@
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import Notice from '#renderer/components/Notice.svelte';
-  import { searchNodes } from '#renderer/state/node-search.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { NodeSearch } from '#renderer/state/node-search.ts';
   import LocationField from '../../peers/LocationField.svelte';
   import { offerDemoTarget } from './demo-target.svelte.ts';
   import type { ProbeRun } from './run.svelte.ts';
@@ -31,13 +30,7 @@
   offerDemoTarget(() => run);
 
   const listId = $props.id();
-
-  function type(host: string): void {
-    run.host = host;
-    const namesakes = nodes.all.filter(({ label }) => label === host.trim());
-    if (!namesakes.some(({ location }) => location === run.location))
-      run.location = namesakes[0]?.location ?? run.location;
-  }
+  const suggested = new NodeSearch(() => ({ text: run.host, limit: MOST_SUGGESTED }));
 
   function focusIfWanted(input: HTMLInputElement): void {
     if (!run.wantsFocus) return;
@@ -65,10 +58,10 @@
         mono
         list={listId}
         {@attach focusIfWanted}
-        bind:value={() => run.host, type}
+        bind:value={() => run.host, (host) => run.type(host)}
       />
       <datalist id={listId}>
-        {#each searchNodes(run.host, MOST_SUGGESTED) as { id, label, detail } (id)}<option value={label}>
+        {#each suggested.entries as { id, label, detail } (id)}<option value={label}>
             {detail}
           </option>{/each}
       </datalist>

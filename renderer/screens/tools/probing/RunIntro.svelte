@@ -1,7 +1,6 @@
 <!-- @component Stands in for a run's results until there are some, and offers nodes to start with. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import type { NodeSummary } from '#shared/api/inventory.ts';
+  import type { NodeViewInput } from '#shared/api/node-list.ts';
   import { LOCAL } from '#shared/peers/location.ts';
   import { truncate } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
@@ -9,27 +8,33 @@
   import Spinner from '#renderer/components/Spinner.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import type { Icon } from '#renderer/components/types.ts';
-  import { recentQuality, shownStatus } from '#renderer/lib/node-index.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { shownStatus } from '#shared/status.ts';
+  import { findNodes, nodes } from '#renderer/state/nodes.svelte.ts';
   import type { ProbeRun } from './run.svelte.ts';
 
   const MOST_OFFERED = 4;
 
   let { run, icon, title, text }: { run: ProbeRun; icon: Icon; title: string; text: string } = $props();
 
-  const byTrouble = (a: NodeSummary, b: NodeSummary) =>
-    Number(b.status === 'down') - Number(a.status === 'down') ||
-    (recentQuality(b).latencyMs ?? 0) - (recentQuality(a).latencyMs ?? 0);
+  /** Those that are down, then the slowest, then any. */
+  async function inTrouble(): Promise<number[]> {
+    const views: NodeViewInput[] = [
+      { status: 'down' },
+      { status: 'up', sort: { by: 'latency', descending: true } },
+      { status: 'unknown' },
+    ];
+    const found = (await Promise.all(views.map((view) => findNodes(view, MOST_OFFERED)))).flat();
+    return [...new Set(found.flatMap(({ id, addresses }) => (addresses.length > 0 ? id : [])))].slice(0, MOST_OFFERED);
+  }
 
-  const nodeCount = $derived(nodes.all.length);
-  /** Chosen anew only when nodes come or go, so that no button moves from under the pointer. */
-  const offeredIds = $derived.by(() => {
-    void nodeCount;
-    const candidates = untrack(() => nodes.all).filter(({ addresses, paused }) => addresses.length > 0 && !paused);
-    return candidates
-      .sort(byTrouble)
-      .slice(0, MOST_OFFERED)
-      .map(({ id }) => id);
+  let offeredIds = $state.raw<number[]>([]);
+  // Chosen anew only when nodes come or go, so that no button moves from under the pointer.
+  $effect(() => {
+    if (nodes.count > 0)
+      inTrouble().then(
+        (ids) => (offeredIds = ids),
+        () => (offeredIds = []),
+      );
   });
   const offered = $derived(offeredIds.flatMap((id) => nodes.get(id) ?? []));
 </script>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MAX_PAGE_ROWS } from '#shared/api/node-list.ts';
   import Route from '@lucide/svelte/icons/route';
   import { MAX_HOPS } from '#shared/path/limits.ts';
   import { whereLossStarts, type Hop } from '#shared/path/path.ts';
@@ -13,7 +14,7 @@
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
   import { formatTime } from '#renderer/lib/format.ts';
-  import { nodes } from '#renderer/state/nodes.svelte.ts';
+  import { FirstNodes } from '#renderer/state/nodes.svelte.ts';
   import { latencyText, lossText } from './figures.ts';
   import LiveChart from './LiveChart.svelte';
   import ParentOffer from './ParentOffer.svelte';
@@ -25,14 +26,12 @@
 
   let chosenHop = $state<number>();
 
-  const nodesByAddress = $derived(
-    new Map(
-      nodes.all
-        .filter(({ location }) => location === run.target?.location)
-        .flatMap((node) => node.addresses.map((address) => [address, node] as const)),
-    ),
-  );
-  const nodeAt = (address: string | null | undefined) => nodesByAddress.get(address ?? '');
+  const addresses = $derived([run.target, ...run.hops].flatMap((each) => each?.address ?? []));
+  const onPath = new FirstNodes(() => run.target && { location: run.target.location, addresses }, MAX_PAGE_ROWS, {
+    keepPrevious: true,
+  });
+  const nodeAt = (address: string | null | undefined) =>
+    onPath.rows.find((node) => node.location === run.target?.location && node.addresses.includes(address ?? ''));
   const traced = $derived(nodeAt(run.target?.address));
   const parent = $derived(
     run.hops.map(({ address }) => nodeAt(address)).findLast((node) => node && node.id !== traced?.id),

@@ -1,7 +1,8 @@
 import type { NodeSummary } from '#shared/api/inventory.ts';
+import { MAX_PAGE_ROWS } from '#shared/api/node-list.ts';
 import { messageOf } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
-import { nodes } from '#renderer/state/nodes.svelte.ts';
+import { findNodes } from '#renderer/state/nodes.svelte.ts';
 
 /** Reports are drawn together, so that a quick pace costs no more than a slow one. */
 const DRAW_DELAY_MS = 100;
@@ -23,6 +24,8 @@ export abstract class ProbeRun {
   wantsFocus = $state(false);
   #controller: AbortController | undefined;
   #drawIsDue = false;
+  #namesakes = $state.raw<NodeSummary[]>([]);
+  #lookUp: Promise<void> | undefined;
 
   /** Forgets the last run, and makes the call. */
   protected abstract call(signal: AbortSignal): Promise<unknown>;
@@ -32,7 +35,23 @@ export abstract class ProbeRun {
   /** The host as the engine takes it. */
   get destination(): string {
     const isNamed = ({ label, location }: NodeSummary) => label === this.host.trim() && location === this.location;
-    return nodes.all.find(isNamed)?.addresses[0] ?? this.host;
+    return this.#namesakes.find(isNamed)?.addresses[0] ?? this.host;
+  }
+
+  /** Takes the host as it is typed. A node's label brings its location along. */
+  type(host: string): void {
+    this.host = host;
+    this.#lookUp = this.#findNamesakes().then(() => {
+      const locations = this.#namesakes.map(({ location }) => location);
+      if (this.host === host && !locations.includes(this.location)) this.location = locations[0] ?? this.location;
+    });
+  }
+
+  async #findNamesakes(): Promise<void> {
+    const label = this.host.trim();
+    // Without an answer it counts as a name or an address, and the run says what is wrong.
+    const found = await findNodes({ label }, MAX_PAGE_ROWS).catch(() => []);
+    if (label === this.host.trim()) this.#namesakes = found.filter((node) => node.label === label);
   }
 
   protected get request() {
@@ -51,6 +70,8 @@ export abstract class ProbeRun {
     const { signal } = (this.#controller = new AbortController());
     [this.running, this.error, this.target] = [true, null, null];
     try {
+      await Promise.all([this.#lookUp, this.#findNamesakes()]);
+      signal.throwIfAborted();
       const calling = this.call(signal);
       this.draw();
       await calling;

@@ -39,3 +39,9 @@ export function naturalKey(text: string): string {
     .toLowerCase()
     .replace(/0*(\d+)/g, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
 }
+
+/** Tests whether a lower-case text holds every word typed and none written `-word`. Undefined if nothing is typed. */
+export function filterOf(typed: string): ((text: string) => boolean) | undefined {
+  const terms = wordsOf(typed).map((word) => ({ wanted: !/^-./.test(word), word: word.replace(/^-(?=.)/, '') }));
+  return terms.length > 0 ? (text) => terms.every(({ word, wanted }) => text.includes(word) === wanted) : undefined;
+}

@@ -1,0 +1,73 @@
+/** What the worker answers about the node list. */
+import type { CheckedInput, Output } from '#shared/api/contract.ts';
+import { toClipboardText, toCsv } from '#shared/csv.ts';
+import { shownNodeColumns } from '#shared/node-list/columns.ts';
+import { shiftAt } from '#shared/shift.ts';
+import type { Steps } from '#shared/steps.ts';
+import { bestMatches } from '#shared/text-search.ts';
+import { cellsOf, type NodeTable, type Row } from './table.ts';
+
+const LINES_PER_STEP = 500;
+
+function only(rows: readonly Row[], ids: number[] | undefined): readonly Row[] {
+  const wanted = new Set(ids);
+  return ids ? rows.filter(({ id }) => wanted.has(id)) : rows;
+}
+
+function startFollowing(rows: readonly Row[], { start, follow }: CheckedInput<'nodes.page'>): number {
+  if (!follow) return start;
+  const ids = rows.map(({ id }) => id);
+  const [first = 0, second] = follow.ids;
+  const shift = second ? shiftAt(0, follow.ids, ids, (id) => id) : ids.includes(first) ? ids.indexOf(first) : undefined;
+  return shift === undefined ? start : Math.max(0, start + shift - follow.at);
+}
+
+export function page(table: NodeTable, request: CheckedInput<'nodes.page'>) {
+  const { rows, unfilteredTotal } = table.view(request.view);
+  const start = Math.min(startFollowing(rows, request), rows.length);
+  return {
+    total: rows.length,
+    unfilteredTotal,
+    start,
+    rows: rows
+      .slice(start, start + request.count)
+      .map(({ id, latencyMs, lossPercent }) => ({ id, latencyMs, lossPercent })),
+  };
+}
+
+export function selection(table: NodeTable, { view, ids }: CheckedInput<'nodes.selection'>) {
+  const groups = new Map<string, Output<'nodes.selection'>[number]>();
+  for (const { id, tags, status } of only(table.view(view).rows, ids)) {
+    const paused = status === 'paused';
+    const key = JSON.stringify([paused, tags]);
+    if (!groups.get(key)?.ids.push(id)) groups.set(key, { paused, tags: [...tags], ids: [id] });
+  }
+  return [...groups.values()];
+}
+
+export function* asText(table: NodeTable, { view, ids, format }: CheckedInput<'nodes.table'>): Steps<string> {
+  const rows = only(table.view(view).rows, ids);
+  const columns = shownNodeColumns(table.totals.hasRemoteNodes);
+  const parts = format === 'csv' ? [toCsv([columns.map(({ title }) => title)])] : [];
+  for (let at = 0; at < rows.length; at += LINES_PER_STEP) {
+    const some = rows.slice(at, at + LINES_PER_STEP).map(cellsOf);
+    const lines = some.map((cells) => columns.map(({ value }) => value(cells)));
+    parts.push(format === 'csv' ? toCsv(lines) : toClipboardText(lines));
+    yield;
+  }
+  return parts.join(format === 'csv' ? '' : '\n');
+}
+
+export function search(table: NodeTable, request: CheckedInput<'nodes.search'>): Output<'nodes.search'> {
+  const excluded = new Set(request.exclude);
+  // The list's filter finds all that can match, and much quicker than they can be ranked.
+  const filter = request.text.replace(/(^|\s)-+/g, ' ');
+  const candidates = table.view({ filter, answering: false }).rows.filter(({ id }) => !excluded.has(id));
+  const textsOf = ({ label, interfaces, tags }: Row) => [label, ...interfaces.map(({ address }) => address), ...tags];
+  return bestMatches(candidates, request.text, textsOf, request.limit).map(({ id, label, interfaces, status }) => ({
+    id,
+    label,
+    address: interfaces[0]?.address ?? null,
+    status,
+  }));
+}

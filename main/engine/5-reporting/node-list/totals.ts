@@ -1,0 +1,46 @@
+import type { Output } from '#shared/api/contract.ts';
+import { LOCAL } from '#shared/peers/location.ts';
+import type { NodeCopy } from '../worker/node-copy.ts';
+
+const noCounts = () => ({ down: 0, unknown: 0, up: 0, paused: 0 });
+
+function tally(uses: Map<string, number>, name: string, step: number): void {
+  const count = (uses.get(name) ?? 0) + step;
+  if (count === 0) uses.delete(name);
+  else uses.set(name, count);
+}
+
+const namesIn = (uses: Map<string, number>) => [...uses.keys()].sort();
+
+/** Counts that follow the nodes as they come and go. */
+export class Totals {
+  readonly #nodes = noCounts();
+  readonly #services = noCounts();
+  readonly #tags = new Map<string, number>();
+  readonly #serviceNames = new Map<string, number>();
+  readonly #locations = new Map<string, number>();
+
+  get hasRemoteNodes(): boolean {
+    return this.#locations.size > Number(this.#locations.has(LOCAL));
+  }
+
+  count({ status, services, tags, location }: NodeCopy, step: 1 | -1): void {
+    this.#nodes[status] += step;
+    tally(this.#locations, location, step);
+    for (const tag of tags) tally(this.#tags, tag, step);
+    for (const service of services) {
+      this.#services[service.status] += step;
+      tally(this.#serviceNames, service.name, step);
+    }
+  }
+
+  read(): Output<'nodes.totals'> {
+    return {
+      nodes: this.#nodes,
+      services: this.#services,
+      tags: namesIn(this.#tags),
+      serviceNames: namesIn(this.#serviceNames),
+      locations: namesIn(this.#locations),
+    };
+  }
+}

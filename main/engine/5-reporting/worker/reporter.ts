@@ -1,0 +1,100 @@
+import { MINUTE } from '#shared/duration.ts';
+import { combinedStatus, shownServiceStatus, shownStatus } from '#shared/status.ts';
+import type { Inventory } from '../../1-inventory/inventory.ts';
+import type { NodeRecord } from '../../1-inventory/records.ts';
+import type { Polling } from '../../2-monitoring/polling/polling.ts';
+import type { NodeViews } from '../../2-monitoring/views/node-views.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { WorkerThread } from '../../runtime/workers/thread.ts';
+import type { NodeCopy, NodeUpdate } from './node-copy.ts';
+import type { ReportsProgram } from './reports.worker.ts';
+
+const NODES_PER_UPDATE = 1000;
+/** Longer than the usual time between two scrapes of `/metrics`. */
+const IDLE_MS = 3 * MINUTE;
+
+type Worker = WorkerThread<ReportsProgram>;
+
+interface Parts {
+  runtime: Runtime;
+  inventory: Inventory;
+  polling: Polling;
+  views: NodeViews;
+}
+
+function takeSome(ids: Set<number>): number[] {
+  const some: number[] = [];
+  for (const id of ids) {
+    ids.delete(id);
+    if (some.push(id) === NODES_PER_UPDATE) break;
+  }
+  return some;
+}
+
+/**
+ * The way to the worker that answers questions about all nodes. It has a copy of them, which is brought up to date
+ * before each question, so nothing is spent on it while nobody asks.
+ */
+export class Reporter {
+  readonly #worker: Worker;
+  #changed = new Set<number>();
+  readonly #measured = new Set<number>();
+
+  constructor(private readonly parts: Parts) {
+    const { runtime, inventory, polling } = parts;
+    this.#worker = runtime.worker<ReportsProgram>('reports', { setup: () => null, idleMs: IDLE_MS });
+    const note = (ids: Set<number>, id: number) => this.#worker.isRunning && ids.add(id);
+    inventory.changed.on((changes) => changes.forEach(({ id }) => note(this.#changed, id)));
+    polling.board.changed.on(({ serviceId }) => note(this.#changed, inventory.service(serviceId).nodeId));
+    polling.poller.measured.on(({ service }) => note(this.#measured, service.nodeId));
+  }
+
+  /** The answer knows of every change that came before the question. */
+  readonly ask: Worker['call'] = async (name, input, options) => {
+    for (;;) {
+      if (!this.#worker.isRunning) {
+        this.#changed = new Set(this.parts.inventory.nodes.keys());
+        this.#measured.clear();
+      }
+      const updated = this.#worker.call('update', this.#nextUpdate());
+      if (this.#changed.size + this.#measured.size > 0) await updated;
+      else return (await Promise.all([updated, this.#worker.call(name, input, options)]))[1];
+    }
+  };
+
+  #nextUpdate(): NodeUpdate {
+    const { inventory, views } = this.parts;
+    const existing = (ids: number[]) => ids.flatMap((id) => inventory.nodes.get(id) ?? []);
+    const changedIds = takeSome(this.#changed);
+    return {
+      changed: JSON.stringify(existing(changedIds).map((node) => this.#copyOf(node))),
+      removed: changedIds.filter((id) => !inventory.nodes.has(id)),
+      measured: existing(takeSome(this.#measured)).map((node) => {
+        const { latencyMs, lossPercent } = views.quality(node);
+        return [node.id, latencyMs, lossPercent];
+      }),
+    };
+  }
+
+  #copyOf(node: NodeRecord): NodeCopy {
+    const { id, label, tags, system, location, paused } = node;
+    const services = node.services.map(({ id, name, address, createdAt, paused }) => {
+      const status = shownServiceStatus(node, { paused, status: this.parts.polling.board.of(id).status });
+      return { id, name, address, createdAt, status };
+    });
+    const status = combinedStatus(node.services.map(({ id }) => this.parts.polling.board.of(id)));
+    const { latencyMs, lossPercent } = this.parts.views.quality(node);
+    return {
+      id,
+      label,
+      tags,
+      system,
+      location,
+      status: shownStatus({ status, paused }),
+      interfaces: node.interfaces.map(({ address, hostname, managed }) => ({ address, hostname, managed })),
+      services,
+      latencyMs,
+      lossPercent,
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import type { CheckedInput } from '#shared/api/contract.ts';
+import { inTurns } from '#shared/steps.ts';
+import { encodeInSteps } from '#shared/transport/encoded.ts';
+import { serve, type WorkerCallContext, type WorkerScope } from '../../runtime/workers/serve.ts';
+import * as availability from '../availability/questions.ts';
+import { writeServiceMetrics } from '../metrics/service-metrics.ts';
+import * as list from '../node-list/questions.ts';
+import { NodeTable } from '../node-list/table.ts';
+import type { NodeUpdate } from './node-copy.ts';
+
+const PREPARE_AFTER_MS = 500;
+
+/** Long answers are worked out in turns, so that the node list does not wait for a report. */
+function program(_: WorkerScope<null>) {
+  const table = new NodeTable();
+  let preparing: NodeJS.Timeout | undefined;
+  return {
+    update: (update: NodeUpdate) => table.update(update),
+    page(request: CheckedInput<'nodes.page'>) {
+      // Whoever looks at the list will soon filter or sort it. This answer and the window's first frame go first.
+      preparing ??= setTimeout(() => void inTurns(table.prepare()), PREPARE_AFTER_MS);
+      return list.page(table, request);
+    },
+    ids: ({ view }: CheckedInput<'nodes.ids'>) => JSON.stringify(table.view(view).rows.map(({ id }) => id)),
+    selection: (request: CheckedInput<'nodes.selection'>) => JSON.stringify(list.selection(table, request)),
+    table: (request: CheckedInput<'nodes.table'>, { signal }: WorkerCallContext) =>
+      inTurns(list.asText(table, request), signal),
+    search: (request: CheckedInput<'nodes.search'>) => list.search(table, request),
+    totals: () => table.totals.read(),
+    metrics: (readings: Float64Array, { signal }: WorkerCallContext) =>
+      inTurns(writeServiceMetrics(table.nodes(), readings), signal),
+    categories: (question: availability.CategoriesQuestion, { signal }: WorkerCallContext) =>
+      inTurns(availability.categories(table.nodes(), question), signal),
+    snapshot: (question: availability.SnapshotQuestion, { signal }: WorkerCallContext) =>
+      inTurns(availability.snapshot(table.nodes(), question), signal),
+    report: async (question: availability.ReportQuestion, { signal }: WorkerCallContext) =>
+      inTurns(encodeInSteps(await inTurns(availability.report(table.nodes(), question), signal)), signal),
+    preview: (selection: CheckedInput<'categories.preview'>, { signal }: WorkerCallContext) =>
+      inTurns(availability.preview(table.nodes(), selection), signal),
+  };
+}
+
+export type ReportsProgram = typeof program;
+
+serve(program);
