@@ -41,9 +41,11 @@ const alone = {
   },
 };
 
-export default defineConfig({
-  test: {
-    sequence: { sequencer: LongestFirst },
-    projects: [alone, folder('unit', 30_000), folder('integration', 60_000), folder('e2e', 120_000)],
-  },
-});
+/** The full lengths of the long tests, for `npm run soak`. */
+const soak = { test: { ...common(3_600_000), name: 'soak', include: ['test/soak/**/*.test.ts'], maxConcurrency: 4 } };
+
+const usual = [alone, folder('unit', 30_000), folder('integration', 60_000), folder('e2e', 120_000)];
+
+export default defineConfig(({ mode }) => ({
+  test: { sequence: { sequencer: LongestFirst }, projects: mode === 'soak' ? [soak] : usual },
+}));

@@ -20,13 +20,16 @@ export async function withEngine<Result>(command: Command, work: (client: Client
     if (running) return work(new Client(running));
 
     const { startEngine } = await import('#engine/engine.ts');
-    const engine = await startEngine({ dataFolder: folder, demo: options.demo, oneOff: true }).catch(
-      (error: unknown) => {
-        if (codeOf(error) !== 'conflict') throw error;
-        if (performance.now() > giveUpAt)
-          throw unavailable(`${messageOf(error)} It does not answer; try again when it has ended.`);
-      },
-    );
+    const engine = await startEngine({
+      dataFolder: folder,
+      demo: options.demo,
+      oneOff: true,
+      onProgress: console.error,
+    }).catch((error: unknown) => {
+      if (codeOf(error) !== 'conflict') throw error;
+      if (performance.now() > giveUpAt)
+        throw unavailable(`${messageOf(error)} It does not answer; try again when it has ended.`);
+    });
     if (engine) return work(new Client(engine.connect('write'))).finally(() => engine.stop());
     await setTimeout(100);
   }

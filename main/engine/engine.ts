@@ -1,13 +1,21 @@
 import type { CallSpec } from '#shared/api/define.ts';
-import { messageOf } from '#shared/errors.ts';
+import { MINUTE } from '#shared/duration.ts';
+import { messageOf, NightjarError } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
 import { startFeatures } from './features.ts';
 import { DamageError } from './runtime/damage.ts';
-import { DatabaseFiles, releaseClosedFiles, removeDatabase } from './runtime/database-files.ts';
+import {
+  databaseFile,
+  databaseNames,
+  releaseClosedFiles,
+  removeDatabase,
+  requireRoomToRepair,
+} from './runtime/database-files.ts';
 import { lockFolder } from './runtime/folder-lock.ts';
 import { callThroughGate, type Handlers } from './runtime/gate.ts';
 import { Notices } from './runtime/notices.ts';
 import { openRuntime, type EngineOptions, type Runtime } from './runtime/runtime.ts';
+import { maintainMainFile } from './runtime/storage/upkeep.ts';
 
 export interface Engine {
   connect(rights: CallSpec['access']): Connection;
@@ -22,15 +30,13 @@ interface Started {
 /** Holds a data folder and runs the features on it. It starts them again for a restore, or when they meet damage. */
 class FolderEngine implements Engine {
   readonly #notices = new Notices();
-  readonly #files: DatabaseFiles;
   readonly #unlock: () => void;
   #stopped: Promise<void> | undefined;
   current: Promise<Started>;
 
   constructor(private readonly options: EngineOptions) {
     this.#unlock = lockFolder(options.dataFolder);
-    this.#files = new DatabaseFiles(options.dataFolder);
-    this.current = this.#start();
+    this.current = this.#start(options);
   }
 
   connect = (rights: CallSpec['access']): Connection => ({
@@ -46,47 +52,71 @@ class FolderEngine implements Engine {
       )
       .finally(this.#unlock));
 
-  async #start(): Promise<Started> {
-    if (this.options.demo && !this.options.oneOff) removeDatabase(this.#files.database);
-    this.#files.finishRestore();
-    return this.#open().catch(async (error: unknown) => {
-      if (!(error instanceof DamageError)) throw error;
-      await releaseClosedFiles();
-      this.#files.setAside(error.message);
-      return this.#open();
-    });
-  }
-
-  async #open(): Promise<Started> {
-    const runtime = await openRuntime(this.options, this.#notices);
+  /** `damage` is what the last run met in the main file. */
+  async #start(options: EngineOptions, damage?: string): Promise<Started> {
+    if (options.demo && !options.oneOff)
+      for (const name of databaseNames) removeDatabase(databaseFile(options.dataFolder, name));
     try {
-      const handlers = startFeatures({ runtime, restart: () => this.#restart(runtime, 'A backup is being restored.') });
-      runtime.database.damaged.on((damage) => {
-        // The restart's failure is told to the window, and to every later call.
-        this.#restart(runtime, 'The database is damaged.', () => this.#files.setAside(damage)).catch(() => undefined);
-      });
-      return { runtime, handlers };
+      return await this.#open(await openRuntime(options, this.#notices, damage));
     } catch (error) {
-      await runtime.stop();
-      throw error;
+      if (!(error instanceof DamageError) || damage) throw error;
+      await releaseClosedFiles();
+      return this.#open(await openRuntime(options, this.#notices, error.message));
     }
   }
 
-  async #restart(runtime: Runtime, reason: string, whileClosed?: () => void): Promise<void> {
+  async #open(runtime: Runtime): Promise<Started> {
+    let damage: string | undefined;
+    const stopListening = runtime.database.damaged.on((words) => (damage = words));
+    try {
+      const handlers = startFeatures({ runtime, restart: () => this.#restart(runtime, 'A backup is being restored.') });
+      await runtime.started();
+      if (damage) throw new DamageError(damage);
+      stopListening();
+      this.#repairWhenDamaged(runtime);
+      maintainMainFile(runtime);
+      return { runtime, handlers };
+    } catch (error) {
+      // A value that is damaged within shows only as a feature's failure to read it.
+      if (!(error instanceof NightjarError))
+        damage ??= await runtime.files.call('check', undefined).catch(() => undefined);
+      await runtime.stop();
+      throw damage ? new DamageError(damage) : error;
+    }
+  }
+
+  #repairWhenDamaged(runtime: Runtime): void {
+    let obstacle: string | null = null;
+    runtime.health.watch({ name: 'repair', severity: 'critical', problem: () => obstacle });
+    const repair = (damage: string) => {
+      try {
+        requireRoomToRepair(this.options.dataFolder, 'nightjar');
+        // The restart's failure is told to the window, and to every later call.
+        this.#restart(runtime, 'nightjar.db is damaged, and is being repaired.', damage).catch(() => undefined);
+      } catch (error) {
+        // Until there is room, all that does not touch the damage goes on.
+        if (!obstacle) runtime.every(MINUTE, runtime.log.topic('engine'), () => repair(damage));
+        obstacle = messageOf(error);
+      }
+    };
+    runtime.database.damaged.on(repair);
+  }
+
+  async #restart(runtime: Runtime, reason: string, damage?: string): Promise<void> {
     // Not from within the statement that asked for it.
     await Promise.resolve();
     if (runtime.stopping.aborted || this.#stopped) return;
-    this.#notices.emit({ event: 'link', payload: { state: 'lost', reason } });
+    const tell = (text: string) => this.#notices.emit({ event: 'link', payload: { state: 'lost', reason: text } });
+    tell(reason);
     this.current = runtime
       .stop()
       .then(releaseClosedFiles)
-      .then(whileClosed)
-      .then(() => this.#start());
+      .then(() => this.#start({ ...this.options, onProgress: tell }, damage));
     try {
       await this.current;
       this.#notices.emit({ event: 'link', payload: { state: 'connected' } });
     } catch (error) {
-      this.#notices.emit({ event: 'link', payload: { state: 'lost', reason: messageOf(error) } });
+      tell(messageOf(error));
       throw error;
     }
   }

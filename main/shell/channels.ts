@@ -16,4 +16,5 @@ export type ToPage = { kind: 'reply'; reply: Reply } | { kind: 'window-request';
 
 export type ToEngine = Request | { stop: true };
 
-export type FromEngine = Reply | { lifecycle: 'ready' } | { lifecycle: 'failed' | 'released'; reason: string };
+export type FromEngine =
+  Reply | { lifecycle: 'ready' } | { lifecycle: 'preparing' | 'failed' | 'released'; reason: string };

@@ -40,7 +40,7 @@ function borrow(connection: Connection): ReachedEngine {
 async function reachEngine(dataFolder: string, demo: boolean): Promise<ReachedEngine> {
   for (let tried = 1; ; tried++) {
     try {
-      return await hostEngine({ dataFolder, demo });
+      return await hostEngine({ dataFolder, demo, onProgress: (reason) => tell({ lifecycle: 'preparing', reason }) });
     } catch (error) {
       if (codeOf(error) !== 'conflict' || tried === HANDOVER.tries) throw error;
     }

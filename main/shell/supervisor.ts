@@ -69,6 +69,8 @@ export class Supervisor implements Connection {
     child.receive((message) => {
       if (!('lifecycle' in message) || this.#isStopping) return;
       if (message.lifecycle === 'ready') return this.#enter({ name: 'ready', connection }, { state: 'connected' });
+      if (message.lifecycle === 'preparing')
+        return this.#enter({ name: 'starting' }, { state: 'lost', reason: message.reason });
       reasonGiven = message.reason;
       void dismiss(child);
     });

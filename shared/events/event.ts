@@ -93,7 +93,8 @@ export interface EventDraft extends Partial<Optional> {
 }
 
 export interface PublishedEvent {
-  event: StoredEvent;
+  /** It is given its id only when it reaches the log. */
+  event: Omit<StoredEvent, 'id'>;
   /** With its keys filled in. Null if the event has no bearing on alarms. */
   alarm: AlarmData | null;
 }

@@ -1,123 +1,71 @@
-import { copyFileSync, existsSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { DatabaseSync } from '@photostructure/sqlite';
-import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { bannerServer, bannerService, openEngine, serveEngine } from '#lab/engine.ts';
-import { importFiles } from '#lab/importing.ts';
-import { pageBy, webhookServer } from '#lab/paging.ts';
-import { loopbackBlock, scratchFolder } from '#lab/scratch.ts';
+import { expect, it } from 'vitest';
+import { killRepeatedly } from '#lab/crashes.ts';
+import { eventually, serveEngine } from '#lab/engine.ts';
+import { scratchFolder } from '#lab/scratch.ts';
+import { describeWith, startProcess } from '#lab/system.ts';
+import { trapDatagram, udpSender } from '#lab/traps.ts';
+import { octetString } from '#shared/snmp/value.ts';
 
-const KILLS_PER_FOLDER = 50;
-const NODES_PER_IMPORT = 4;
+it(
+  'kill -9 during each kind of work leaves sound files, with all that was confirmed',
+  () => killRepeatedly({ seed: 1, kills: 8 }),
+  300_000,
+);
 
-/** Of a copy, so that the engine itself is left to recover the original. */
-function integrityOf(dataFolder) {
-  const copy = scratchFolder();
-  for (const name of ['nightjar.db', 'nightjar.db-wal']) {
-    if (existsSync(path.join(dataFolder, name))) copyFileSync(path.join(dataFolder, name), path.join(copy, name));
+describeWith('strace')('the order of writes, which decides what a power cut leaves', () => {
+  /** The engine's system calls during some work. Each sync is slowed, so that an answer which did not wait would overtake it. */
+  async function trace({ child }, work) {
+    const file = path.join(scratchFolder(), 'trace');
+    const options = ['-fy', '-s5000', `-o${file}`, `-p${child.pid}`, '--inject=fdatasync:delay_enter=100ms'];
+    const calls = '--trace=pwrite64,fsync,fdatasync,write,writev,sendmsg,sendmmsg';
+    const tracer = await startProcess('strace', [...options, calls], (output) => output.includes('attached'));
+    await work();
+    await tracer.stop();
+    return readFileSync(file, 'latin1').split('\n');
   }
-  const sqlite = new DatabaseSync(path.join(copy, 'nightjar.db'));
-  const verdicts = ['integrity_check', 'foreign_key_check'].flatMap((check) => sqlite.prepare(`PRAGMA ${check}`).all());
-  sqlite.close();
-  return verdicts;
-}
 
-async function setUp() {
-  const { client, dataFolder, stop } = await openEngine({ oneOff: true });
-  const [hook, server] = [await webhookServer(), await bannerServer()];
-  const { id } = await client.call('channels.save', {
-    name: 'Hook',
-    config: { kind: 'webhook' },
-    secrets: { url: hook.url },
+  function expectSyncedBeforeAnswer(lines, pid, written, answer) {
+    const after = (from, pattern) => lines.findIndex((line, index) => index > from && pattern.test(line));
+    const write = after(-1, new RegExp(`pwrite64\\(\\d+<.*nightjar.db-wal>.*${written}`));
+    const sync = after(write, /fdatasync\(\d+<.*nightjar.db-wal>/);
+    const thread = parseInt(lines[sync]);
+    const synced = after(sync - 1, new RegExp(`^${thread} .*fdatasync.*= 0`));
+    expect(Math.min(write, sync, synced)).toBeGreaterThanOrEqual(0);
+    expect(after(write, answer)).toBeGreaterThan(synced);
+    expect(lines.filter((line) => new RegExp(`^${pid} +f(data)?sync`).test(line))).toEqual([]);
+  }
+
+  it('has an edit and an inform on the disk before they are answered, and not by the thread that polls', async () => {
+    const engine = await serveEngine({ args: ['--trap-listen', '127.0.0.1:0', '--trap-community', 'public'] });
+    const { client, child } = engine;
+    await client.call('nodes.add', { targets: ['127.0.0.2'], services: [] });
+    const sender = await udpSender((await client.call('events.status')).traps.listening.port);
+    const mark = { oid: '1.3.9.1', ...octetString('an inform') };
+    const lines = await trace(engine, async () => {
+      await client.call('nodes.edit', { ids: [1], notes: 'an edit' });
+      await sender.send(trapDatagram('1.3.6.1.6.3.1.1.5.3', [mark], { type: 'inform' }));
+      await eventually(() => sender.replies).toHaveLength(1);
+    });
+    expectSyncedBeforeAnswer(lines, child.pid, 'an edit', /writev?\(\d+<socket.*data: /);
+    expectSyncedBeforeAnswer(lines, child.pid, 'trapd', /sendm?msg.*an inform/);
+    await engine.stop();
   });
-  await pageBy(client, { steps: [{ targets: [{ kind: 'channel', id }] }] });
-  const services = Array.from({ length: 10 }, (_, index) => bannerService(server, { name: `Banner ${index}` }));
-  await client.call('nodes.add', { targets: [server.address], services });
-  await stop();
-  return dataFolder;
-}
 
-/** Keeps an engine busy until it dies, and notes what it confirmed. */
-function keepBusy(client, confirmed, round, [failing, imported]) {
-  const untilKilled = async (work, restMs) => {
-    for (;;) await work().then(() => setTimeout(restMs));
-  };
-  const addresses = Array.from(
-    { length: NODES_PER_IMPORT },
-    (_, index) => `${imported}.${round * NODES_PER_IMPORT + index + 1}`,
-  );
-  return Promise.allSettled([
-    untilKilled(async () => {
-      const serial = confirmed.edit + 1;
-      await client.call('nodes.edit', { ids: [1], notes: String(serial) });
-      confirmed.edit = serial;
-    }, 5),
-    untilKilled(async () => {
-      const pages = await client.call('paging.outbox');
-      for (const { id } of pages) confirmed.pages.add(id);
-      const ids = pages.map(({ alarmId }) => alarmId).filter((id) => !confirmed.acknowledged.has(id));
-      if (ids.length > 0) await client.call('alarms.acknowledge', { ids });
-      for (const id of ids) confirmed.acknowledged.add(id);
-    }, 40),
-    client.call('nodes.add', { targets: [`${failing}.${round + 1}`], services: [bannerService({ port: 9 })] }),
-    setTimeout((round * 37) % 300)
-      .then(() =>
-        importFiles(client, {
-          'list.csv': `address,tags\n${addresses.map((address) => `${address},round${round}\n`).join('')}`,
-        }),
-      )
-      .then(({ committed }) => committed && confirmed.imports.add(`round${round}`)),
-  ]);
-}
-
-async function expectNothingLost(client, confirmed) {
-  expect(Number((await client.call('nodes.get', { id: 1 })).notes)).toBeGreaterThanOrEqual(confirmed.edit);
-  const tags = (await client.call('nodes.list')).flatMap((node) => node.tags);
-  for (const tag of new Set([...tags, ...confirmed.imports]))
-    expect(tags.filter((each) => each === tag)).toHaveLength(NODES_PER_IMPORT);
-  const alarms = await client.call('alarms.list', { state: 'any' });
-  expect(alarms.filter(({ acknowledgedAt }) => acknowledgedAt).map(({ id }) => id)).toEqual(
-    expect.arrayContaining([...confirmed.acknowledged]),
-  );
-  expect((await client.call('paging.outbox')).map(({ id }) => id)).toEqual(
-    expect.arrayContaining([...confirmed.pages]),
-  );
-}
-
-describe.concurrent('kill -9 at 100 random moments of polling, edits, imports and compaction', () => {
-  it.each([1, 2])(
-    'leaves a sound database, with all that was confirmed (seed %i)',
-    async (seed) => {
-      const dataFolder = await setUp();
-      const blocks = [loopbackBlock(), loopbackBlock()];
-      const confirmed = { edit: 0, imports: new Set(), acknowledged: new Set(), pages: new Set() };
-      const moments = fc.sample(fc.noBias(fc.nat(700)), { seed, numRuns: KILLS_PER_FOLDER });
-      for (const [round, afterMs] of moments.entries()) {
-        const { client, stop } = await serveEngine({ dataFolder });
-        await expectNothingLost(client, confirmed);
-        const busy = keepBusy(client, confirmed, round, blocks);
-        await setTimeout(afterMs);
-        await stop('SIGKILL');
-        await busy;
-        expect(integrityOf(dataFolder)).toEqual([{ integrity_check: 'ok' }]);
-      }
-      await expectNothingLost((await openEngine({ dataFolder, oneOff: true })).client, confirmed);
-
-      // The test means something only if each kind of work was really going on.
-      const { blockCount } = new DatabaseSync(path.join(dataFolder, 'nightjar.db'))
-        .prepare('SELECT count(*) AS blockCount FROM series_blocks')
-        .get();
-      const amounts = [
-        confirmed.edit,
-        confirmed.imports.size,
-        confirmed.acknowledged.size,
-        confirmed.pages.size,
-        blockCount,
-      ];
-      expect(Math.min(...amounts), amounts.join()).toBeGreaterThan(2);
-    },
-    600_000,
-  );
+  it('has a worker move a long log into the main file', async () => {
+    const engine = await serveEngine();
+    const { client, child, dataFolder } = engine;
+    const ids = (await client.call('nodes.add', { targets: ['127.0.1.1-127.0.3.254'], services: [] })).map(
+      ({ id }) => id,
+    );
+    const lines = await trace(engine, async () => {
+      await client.call('nodes.edit', { ids, notes: 'x'.repeat(8000) });
+      await eventually(() => statSync(path.join(dataFolder, 'nightjar.db')).size).toBeGreaterThan(5e6);
+    });
+    const writers = lines.filter((line) => /pwrite64\(\d+<[^>]*nightjar.db>/.test(line)).map((line) => parseInt(line));
+    expect(writers.length).toBeGreaterThan(1000);
+    expect(writers).not.toContain(child.pid);
+    await engine.stop();
+  });
 });

@@ -1,9 +1,9 @@
 import { connect } from 'node:net';
 import { describe, expect, it } from 'vitest';
 import { EventDefinitions } from '#engine/3-events/definitions.ts';
-import { EventStore } from '#engine/3-events/store.ts';
 import { EventStream } from '#engine/3-events/stream.ts';
 import { Inventory } from '#engine/1-inventory/inventory.ts';
+import { BulkStore } from '#engine/runtime/storage/bulk-store.ts';
 import { definitionDraft } from '#shared/events/definition.ts';
 import { plainValue } from '#shared/events/parameters.ts';
 import { UEI } from '#shared/events/uei.ts';
@@ -14,9 +14,9 @@ import { sendDocument } from '#lab/traps.ts';
 
 async function openStream() {
   const runtime = await openBareRuntime();
-  const [store, definitions] = [new EventStore(runtime.database), new EventDefinitions(runtime)];
+  const [file, definitions] = [new BulkStore(runtime, 'events'), new EventDefinitions(runtime)];
   const read = (parameter) => ({ label: parameter.name, display: plainValue(parameter) });
-  const stream = new EventStream({ runtime, inventory: new Inventory(runtime), store, definitions, read });
+  const stream = new EventStream({ runtime, inventory: new Inventory(runtime), file, definitions, read });
   const heard = [];
   stream.published.on((published) => heard.push(published));
   const publish = (draft) => {
@@ -29,8 +29,9 @@ async function openStream() {
       definitionDraft.parse({ uei: 'uei.test/mine', label: 'Mine', severity: 'major', ...definition }),
       place,
     );
-  const found = (filter) => store.search({ text: '', ...filter }, 10).map(({ message }) => message);
-  return { database: runtime.database, store, stream, definitions, publish, define, found };
+  const search = (filter, limit) => file.call('search', { filter: { text: '', ...filter }, limit });
+  const found = async (filter) => (await search(filter, 10)).map(({ message }) => message);
+  return { database: runtime.database, file, search, stream, definitions, publish, define, found };
 }
 
 async function listening(allow = ['127.0.0.1']) {
@@ -138,42 +139,42 @@ describe('the log', () => {
     const { publish, found } = await openStream();
     publish({ message: 'Büro linkDown', address: '10.1.2.3', severity: 'major' });
     publish({ message: 'Backup failed.', address: '10.1.2.30', severity: 'warning', parameters: { job: 'payroll' } });
-    expect(found({ text: 'BÜRO down' })).toEqual(['Büro linkDown']);
-    expect(found({ text: '10.1.2.3' })).toEqual(['Büro linkDown']);
-    expect(found({ text: '10.1.' })).toHaveLength(2);
-    expect(found({ text: '"payr* (' })).toEqual(['Backup failed.']);
-    expect(found({ minSeverity: 'minor' })).toEqual(['Büro linkDown']);
-    expect(found({ text: 'test', beforeId: 2 })).toEqual(['Büro linkDown']);
-    expect(found({ since: Date.now() + 1000 })).toEqual([]);
+    expect(await found({ text: 'BÜRO down' })).toEqual(['Büro linkDown']);
+    expect(await found({ text: '10.1.2.3' })).toEqual(['Büro linkDown']);
+    expect(await found({ text: '10.1.' })).toHaveLength(2);
+    expect(await found({ text: '"payr* (' })).toEqual(['Backup failed.']);
+    expect(await found({ minSeverity: 'minor' })).toEqual(['Büro linkDown']);
+    expect(await found({ text: 'test', beforeId: 2 })).toEqual(['Büro linkDown']);
+    expect(await found({ since: Date.now() + 1000 })).toEqual([]);
   });
 
   it('finds the same by a prefix that is common, rare, or common only of late or of old', async () => {
-    const { store, stream } = await openStream();
+    const { search, stream } = await openStream();
     const tags = { common: (n) => n % 2, rare: (n) => n % 97 === 0, late: (n) => n > 850, old: (n) => n < 500 };
     const numbers = Array.from({ length: 1000 }, (_, index) => 1000 - index);
     const wordsOf = (n) => Object.keys(tags).flatMap((tag) => (tags[tag](n) ? `${tag}Büro${n}` : `un${tag}`));
     const severityOf = (n) => (n % 3 ? 'major' : 'normal');
-    stream.restore(
+    await stream.restore([
       [...numbers]
         .reverse()
         .map((n) => ({ uei: 'u', source: 's', message: wordsOf(n).join(' '), severity: severityOf(n) })),
-    );
+    ]);
     for (const [tag, has] of Object.entries(tags)) {
-      const ids = (filter, limit) => store.search({ text: `${tag}bü`, ...filter }, limit).map(({ id }) => id);
-      expect(ids({}, 300)).toEqual(numbers.filter(has).slice(0, 300));
-      expect(ids({ minSeverity: 'minor', afterId: 100, beforeId: 900 }, 5000)).toEqual(
+      const ids = async (filter, limit) => (await search({ text: `${tag}bü`, ...filter }, limit)).map(({ id }) => id);
+      expect(await ids({}, 300)).toEqual(numbers.filter(has).slice(0, 300));
+      expect(await ids({ minSeverity: 'minor', afterId: 100, beforeId: 900 }, 5000)).toEqual(
         numbers.filter((n) => has(n) && n % 3 && n > 100 && n < 900),
       );
     }
   });
 
   it('discards the oldest, by count and by age', async () => {
-    const { publish, found, store } = await openStream();
+    const { publish, found, file } = await openStream();
     for (const message of ['one', 'two', 'three']) publish({ message });
-    store.discardSome(0, 2);
-    expect(found({ text: 'test' })).toEqual(['three', 'two']);
-    store.discardSome(Date.now() + 1, 2);
-    expect([found({ text: 'test' }), store.span.count]).toEqual([[], 0]);
+    await file.call('discard', { oldestKept: 0, maxCount: 2 });
+    expect(await found({ text: 'test' })).toEqual(['three', 'two']);
+    await file.call('discard', { oldestKept: Date.now() + 1, maxCount: 2 });
+    expect([await found({ text: 'test' }), await file.call('count')]).toEqual([[], 0]);
   });
 
   it('outlives a listener that fails, and leaves out what was rolled back', async () => {
@@ -184,7 +185,7 @@ describe('the log', () => {
     stream.published.on(fail);
     expect(() => database.transaction(() => fail(stream.publish({ uei: 'lost', source: 'test' })))).toThrow('No.');
     publish({ message: 'kept' });
-    expect(found({})).toEqual(['kept']);
+    expect(await found({})).toEqual(['kept']);
   });
 
   it("tells a node's story, in which a pause is no recovery", async () => {

@@ -1,20 +1,25 @@
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync, readdirSync, readFileSync, rmSync, statfsSync, writeFileSync, writeSync } from 'node:fs';
+import { readdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
-import { describe, expect, it } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { History } from '#engine/2-monitoring/history/history.ts';
+import { Backups } from '#engine/7-transfer/backups/backups.ts';
+import { BulkStore } from '#engine/runtime/storage/bulk-store.ts';
 import { nightjar } from '#lab/cli.ts';
-import { bannerServer, bannerService, eventually, openEngine, serveEngine } from '#lab/engine.ts';
+import { overwrite } from '#lab/damage.ts';
+import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 
 const labels = async (client) => (await client.call('nodes.list')).map(({ label }) => label);
 const addQuiet = (client, label, address) => client.call('nodes.add', { targets: [address], label, services: [] });
 
-function overwrite(file, offset, length) {
-  const descriptor = openSync(file, 'r+');
-  writeSync(descriptor, Buffer.alloc(length, 0xab), 0, length, offset);
-  closeSync(descriptor);
+function smallDisk(size) {
+  const disk = scratchFolder();
+  execFileSync('mount', ['-t', 'tmpfs', '-o', `size=${size}`, 'tmpfs', disk]);
+  atEnd(() => execFileSync('umount', ['--lazy', disk]));
+  return disk;
 }
 
 describe.concurrent('a backup', () => {
@@ -27,6 +32,11 @@ describe.concurrent('a backup', () => {
       community: 'hush',
       services: [bannerService(server)],
     });
+    const polls = async () => (await client.call('history.latency', { serviceId: 1, from: 0, to: Date.now() })).points;
+    const added = async () =>
+      (await client.call('events.list', { text: 'nodeAdded' })).map(({ nodeLabel }) => nodeLabel);
+    await eventually(async () => (await polls()).length).toBeGreaterThan(0);
+    const [firstPoll] = await polls();
     const file = path.join(scratchFolder(), 'copy.db');
     expect((await nightjar(['backup', 'create', file, '--data', dataFolder])).status).toBe(0);
     await addQuiet(client, 'later', '127.0.0.2');
@@ -35,81 +45,112 @@ describe.concurrent('a backup', () => {
 
     expect((await nightjar(['backup', 'restore', file, '--data', dataFolder])).status).toBe(0);
     await eventually(() => client.call('nodes.list')).toMatchObject([{ label: 'kept', status: 'up' }]);
-    expect(links).toEqual(['connected', 'lost', 'connected']);
+    expect(links.filter((state, index) => state !== links[index - 1])).toEqual(['connected', 'lost', 'connected']);
+    expect([(await polls())[0].time, await added()]).toEqual([firstPoll.time, ['kept']]);
     expect(await client.call('snmpProfiles.list')).toMatchObject([{ problem: null }, { problem: null }]);
 
     const { backups } = await client.call('backups.list');
     expect(backups).toMatchObject([{ kind: 'before-restore' }]);
     await client.call('backups.restore', backups[0]);
     expect(await labels(client)).toEqual(['kept', 'later']);
+    expect(await added()).toEqual(['later', 'kept']);
   });
 
   it('is refused when it is damaged, and nothing changes', async () => {
     const { client } = await openEngine();
     await addQuiet(client, 'kept', '127.0.0.2');
     const { name } = await client.call('backups.create');
-    overwrite(path.join((await client.call('backups.list')).folder, name), 8192, 20_000);
+    overwrite(path.join((await client.call('backups.list')).folder, name), 8192, Buffer.alloc(20_000, 0xab));
     await expect(client.call('backups.restore', { name })).rejects.toThrow(/cannot be restored: .*Nothing was changed/);
     await expect(client.call('backups.restore', { name: '../nightjar.db' })).rejects.toThrow('There is no backup');
     expect(await labels(client)).toEqual(['kept']);
   });
 });
 
-describe.concurrent('a damaged database', () => {
-  it.each([
-    ['header', 0, 100],
-    ['pages', 8192, 20_000],
-  ])('is set aside untouched, and the latest backup is offered (%s)', async (_, offset, length) => {
-    const first = await openEngine();
-    await addQuiet(first.client, 'precious', '127.0.0.2');
-    await first.client.call('backups.create');
-    await first.stop();
-    const file = path.join(first.dataFolder, 'nightjar.db');
-    overwrite(file, offset, length);
-    const damaged = readFileSync(file);
+describe('the daily backup', () => {
+  async function openBackups(dataFolder) {
+    const runtime = await openBareRuntime({ dataFolder });
+    const [history, events] = [new History(runtime), { file: new BulkStore(runtime, 'events') }];
+    const { daily, handlers } = new Backups({ runtime, history, events, inventory: { nodes: new Map([[1, {}]]) } });
+    const paging = () => runtime.health.checks.flatMap(({ severity, problem }) => (severity && problem()) || []);
+    return { runtime, daily, paging, list: handlers['backups.list'] };
+  }
 
-    const { client } = await openEngine({ dataFolder: first.dataFolder });
-    const { damage, backups } = await client.call('backups.list');
-    expect(readFileSync(path.join(damage.setAsideIn, 'nightjar.db')).equals(damaged)).toBe(true);
-    expect((await client.call('engine.status')).problems).toEqual([
-      expect.stringContaining('The database was damaged'),
-    ]);
-    await client.call('backups.restore', backups[0]);
-    expect(await labels(client)).toEqual(['precious']);
-    expect((await client.call('engine.status')).problems).toEqual([]);
+  it('is a problem that pages when it fails, also after a restart, until one succeeds', async () => {
+    const dataFolder = scratchFolder();
+    writeFileSync(path.join(dataFolder, 'backups'), 'a file in the place of the folder');
+    const first = await openBackups(dataFolder);
+    await first.daily.keepUp();
+    expect(first.paging()).toEqual([expect.stringMatching(/^The daily backup has failed.*EEXIST/)]);
+    await first.runtime.stop();
+
+    rmSync(path.join(dataFolder, 'backups'));
+    const { daily, paging, list } = await openBackups(dataFolder);
+    expect([(await list()).problem]).toEqual(paging());
+    await daily.keepUp();
+    expect(paging()).toEqual([]);
+    expect(await list()).toMatchObject({ problem: null, backups: [{ kind: 'automatic' }] });
+  });
+
+  describeWith()('on a small disk', () => {
+    it('says that there is no room, and how much is missing', async () => {
+      const { daily, paging } = await openBackups(smallDisk('24m'));
+      await daily.keepUp();
+      expect(paging()).toEqual([expect.stringMatching(/has no room for a backup\. Free \d+ MB/)]);
+    });
   });
 });
 
-describe('damage that is met while running', () => {
-  it('restarts the engine on an empty database, and offers the backup', async () => {
-    const first = await openEngine();
-    await addQuiet(first.client, 'precious', '127.0.0.2');
-    await first.client.call('backups.create');
-    await first.stop();
-    const file = path.join(first.dataFolder, 'nightjar.db');
-    // Too large to be checked at start, and damaged in a table that is read only when asked for.
-    const sqlite = new DatabaseSync(file);
-    sqlite.exec('CREATE TABLE bulk AS SELECT zeroblob(40e6); PRAGMA wal_checkpoint(TRUNCATE)');
-    const { rootpage } = sqlite.prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'scan_schedules'").get();
-    sqlite.close();
-    overwrite(file, (rootpage - 1) * 4096, 4096);
+describe('a worker that dies', () => {
+  it('is started again, and each event and sample is stored once', async () => {
+    const workers = [];
+    const keep = (worker) => workers.push(worker);
+    process.on('worker', keep);
+    onTestFinished(() => void process.off('worker', keep));
+    const runtime = await openBareRuntime();
+    const [history, events] = [new History(runtime), new BulkStore(runtime, 'events')];
+    const [name, always] = [
+      { nodeId: 1, key: 'test' },
+      { from: 0, to: Date.now(), maxPoints: 5000 },
+    ];
+    const numbers = Array.from({ length: 40 }, (_, number) => number);
 
-    const { client } = await openEngine({ dataFolder: first.dataFolder, oneOff: true });
-    expect(await labels(client)).toEqual(['precious']);
-    await expect(client.call('discovery.schedules')).rejects.toThrow('malformed');
-    await eventually(() => client.call('backups.list')).toMatchObject({
-      damage: { reason: expect.stringContaining('malformed') },
-      backups: [{ kind: 'manual' }],
-    });
-    expect(await labels(client)).toEqual([]);
+    for (const number of numbers) {
+      history.record(name, { fields: ['mean'], precisionBits: 23 }, number * 1000, [number]);
+      history.flush();
+      const event = { message: `${number}`, severity: 'normal', parameters: [] };
+      events.send({ document: JSON.stringify({ receivedAt: 0, events: [event] }), bytes: null }, { keep: true });
+      const delivered = Promise.all([history.file.deliver(), events.deliver()]);
+      // Before the parcels have arrived, while they are stored, or afterwards.
+      if (number % 10 === 5)
+        await setTimeout(number / 10).then(() => Promise.all(workers.splice(0).map((worker) => worker.terminate())));
+      await delivered;
+    }
+    expect((await history.read(name, always)).points.map(({ values: [value] }) => value)).toEqual(numbers);
+    const stored = await events.call('search', { filter: { text: '' }, limit: 100 });
+    expect(stored.map(({ message }) => Number(message)).reverse()).toEqual(numbers);
+    expect(runtime.database.all('SELECT * FROM parcels')).toEqual([]);
+    expect(runtime.log.recent()).toContainEqual(
+      expect.objectContaining({ message: expect.stringContaining('The history worker stopped') }),
+    );
+  });
+
+  it('stores nothing twice that the main file still holds for it', async () => {
+    const first = await openBareRuntime();
+    const events = new BulkStore(first, 'events');
+    const document = JSON.stringify({ receivedAt: 0, events: [{ severity: 'normal', parameters: [] }] });
+    events.send({ document, bytes: null }, { keep: true });
+    const row = first.database.get('SELECT * FROM parcels');
+    expect(await events.call('count')).toBe(1);
+    first.database.run('INSERT INTO parcels VALUES (?, ?, ?, ?, ?, ?)', ...Object.values(row));
+    await first.stop();
+    expect(await new BulkStore(await openBareRuntime(first.options), 'events').call('count')).toBe(1);
   });
 });
 
 describeWith()('a full disk', () => {
   it('stops neither monitoring nor alarms, is said, and loses nothing once there is room', async () => {
-    const disk = scratchFolder();
-    execFileSync('mount', ['-t', 'tmpfs', '-o', 'size=64m', 'tmpfs', disk]);
-    atEnd(() => execFileSync('umount', ['--lazy', disk]));
+    const disk = smallDisk('64m');
     const { client, stop, dataFolder } = await serveEngine({ dataFolder: path.join(disk, 'data') });
     const server = await bannerServer();
     await client.call('nodes.add', { targets: [server.address], services: [bannerService(server)] });
@@ -127,6 +168,13 @@ describeWith()('a full disk', () => {
     await eventually(() => client.call('alarms.list')).toHaveLength(1);
     await client.call('nodes.edit', { ids: [1], label: 'edited meanwhile' });
     await expect(client.call('backups.create')).rejects.toThrow('no room');
+    const renamings = (each) => each.call('events.list', { text: 'nodeLabelChanged meanwhile' });
+    const lossesSince = async (each) =>
+      (await each.call('history.latency', { serviceId: 1, from: fullAt, to: Date.now() })).points.filter(
+        ({ lossPercent }) => lossPercent === 100,
+      ).length;
+    expect(await renamings(client)).toHaveLength(1);
+    await eventually(() => lossesSince(client)).toBeGreaterThanOrEqual(2);
 
     rmSync(filler);
     await eventually(() => client.call('engine.status')).toMatchObject({ diskFull: false, problems: [] });
@@ -134,8 +182,8 @@ describeWith()('a full disk', () => {
     const after = (await openEngine({ dataFolder, oneOff: true })).client;
     expect(await labels(after)).toEqual(['edited meanwhile']);
     expect(await after.call('alarms.list')).toHaveLength(1);
-    const { points } = await after.call('history.latency', { serviceId: 1, from: fullAt, to: Date.now() });
-    expect(points.filter(({ lossPercent }) => lossPercent === 100).length).toBeGreaterThanOrEqual(2);
+    expect(await renamings(after)).toHaveLength(1);
+    expect(await lossesSince(after)).toBeGreaterThanOrEqual(2);
     expect(readdirSync(dataFolder).filter((name) => name.startsWith('damaged'))).toEqual([]);
   });
 });

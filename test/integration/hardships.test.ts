@@ -4,6 +4,9 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Backups } from '#engine/7-transfer/backups/backups.ts';
 import { nightjar } from '#lab/cli.ts';
+import { History } from '#engine/2-monitoring/history/history.ts';
+import { BulkStore } from '#engine/runtime/storage/bulk-store.ts';
+import { peek } from '#engine/runtime/damage.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
 import { pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
 import { atEnd, loopbackBlock } from '#lab/scratch.ts';
@@ -74,8 +77,7 @@ describe('a date that is years ahead, and is then put right', () => {
     await first.stop();
 
     date.aheadMs = 800 * DAY;
-    const runtime = await openBareRuntime({ dataFolder: first.dataFolder });
-    const oldestEntry = () => runtime.database.get('SELECT min(id) AS id FROM series_journal').id;
+    const oldestEntry = () => peek(path.join(first.dataFolder, 'history.db'), 'SELECT min(id) FROM series_journal');
     const uncompacted = oldestEntry();
     const second = await openEngine({ dataFolder: first.dataFolder });
     await second.client.call('events.configure', { retention });
@@ -119,7 +121,8 @@ describe('a date that is years ahead, and is then put right', () => {
       utimesSync(file, time, time);
     }
     const every = vi.spyOn(runtime, 'every');
-    new Backups({ runtime, inventory: { nodes: new Map([[1, {}]]) } });
+    const [history, events] = [new History(runtime), { file: new BulkStore(runtime, 'events') }];
+    new Backups({ runtime, history, events, inventory: { nodes: new Map([[1, {}]]) } });
     await every.mock.lastCall[2]();
     expect(readdirSync(folder).filter((name) => !/-80[01]\./.test(name))).toEqual([
       expect.stringMatching(/^automatic-\d+T/),

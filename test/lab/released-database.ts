@@ -2,9 +2,10 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { startDemoEngine } from '#server/demo-engine.ts';
 import { Client } from '#shared/transport/connection.ts';
+import { nightjar } from './cli.ts';
 import { eventually, openEngine } from './engine.ts';
 import { etcFolder, importFiles } from './importing.ts';
 import { webhookServer } from './paging.ts';
@@ -18,8 +19,9 @@ export function unpackRelease(folder) {
   return { dataFolder, ...JSON.parse(gunzipSync(readFileSync(path.join(folder, 'answers.json.gz'))).toString()) };
 }
 
-export function rowCounts(dataFolder) {
-  const sqlite = new DatabaseSync(path.join(dataFolder, 'nightjar.db'), { readOnly: true });
+/** Of one file with all the tables: a backup, or the database of format 11. */
+export function rowCounts(file) {
+  const sqlite = new DatabaseSync(file, { readOnly: true });
   const tables = sqlite
     .prepare("SELECT name FROM pragma_table_list WHERE type IN ('table', 'virtual') AND name NOT LIKE 'sqlite%'")
     .all();
@@ -35,6 +37,11 @@ export async function answersFrom(dataFolder, now, ask) {
   vi.useFakeTimers({ now, toFake: ['Date'] });
   const { client, stop } = await openEngine({ dataFolder, oneOff: true });
   return ask(client).finally(() => stop().then(vi.useRealTimers));
+}
+
+export async function expectSameAnswers(client, answers) {
+  for (const { name, input, answer } of answers)
+    expect({ answer: await client.call(name, input) }, `${name} ${JSON.stringify(input)}`).toMatchObject({ answer });
 }
 
 async function askEverything(client) {
@@ -88,8 +95,8 @@ async function useEverything() {
 export async function recordRelease(folder) {
   const dataFolder = await useEverything();
   const packed = path.join(scratchFolder(), 'packed.db');
-  new DatabaseSync(path.join(dataFolder, 'nightjar.db')).exec(`VACUUM INTO '${packed}'`);
-  const [now, counts] = [Date.now(), rowCounts(dataFolder)];
+  await nightjar(['backup', 'create', packed, '--data', dataFolder]);
+  const [now, counts] = [Date.now(), rowCounts(packed)];
   const answers = await answersFrom(dataFolder, now, askEverything);
   mkdirSync(folder);
   writeFileSync(path.join(folder, 'nightjar.db.gz'), gzipSync(readFileSync(packed)));

@@ -7,7 +7,7 @@ const PACKAGES = [
   // The real peers that the tests talk to, and the tools that they compare with.
   ...['snmp', 'snmpd', 'nginx-light', 'opensmtpd', 'samba', 'gnome-keyring', 'dbus', 'fping', 'openssl'],
   ...['dnsmasq-base', 'dropbear-bin', 'vsftpd', 'dovecot-imapd', 'dovecot-pop3d', 'tinyproxy-bin'],
-  ...['nats-server', 'prometheus', 'tshark'],
+  ...['nats-server', 'prometheus', 'tshark', 'strace'],
   ...['iproute2', 'nftables', 'chromium', 'xvfb', 'xauth', 'p7zip-full', 'git'],
   // What keytar and raw-socket are compiled with.
   ...['libsecret-1-dev', 'g++', 'make', 'python3'],

@@ -1,6 +1,7 @@
 import { constants, copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
+import { syncToDisk } from '#engine/runtime/database-files.ts';
 import type { Backup } from '#shared/api/backups.ts';
 import { conflict, notFound } from '#shared/errors.ts';
 import type { Client } from '#shared/transport/connection.ts';
@@ -29,6 +30,7 @@ async function create(client: Client, target?: string): Promise<Backup & { file:
   const file = path.join((await client.call('backups.list')).folder, backup.name);
   if (!target) return { ...backup, file };
   copyFileSync(file, target, constants.COPYFILE_EXCL);
+  syncToDisk(target);
   await client.call('backups.delete', backup);
   return { ...backup, name: path.basename(target), file: path.resolve(target) };
 }
@@ -63,14 +65,14 @@ export function define(command: Command): void {
     );
   command
     .command('create')
-    .description('copy the database, whether or not Nightjar is running')
+    .description('copy all the data into one file, whether or not Nightjar is running')
     .argument('[file]', 'where to put it (default: in the data folder)')
     .action((file?: string) =>
       withEngine(command, async (client) => printBackups(command, [await create(client, file)])),
     );
   command
     .command('restore')
-    .description('go back to a backup; the present database is kept as another')
+    .description('go back to a backup; the present data is kept as another')
     .argument('<backup>', "a file, or a backup's name")
     .action(async (source: string) => {
       await withEngine(command, (client) => restore(client, source));

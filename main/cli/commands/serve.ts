@@ -54,13 +54,14 @@ export async function serve(options: ServeOptions): Promise<void> {
     behindProxy,
     anyPort: !options.listen,
     consoleLevel: 'info',
+    onProgress: console.error,
     trapListen,
     trapCommunities: trapCommunity,
     eventListen,
     eventAllow,
   });
   const client = new Client(engine.connection);
-  const problem = await listenerProblem(client);
+  const problem = (trapListen ?? eventListen) && (await listenerProblem(client));
   if (problem) {
     await engine.stop();
     throw unavailable(problem);

@@ -3,26 +3,27 @@ import { notFound } from '#shared/errors.ts';
 import { compileMask } from '#shared/events/mask.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import type { BulkStore } from '../runtime/storage/bulk-store.ts';
 import { builtInDefinitions } from './built-in-definitions.ts';
 import { applyDefinitions } from './compose.ts';
 import { maskOf } from './definition-index.ts';
 import type { EventDefinitions } from './definitions.ts';
+import type { EventsProgram } from './events.worker.ts';
 import { needsMibs, type MibReader } from './mib-reader.ts';
-import type { EventStore } from './store.ts';
 
 const EVENTS_TRIED = 1000;
 const EXAMPLES_SHOWN = 3;
 
 interface Parts {
   runtime: Runtime;
-  store: EventStore;
+  file: BulkStore<EventsProgram>;
   definitions: EventDefinitions;
   reader: MibReader;
 }
 
 type DefinitionCalls = Pick<typeof eventCalls, keyof typeof eventCalls & `${string}efinition${string}`>;
 
-export function definitionHandlers({ runtime, store, definitions, reader }: Parts): Handlers<DefinitionCalls> {
+export function definitionHandlers({ runtime, file, definitions, reader }: Parts): Handlers<DefinitionCalls> {
   return {
     'events.definitions': () =>
       definitions.list().map(({ id, uei, label, enabled, severity, mask, alarm, discard }) => {
@@ -40,7 +41,7 @@ export function definitionHandlers({ runtime, store, definitions, reader }: Part
       void runtime.database.transaction(() => ids.forEach((id) => definitions.delete(id))),
     async 'events.tryDefinition'(own) {
       const matches = compileMask(maskOf(own));
-      const recent = store.search({ text: '' }, EVENTS_TRIED);
+      const recent = await file.call('search', { filter: { text: '' }, limit: EVENTS_TRIED });
       if (recent.some(needsMibs)) await reader.prepare();
       const subjects = recent.map((event) => ({ event, read: reader.read })).filter(matches);
       const examples = subjects.slice(0, EXAMPLES_SHOWN).map((subject) => {

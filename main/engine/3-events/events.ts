@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { eventCalls } from '#shared/api/events.ts';
 import { DAY, MINUTE } from '#shared/duration.ts';
 import type { Emitter } from '#shared/emitter.ts';
@@ -10,14 +9,15 @@ import type { Mibs } from '../2-monitoring/mibs/mibs.ts';
 import type { Polling } from '../2-monitoring/polling/polling.ts';
 import type { Handlers } from '../runtime/gate.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { BulkStore } from '../runtime/storage/bulk-store.ts';
 import { definitionHandlers } from './definition-handlers.ts';
 import { EventDefinitions } from './definitions.ts';
+import type { EventsProgram } from './events.worker.ts';
 import { logHandlers } from './log-handlers.ts';
 import { MibReader } from './mib-reader.ts';
 import { publishOwnEvents } from './own-events.ts';
 import { Senders } from './senders.ts';
 import { EventSettingsStore } from './settings.ts';
-import { EventStore } from './store.ts';
 import { EventStream } from './stream.ts';
 import { Traps } from './traps.ts';
 
@@ -33,8 +33,9 @@ interface Parts {
 export interface Events {
   /** Stores the event within moments. Inside a transaction, it does so only if that is committed. */
   publish: (draft: EventDraft) => void;
-  /** Inside the transaction that stores the event, so what a listener writes is committed with it. */
+  /** Inside the transaction that commits the event, so what a listener writes is committed with it. */
   published: Emitter<PublishedEvent>;
+  file: BulkStore<EventsProgram>;
   definitions: EventDefinitions;
   settings: EventSettingsStore;
   traps: Traps;
@@ -45,11 +46,11 @@ export function startEvents(given: Parts): Events {
   const { runtime } = given;
   const { database } = runtime;
   const log = runtime.log.topic('events');
-  const store = new EventStore(database);
+  const file = new BulkStore<EventsProgram>(runtime, 'events');
   const definitions = new EventDefinitions(runtime);
   const reader = new MibReader(given);
-  const stream = new EventStream({ ...given, store, definitions, read: reader.read });
-  const parts = { ...given, store, definitions, reader, stream };
+  const stream = new EventStream({ ...given, file, definitions, read: reader.read });
+  const parts = { ...given, file, definitions, reader, stream };
   const [traps, senders] = [new Traps(parts), new Senders(parts)];
   const publish = (draft: EventDraft) => stream.publish(draft);
   publishOwnEvents(parts, publish);
@@ -58,10 +59,9 @@ export function startEvents(given: Parts): Events {
     if (runtime.options.oneOff) return;
     await Promise.all([traps.follow(settings.current.traps), senders.follow(settings.current.senders)]);
   }
-  async function discardOld(): Promise<void> {
-    const discardSome = ({ days, maxEvents } = settings.current.retention) =>
-      store.discardSome(runtime.retentionClock.now() - days * DAY, maxEvents);
-    while (!runtime.stopping.aborted && discardSome() > 0) await setImmediate();
+  function discardOld(): Promise<void> {
+    const { days, maxEvents } = settings.current.retention;
+    return file.call('discard', { oldestKept: runtime.retentionClock.now() - days * DAY, maxCount: maxEvents });
   }
   const settings = new EventSettingsStore(database, async () => {
     runtime.background(log, discardOld);
@@ -79,8 +79,8 @@ export function startEvents(given: Parts): Events {
     'events.status': async () => ({
       traps: await traps.status(),
       senders: await senders.status(),
-      storedCount: store.span.count,
+      storedCount: await file.call('count', undefined),
     }),
   };
-  return { publish, published: stream.published, definitions, settings, traps, handlers };
+  return { publish, published: stream.published, file, definitions, settings, traps, handlers };
 }

@@ -1,11 +1,13 @@
 import type { EventFilter } from '#shared/api/events.ts';
 import { notFound } from '#shared/errors.ts';
 import type { StoredEvent } from '#shared/events/event.ts';
+import { DamageError } from '../runtime/damage.ts';
 import type { Database } from '../runtime/database.ts';
 import { indexedWords, meets, queryOf, termsOf, type Term } from './search-words.ts';
 
-/** Few enough to delete without holding the engine up. */
-const DISCARD_STEP = 2000;
+/** Few enough to delete or index without holding new events up. */
+const STEP = 2000;
+const PAGES_FREED_A_STEP = 1000;
 /** How many events a search may read one by one, and how many at a time. */
 const MOST_READ = 3000;
 const READ_STEP = 200;
@@ -15,23 +17,54 @@ interface Row {
   details: string;
 }
 
-const eventOf = ({ id, details }: Row): StoredEvent => ({ id, ...(JSON.parse(details) as Omit<StoredEvent, 'id'>) });
+/** An event before the store has given it an id. */
+type Details = Omit<StoredEvent, 'id'>;
+
+/** What a parcel of events holds. */
+export interface EventParcel {
+  receivedAt: number;
+  events: Details[];
+}
+
+/** Undefined if they are damaged. */
+export function parseDetails(text: string): Details | undefined {
+  try {
+    const details = JSON.parse(text) as Details;
+    return Array.isArray(details.parameters) ? details : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function eventOf({ id, details }: Row): StoredEvent {
+  const parsed = parseDetails(details);
+  if (!parsed) throw new DamageError(`event ${id} is malformed`);
+  return { id, ...parsed };
+}
 
 /** The stored events, in the order of their arrival. */
 export class EventStore {
-  constructor(private readonly database: Database) {}
+  count: number;
 
-  append(events: readonly Omit<StoredEvent, 'id'>[], now: number): StoredEvent[] {
-    const { database } = this;
-    return database.transaction(() => {
-      const sql = 'INSERT INTO events (received_at, details) VALUES (?, ?)';
-      const stored = events.map((event) => ({ id: database.insert(sql, now, JSON.stringify(event)), ...event }));
-      // In a run of their own: any savepoint between two of these would make the index write a segment.
-      for (const event of stored) {
-        database.run('INSERT INTO event_words (rowid, words) VALUES (?, ?)', BigInt(event.id), indexedWords(event));
-      }
-      return stored;
-    });
+  constructor(private readonly database: Database) {
+    this.count = database.get<{ count: number }>('SELECT count(*) AS count FROM events')?.count ?? 0;
+    // A repair leaves the index of words empty.
+    const sql = `SELECT id, details FROM events WHERE id > (SELECT coalesce(max(id), 0) FROM event_words_docsize)
+                 ORDER BY id LIMIT ${STEP}`;
+    for (let rows; (rows = database.all<Row>(sql)).length > 0;) {
+      const events = rows.map(eventOf);
+      database.transaction(() => this.#index(events));
+    }
+  }
+
+  /** Call it in a transaction. */
+  take({ document }: { document: string }): void {
+    const { receivedAt, events } = JSON.parse(document) as EventParcel;
+    const sql = 'INSERT INTO events (received_at, details) VALUES (?, ?)';
+    this.#index(
+      events.map((event) => ({ id: this.database.insert(sql, receivedAt, JSON.stringify(event)), ...event })),
+    );
+    this.count += events.length;
   }
 
   get(id: number): StoredEvent {
@@ -62,23 +95,26 @@ export class EventStore {
     return [...found, ...this.#lookUp(terms, fromId, readTo, limit - found.length)];
   }
 
-  /** Only the oldest are ever deleted, so the ids have no holes. */
-  get span(): { firstId: number; count: number } {
-    const sql = 'SELECT (SELECT min(id) FROM events) AS firstId, (SELECT max(id) FROM events) AS lastId';
-    const { firstId, lastId } = this.database.get<Record<'firstId' | 'lastId', number | null>>(sql) ?? {};
-    return firstId && lastId ? { firstId, count: lastId - firstId + 1 } : { firstId: 0, count: 0 };
-  }
-
   /** Deletes some of the events that are too old or too many, and returns how many. */
   discardSome(oldestKept: number, maxCount: number): number {
-    const { firstId, count } = this.span;
+    const { count } = this;
+    const firstId = this.database.get<{ id: number | null }>('SELECT min(id) AS id FROM events')?.id ?? 0;
     const firstKept = Math.max(this.#firstIdFrom(oldestKept), firstId + count - maxCount);
-    const end = BigInt(Math.min(firstKept, firstId + DISCARD_STEP));
+    const end = BigInt(Math.min(firstKept, firstId + STEP));
     if (count === 0 || end <= firstId) return 0;
-    return this.database.transaction(() => {
+    const deleted = this.database.transaction(() => {
       this.database.run('DELETE FROM event_words WHERE rowid >= ? AND rowid < ?', BigInt(firstId), end);
       return this.database.run('DELETE FROM events WHERE id < ?', end);
     });
+    this.count -= deleted;
+    this.database.shrink(PAGES_FREED_A_STEP);
+    return deleted;
+  }
+
+  /** In a run of their own: any savepoint between two of these would make the index write a segment. */
+  #index(events: readonly StoredEvent[]): void {
+    for (const event of events)
+      this.database.run('INSERT INTO event_words (rowid, words) VALUES (?, ?)', BigInt(event.id), indexedWords(event));
   }
 
   #lookUp(terms: readonly Term[], fromId: number, toId: number, limit: number): StoredEvent[] {

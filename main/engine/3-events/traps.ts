@@ -4,6 +4,7 @@ import type { Trap } from '#protocols/traps/trap.ts';
 import type { EventSettings, ListenerStatus } from '#shared/api/events.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { unavailable } from '#shared/errors.ts';
+import type { EventDraft } from '#shared/events/event.ts';
 import { UEI } from '#shared/events/uei.ts';
 import { countOf } from '#shared/text.ts';
 import type { Inventory } from '../1-inventory/inventory.ts';
@@ -55,8 +56,11 @@ export class Traps {
     this.#log = runtime.log.topic('traps');
     const sink: TrapSink = {
       prepare: () => this.prepare(),
-      take: (trap, sender, time) => this.#take({ trap, sender, time }),
-      commit: () => stream.flush(),
+      take: (trap, sender, time) => stream.publish(this.#accept({ trap, sender, time })),
+      commit: async () => {
+        if (!stream.flush()) throw unavailable('Informs could not be stored.');
+        await runtime.database.durable();
+      },
       refuse: (sender, reason) => this.#listener.refuse(sender, reason),
       drop: (count) => this.#drop(count),
     };
@@ -93,10 +97,9 @@ export class Traps {
     return this.parts.reader.prepare();
   }
 
-  /** Stores the traps that a peer received, before it returns. */
+  /** Commits the traps that a peer received with the caller's transaction. */
   takeForwarded(arrivals: readonly Arrival[], location: string): void {
-    for (const arrival of arrivals) this.#take(arrival, location);
-    if (!this.parts.stream.flush()) throw unavailable('Forwarded traps could not be stored.');
+    this.parts.stream.publishNow(arrivals.map((arrival) => this.#accept(arrival, location)));
   }
 
   #loadCredentials(): void {
@@ -109,11 +112,12 @@ export class Traps {
     );
   }
 
-  #take({ trap, sender, time }: Arrival, location?: string): void {
+  #accept({ trap, sender, time }: Arrival, location?: string): EventDraft {
     const draft = draftOfTrap(trap, sender, this.parts, location);
-    this.parts.stream.publish({ ...draft, time });
+    const { nodeId, uei } = draft;
     this.#listener.counts.accepted++;
-    if (draft.nodeId && promptsPoll.has(draft.uei)) this.#promptPoll(draft.nodeId);
+    if (nodeId && promptsPoll.has(uei)) this.parts.runtime.database.afterCommit(() => this.#promptPoll(nodeId));
+    return { ...draft, time };
   }
 
   #promptPoll(nodeId: number): void {

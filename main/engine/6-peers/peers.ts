@@ -1,6 +1,7 @@
 import type { peerCalls, PeersStatus } from '#shared/api/peers.ts';
 import { SECOND } from '#shared/duration.ts';
 import type { Discovery } from '../2-monitoring/discovery/discovery.ts';
+import type { Latency } from '../2-monitoring/history/latency.ts';
 import type { Remote } from '../2-monitoring/network/remote.ts';
 import type { Alarming } from '../4-alerting/alarms/alarms.ts';
 import { Batch } from '../runtime/batch.ts';
@@ -14,7 +15,7 @@ import { Uplink } from './uplink.ts';
 import { Watch } from './watch.ts';
 
 type OwnParts = Pick<HubParts, 'settings' | 'locations' | 'roster' | 'remoteBoard'>;
-type Parts = Omit<HubParts, keyof OwnParts | 'counts'> & { discovery: Discovery; alarms: Alarming };
+type Parts = Omit<HubParts, keyof OwnParts | 'counts'> & { latency: Latency; discovery: Discovery; alarms: Alarming };
 
 export interface Peers {
   locations: Locations;

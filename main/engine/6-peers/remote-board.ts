@@ -1,9 +1,10 @@
 import { SECOND } from '#shared/duration.ts';
+import { messageOf } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { RemotePoll } from '#shared/peers/reports.ts';
 import type { Inventory, NodeChange } from '../1-inventory/inventory.ts';
 import type { ServiceRecord } from '../1-inventory/records.ts';
-import type { History } from '../2-monitoring/history/history.ts';
+import type { Latency } from '../2-monitoring/history/latency.ts';
 import { isFailure, measurementsOf, settledAt, standsUntil } from '../2-monitoring/polling/confirmation.ts';
 import type { Polling } from '../2-monitoring/polling/polling.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -12,13 +13,11 @@ import type { Runtime } from '../runtime/runtime.ts';
 const UNMEASURED = 'No peer measured it.';
 /** What a result may spend on its way and still say how things are. */
 const TRANSIT_MS = 5 * SECOND;
-/** Late results may have been written after the newest one: about as many as fit into a takeover. */
-const SAMPLES_OUT_OF_ORDER = 30;
 
 interface Parts {
   runtime: Runtime;
   inventory: Inventory;
-  history: History;
+  latency: Latency;
   polling: Polling;
 }
 
@@ -31,18 +30,23 @@ interface Mark {
   handover?: { peerId: string; from: number; to: number };
 }
 
+/** `since` is from when a service that has no result was waiting for one. */
+const markAfter = (time: number | undefined, { intervalMs }: ServiceRecord, since: number): Mark =>
+  time === undefined
+    ? { time: 0, standsUntil: since + TRANSIT_MS }
+    : { time, standsUntil: standsUntil(time + SECOND, intervalMs) };
+
 /** Puts peers' polls on the status board, and accounts for the time in which there are none. */
 export class RemoteBoard {
+  /** Settles once it is known how far each service had come before this start. Until then, nothing may be asked. */
+  readonly ready: Promise<void>;
   readonly #marks = new Map<number, Mark>();
+  readonly #startedAt = Date.now();
 
   constructor(private readonly parts: Parts) {
     const { runtime, inventory } = parts;
-    const remote = [...inventory.nodes.values()].filter(({ location }) => location !== LOCAL);
-    if (remote.length > 0) {
-      runtime.database.transaction(() => {
-        for (const service of remote.flatMap(({ services }) => services)) this.#openGap(service);
-      });
-    }
+    this.ready = this.#resume().catch((error: unknown) => runtime.log.topic('peers').error(messageOf(error)));
+    runtime.startAfter(this.ready);
     inventory.changed.on((changes) => changes.forEach((change) => this.#follow(change)));
   }
 
@@ -105,14 +109,28 @@ export class RemoteBoard {
     if (!gaps.openGap(service.id)) gaps.open(service.id, Math.min(this.knownUntil(service), Date.now()), UNMEASURED);
   }
 
-  /** After a start, history says how far a service had come, to the second. */
-  #markOf({ id, nodeId, intervalMs, createdAt }: ServiceRecord): Mark {
-    let mark = this.#marks.get(id);
+  /** After a start, history says how far each service had come, to the second. */
+  async #resume(): Promise<void> {
+    const { runtime, inventory, latency } = this.parts;
+    const services = [...inventory.nodes.values()].flatMap((node) => (node.location === LOCAL ? [] : node.services));
+    if (services.length === 0) return;
+    const times = await latency.lastMeasured(services);
+    runtime.database.transaction(() => {
+      for (const [index, service] of services.entries()) {
+        if (!inventory.services.has(service.id)) continue;
+        this.#marks.set(service.id, markAfter(times[index], service, service.createdAt));
+        this.#openGap(service);
+      }
+    });
+  }
+
+  /** A service that has no mark yet is new, or was polled here until now. */
+  #markOf(service: ServiceRecord): Mark {
+    let mark = this.#marks.get(service.id);
     if (mark) return mark;
-    const samples = this.parts.history.latest({ nodeId, key: `latency:${id}` }, SAMPLES_OUT_OF_ORDER);
-    const time = SECOND * Math.max(0, ...samples.map(([seconds]) => seconds));
-    const until = samples.length > 0 ? standsUntil(time + SECOND, intervalMs) : createdAt + TRANSIT_MS;
-    this.#marks.set(id, (mark = { time, standsUntil: until }));
+    const { polledAt } = this.parts.polling.board.of(service.id);
+    mark = markAfter(polledAt ?? undefined, service, Math.max(service.createdAt, this.#startedAt));
+    this.#marks.set(service.id, mark);
     return mark;
   }
 

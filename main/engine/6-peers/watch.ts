@@ -43,7 +43,9 @@ export class Watch {
     const { runtime, uplink, locations } = parts;
     uplink.connected.on(() => this.#wellAtMs.clear());
     locations.changed.on((name) => locations.has(name) || this.#recover(name, `${name} was deleted.`));
-    runtime.every(LOOK_EVERY_MS, runtime.log.topic('peers'), () => this.#look());
+    runtime.every(LOOK_EVERY_MS, runtime.log.topic('peers'), () =>
+      parts.remoteBoard.ready.then(() => runtime.stopping.aborted || this.#look()),
+    );
   }
 
   #look(): void {

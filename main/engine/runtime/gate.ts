@@ -57,6 +57,8 @@ export async function callThroughGate(
   try {
     const report = (progress: unknown) => onProgress?.(progress);
     const output = await handler(checked.data, { rights, signal: ending.signal, report });
+    // The answer confirms the change, so a power cut must not undo it.
+    if (spec.access === 'write') await runtime.database.durable();
     return output instanceof Encoded && !takesEncoded ? output.decode() : (output ?? null);
   } catch (error) {
     if (error instanceof NightjarError) throw error;

@@ -2,16 +2,15 @@ import { setMaxListeners } from 'node:events';
 import type { EventName, Payload, PushedEvent } from '#shared/api/contract.ts';
 import type { LogLevel } from '#shared/api/engine.ts';
 import { codeOf, messageOf } from '#shared/errors.ts';
-import { DatabaseFiles } from './database-files.ts';
-import { Database } from './database.ts';
+import type { Database } from './database.ts';
 import { Health } from './health.ts';
 import { systemKeychain } from './keychain.ts';
 import { consoleHandler, fileHandler, Log, type Logger } from './log.ts';
-import { migrations } from './migrations/index.ts';
 import { Notices } from './notices.ts';
 import { RetentionClock } from './retention-clock.ts';
 import { Secrets } from './secrets.ts';
 import { SettingsStore } from './settings.ts';
+import { filesWorker, openMainFile, type FilesWorker } from './storage/main-file.ts';
 import { WorkQueue } from './work-queue.ts';
 import type { WorkerProgram } from './workers/serve.ts';
 import { WorkerThread, type WorkerOptions } from './workers/thread.ts';
@@ -24,6 +23,8 @@ export interface EngineOptions {
   oneOff?: boolean;
   /** The lowest level that also goes to the console. Left out, nothing does. */
   consoleLevel?: LogLevel;
+  /** Told each second how an upgrade or a repair stands, while the start waits for it. */
+  onProgress?(text: string): void;
   /** For this run only, in place of the saved settings of the trap receiver and the event listener. */
   trapListen?: { host: string; port: number };
   trapCommunities?: string[];
@@ -34,7 +35,10 @@ export interface EngineOptions {
 /** What every feature stands on. */
 export interface Runtime {
   readonly options: EngineOptions;
+  /** The main file: configuration, alarms, outages and the outbox. */
   readonly database: Database;
+  /** Checks, copies and repairs whole files. */
+  readonly files: FilesWorker;
   readonly log: Log;
   readonly secrets: Secrets;
   readonly settings: SettingsStore;
@@ -48,6 +52,10 @@ export interface Runtime {
   push<Name extends EventName>(event: Name, payload: Payload<Name>): void;
   /** Runs work that nobody waits for, and logs its failure. */
   background(log: Logger, work: () => unknown): void;
+  /** Has calls wait for work that a feature began as it started. It must not reject. */
+  startAfter(work: Promise<void>): void;
+  /** Settles once all such work is done. */
+  started(): Promise<unknown>;
   /** Repeats background work until the engine stops, never two at once. A one-off engine repeats nothing. */
   every(intervalMs: number, log: Logger, work: () => unknown): void;
   /** Calls to `NAME.worker.ts`, whose thread starts when it is first needed and stops with the engine. */
@@ -60,9 +68,9 @@ export interface Runtime {
   stop(): Promise<void>;
 }
 
-/** The caller holds the data folder's lock. */
-export async function openRuntime(options: EngineOptions, pushed = new Notices()): Promise<Runtime> {
-  const { dataFolder, demo, consoleLevel } = options;
+/** The caller holds the data folder's lock. `damage` is what the last run met in the main file. */
+export async function openRuntime(options: EngineOptions, pushed = new Notices(), damage?: string): Promise<Runtime> {
+  const { dataFolder, demo, consoleLevel, onProgress } = options;
   const cleanUps: (() => unknown)[] = [];
   const cleanUp = async () => {
     // One step's failure, as on a damaged database, must not keep the rest from letting go.
@@ -72,16 +80,19 @@ export async function openRuntime(options: EngineOptions, pushed = new Notices()
         .catch(() => undefined);
   };
   try {
-    const database = new Database(new DatabaseFiles(dataFolder).database, migrations);
-    cleanUps.push(() => database.close());
-
     const logFile = fileHandler(dataFolder);
     const log = new Log(consoleLevel ? [logFile, consoleHandler(consoleLevel)] : [logFile]);
     cleanUps.push(logFile[Symbol.asyncDispose], () => log.flush());
 
+    const files = filesWorker(dataFolder, log.topic('engine'));
+    cleanUps.push(() => files.stop());
+    const database = await openMainFile({ folder: dataFolder, files, log: log.topic('engine'), damage, onProgress });
+    // The worker may be reading the file, and whoever closes it last tidies its log away.
+    cleanUps.push(() => files.stop().then(() => database.close()));
+
     const useKeychain = !demo && process.env.NIGHTJAR_KEY_STORAGE !== 'file';
     const secrets = await Secrets.open(dataFolder, database, useKeychain ? systemKeychain : null);
-    return assemble({ options, database, log, secrets, pushed }, cleanUps, cleanUp);
+    return assemble({ options, database, files, log, secrets, pushed }, cleanUps, cleanUp);
   } catch (error) {
     await cleanUp();
     throw error;
@@ -89,13 +100,14 @@ export async function openRuntime(options: EngineOptions, pushed = new Notices()
 }
 
 function assemble(
-  opened: Pick<Runtime, 'options' | 'database' | 'log' | 'secrets' | 'pushed'>,
+  opened: Pick<Runtime, 'options' | 'database' | 'files' | 'log' | 'secrets' | 'pushed'>,
   cleanUps: (() => unknown)[],
   cleanUp: () => Promise<void>,
 ): Runtime {
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   const queue = new WorkQueue();
+  const starting: Promise<void>[] = [];
   let stopped: Promise<void> | undefined;
 
   async function logFailure(log: Logger, work: () => unknown): Promise<void> {
@@ -115,6 +127,8 @@ function assemble(
     stopping: stopper.signal,
     push: (event, payload) => opened.pushed.emit({ event, payload } as PushedEvent),
     background: (log, work) => void logFailure(log, work),
+    startAfter: (work) => void starting.push(work),
+    started: () => Promise.all(starting),
     every(intervalMs, log, work) {
       if (opened.options.oneOff) return;
       const again = () => stopper.signal.aborted || timer.refresh();

@@ -3,6 +3,7 @@ import { closeSync, existsSync, fsyncSync, openSync, readFileSync, renameSync, w
 import path from 'node:path';
 import type { EngineStatus } from '#shared/api/engine.ts';
 import { invalid, messageOf, unavailable } from '#shared/errors.ts';
+import { syncToDisk } from './database-files.ts';
 import type { Database } from './database.ts';
 import type { Keychain } from './keychain.ts';
 
@@ -100,6 +101,7 @@ export class Secrets {
     fsyncSync(file);
     closeSync(file);
     renameSync(draft, this.#keyFile);
+    syncToDisk(path.dirname(this.#keyFile));
     return key;
   }
 }

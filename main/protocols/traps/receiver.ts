@@ -21,8 +21,8 @@ export interface TrapSink {
   /** Awaited before a run of traps is handed over. It must not reject. */
   prepare(): Promise<void>;
   take(trap: Trap, sender: string, time: number): void;
-  /** Makes safe what was taken, and says whether it could. Only then are informs acknowledged. */
-  commit(): boolean;
+  /** Makes safe what was taken, or rejects. Only then are informs acknowledged. */
+  commit(): Promise<void>;
   refuse(sender: string, reason: string): void;
   drop(count: number): void;
 }
@@ -38,6 +38,7 @@ export class TrapReceiver {
   #waiting: Arrival[] = [];
   #held = { count: 0, bytes: 0 };
   #draining: Promise<void> | undefined;
+  #acknowledging: Promise<unknown> | undefined;
   #kernelDropsSeen = 0;
   /** When each recent inform was taken. */
   readonly #informs = new Map<string, number>();
@@ -83,6 +84,7 @@ export class TrapReceiver {
   async close(): Promise<void> {
     this.socket.removeAllListeners('message');
     await this.#draining;
+    await this.#acknowledging;
     await new Promise<void>((resolve) => this.socket.close(resolve));
   }
 
@@ -121,14 +123,18 @@ export class TrapReceiver {
     }
     const informs = this.#unacknowledged.splice(0);
     if (informs.length === 0) return;
-    if (this.sink.commit()) for (const { reply, from } of informs) this.#send(reply, from);
-    else for (const { key } of informs) this.#informs.delete(key);
+    // Traps go on being read while the disk is waited for.
+    const acknowledged = this.sink.commit().then(
+      () => Promise.all(informs.map(({ reply, from }) => this.#send(reply, from))),
+      () => informs.forEach(({ key }) => this.#informs.delete(key)),
+    );
+    this.#acknowledging = Promise.allSettled([this.#acknowledging, acknowledged]).then(() => undefined);
   }
 
   #handle({ datagram, from, time }: Arrival, sender: string): void {
     const { trap, refusal, reply, informId } = this.authenticator.judge(datagram);
     if (refusal) this.sink.refuse(sender, refusal);
-    if (!trap) return reply && this.#send(reply, from);
+    if (!trap) return void (reply && this.#send(reply, from));
     if (!reply) return this.sink.take(trap, sender, time);
     const key = `${sender} ${from.port} ${informId} ${trap.oid} ${trap.uptimeTicks}`;
     if (!this.#isRepeat(key, time)) this.sink.take(trap, sender, time);
@@ -143,8 +149,8 @@ export class TrapReceiver {
     return false;
   }
 
-  #send(reply: Buffer, { address, port }: RemoteInfo): void {
-    if (port !== 0) this.socket.send(reply, port, address, () => undefined);
+  async #send(reply: Buffer, { address, port }: RemoteInfo): Promise<void> {
+    if (port !== 0) await new Promise((resolve) => this.socket.send(reply, port, address, resolve));
   }
 }
 

@@ -2,16 +2,13 @@
 <script lang="ts">
   import Button from '#renderer/components/Button.svelte';
   import Notice from '#renderer/components/Notice.svelte';
-  import { formatDateTime } from '#renderer/lib/format.ts';
-  import { engine } from '#renderer/state/engine.svelte.ts';
   import { health } from '#renderer/state/health.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
-  import { attempt } from '#renderer/state/toasts.svelte.ts';
-  import { askToRestore } from './actions.ts';
+  import { router } from '#renderer/state/router.svelte.ts';
 
   const query = new Query('backups.list', undefined, { refreshOn: ['backups.changed'] });
-  const damage = $derived(query.value?.damage);
-  const latest = $derived(query.value?.backups.find(({ kind }) => kind !== 'before-restore'));
+  const files = $derived([...new Set(query.value?.damages.map(({ file }) => file))]);
+  const isOnBackupsPage = $derived(router.segments.join('/') === 'settings/backups');
 </script>
 
 {#if health.value?.diskFull}
@@ -20,15 +17,10 @@
     you quit.
   </Notice>
 {/if}
-{#if damage}
+{#if files.length > 0 && !isOnBackupsPage}
   <Notice tone="down">
-    <strong>The database was damaged,</strong> so Nightjar has started with an empty one. It is set aside in
-    <span class="mono">{damage.setAsideIn}</span>. {latest
-      ? `The latest backup is from ${formatDateTime(latest.createdAt)}.`
-      : 'There is no backup.'}
-    {#snippet actions()}
-      {#if latest}<Button small variant="primary" writes onclick={() => askToRestore(latest)}>Restore…</Button>{/if}
-      <Button small writes onclick={() => attempt(() => engine.call('backups.dismissDamage'))}>Start afresh</Button>
-    {/snippet}
+    <strong>Stored data was damaged.</strong> Nightjar has rebuilt {new Intl.ListFormat('en-GB').format(files)}, and
+    goes on.
+    {#snippet actions()}<Button small href="#/settings/backups">See what it cost</Button>{/snippet}
   </Notice>
 {/if}

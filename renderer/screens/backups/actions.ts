@@ -30,6 +30,8 @@ export async function backUp(): Promise<void> {
   toasts.show({ message: 'Made a backup.' });
 }
 
+export const dismissDamage = () => engine.call('backups.dismissDamage');
+
 export const backupCommands = (): Action[] => [
   { label: 'Back up now', icon: DatabaseBackup, writes: true, run: backUp },
 ];

@@ -1,5 +1,6 @@
 import { History } from '#engine/2-monitoring/history/history.ts';
 import { latencyShape } from '#engine/2-monitoring/history/latency.ts';
+import { storedBytes } from '#engine/runtime/database-files.ts';
 import { openRuntime } from '#engine/runtime/runtime.ts';
 import { DAY } from '#shared/duration.ts';
 
@@ -17,11 +18,11 @@ function poll(floorMs, random) {
 
 /** Gives services a past, through the engine's own store, while no engine runs. */
 export async function writePast(dataFolder, services, { days, intervalMs }) {
+  const bytesBefore = storedBytes(dataFolder, ['history']);
   const runtime = await openRuntime({ dataFolder, oneOff: true });
   const history = new History(runtime);
   const random = randomFrom(1);
   const floors = services.map(() => 0.2 * 500 ** random());
-  const bytesBefore = runtime.database.sizeBytes;
   const end = Date.now();
   let samples = 0;
   for (let dayStart = end - days * DAY; dayStart < end; dayStart += DAY) {
@@ -35,12 +36,10 @@ export async function writePast(dataFolder, services, { days, intervalMs }) {
         );
       });
       samples += services.length;
+      await history.file.deliver();
     }
     await history.compact(dayStart + DAY);
   }
-  for (let size = Infinity; runtime.database.sizeBytes < size; runtime.database.shrink())
-    size = runtime.database.sizeBytes;
-  const bytes = runtime.database.sizeBytes - bytesBefore;
   await runtime.stop();
-  return { samples, bytes };
+  return { samples, bytes: storedBytes(dataFolder, ['history']) - bytesBefore };
 }

@@ -107,8 +107,8 @@ function collectionHandlers(
       await collector.collectNow(nodeId);
       return list(nodeId);
     },
-    'interfaces.history': ({ nodeId, name, ...window }) =>
-      chart(nodeId, window, collector.device(nodeId).series.readPort(name, window)),
+    'interfaces.history': async ({ nodeId, name, ...window }) =>
+      chart(nodeId, window, await collector.device(nodeId).series.readPort(name, window)),
     'interfaces.setSpeed'({ nodeId, names, speedBps }) {
       collector.device(nodeId).setSpeed(names, speedBps);
       changed.add(nodeId);
@@ -119,8 +119,8 @@ function collectionHandlers(
       const state = collector.stateOf(device);
       return { ...state, problem: state.problem ?? device.resourceProblem, resources: device.resources };
     },
-    'resources.history': ({ nodeId, kind, name, ...window }) =>
-      chart(nodeId, window, collector.device(nodeId).series.readResource({ kind, name }, window)),
+    'resources.history': async ({ nodeId, kind, name, ...window }) =>
+      chart(nodeId, window, await collector.device(nodeId).series.readResource({ kind, name }, window)),
     'collection.settings': () => collector.settings,
     'collection.configure': (settings) => void collector.configure(settings),
   };

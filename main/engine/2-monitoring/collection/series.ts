@@ -22,8 +22,8 @@ export class NodeSeries {
     this.history.record(this.#port(name), portShape, time, values);
   }
 
-  readPort(name: string, window: ChartWindow) {
-    const { stepMs, points } = this.history.read(this.#port(name), window);
+  async readPort(name: string, window: ChartWindow) {
+    const { stepMs, points } = await this.history.read(this.#port(name), window);
     const ratesOf = (values: (number | null)[]) =>
       Object.fromEntries(rateFields.map((field, at) => [field, values[at] ?? null])) as PortRates;
     return { stepMs, points: points.map(({ time, values }) => ({ time, ...ratesOf(values) })) };
@@ -37,8 +37,8 @@ export class NodeSeries {
     this.history.record(this.#resource(resource), resourceShape, time, [resource.percent]);
   }
 
-  readResource(resource: ResourceName, window: ChartWindow) {
-    const { stepMs, points } = this.history.read(this.#resource(resource), window);
+  async readResource(resource: ResourceName, window: ChartWindow) {
+    const { stepMs, points } = await this.history.read(this.#resource(resource), window);
     return { stepMs, points: points.map(({ time, values: [percent = null] }) => ({ time, percent })) };
   }
 

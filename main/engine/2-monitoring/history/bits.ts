@@ -1,5 +1,7 @@
+/** One writer serves block after block, so that packing leaves little garbage. */
 export class BitWriter {
-  readonly #bytes: number[] = [];
+  #bytes = new Uint8Array(1024);
+  #length = 0;
   #pending = 0;
   #pendingBits = 0;
 
@@ -11,12 +13,22 @@ export class BitWriter {
     }
     this.#pending = (this.#pending << count) | (value & ((1 << count) - 1));
     this.#pendingBits += count;
-    while (this.#pendingBits >= 8) this.#bytes.push((this.#pending >>> (this.#pendingBits -= 8)) & 0xff);
+    if (this.#length + 3 > this.#bytes.length) this.#grow();
+    while (this.#pendingBits >= 8) this.#bytes[this.#length++] = this.#pending >>> (this.#pendingBits -= 8);
   }
 
+  /** Gives what was written, filled up to a whole byte, and starts afresh. */
   finish(): Uint8Array {
     this.write(0, 7);
-    return Uint8Array.from(this.#bytes);
+    const bytes = this.#bytes.slice(0, this.#length);
+    this.#length = this.#pendingBits = 0;
+    return bytes;
+  }
+
+  #grow(): void {
+    const bytes = new Uint8Array(2 * this.#bytes.length);
+    bytes.set(this.#bytes);
+    this.#bytes = bytes;
   }
 }
 
@@ -27,11 +39,17 @@ export class BitReader {
 
   constructor(private readonly bytes: Uint8Array) {}
 
+  /** Passes the rest of the present byte, and says whether another follows. */
+  nextByte(): boolean {
+    this.#pendingBits = 0;
+    return this.#position < this.bytes.length;
+  }
+
   read(count: number): number {
     if (count > 16) return ((this.read(count - 16) << 16) | this.read(16)) >>> 0;
     while (this.#pendingBits < count) {
       const byte = this.bytes[this.#position++];
-      if (byte === undefined) throw new Error('A block of history is cut short.');
+      if (byte === undefined) throw new RangeError('A block of history is cut short.');
       this.#pending = (this.#pending << 8) | byte;
       this.#pendingBits += 8;
     }

@@ -2,16 +2,21 @@
  * Packs samples column by column. Each column becomes 32-bit integers (the gaps between times; the leading bits of
  * each value as a float), and the differences between neighbours are Rice-coded, so a steady column costs almost
  * nothing and a noisy one only its noise.
+ *
+ * A block is one such run, or several end to end, so samples can be added to it without reading it.
  */
-import { median } from '#shared/statistics.ts';
 import { BitReader, BitWriter } from './bits.ts';
-import { samplesOf, type Columns, type Sample, type SeriesShape } from './samples.ts';
+import { joined, type Columns, type SeriesShape } from './samples.ts';
 
 /** In place of a Rice parameter: every difference is zero. */
 const CONSTANT = 31;
 /** A quotient this large is not spelled out; the whole difference follows instead. */
 const ESCAPE = 12;
 
+/** A greater length is damage. */
+const MOST_SAMPLES = 1 << 22;
+
+const writer = new BitWriter();
 const float = new Float32Array(1);
 const floatBits = new Uint32Array(float.buffer);
 
@@ -30,14 +35,24 @@ function toValues(integers: Uint32Array, droppedBits: number): Float64Array {
 const zigzag = (signed: number) => ((signed << 1) ^ (signed >> 31)) >>> 0;
 const unzigzag = (unsigned: number) => (unsigned >>> 1) ^ -(unsigned & 1);
 
-function writeColumn(bits: BitWriter, column: number[]): void {
-  const differences = column.slice(1).map((integer, index) => zigzag((integer - (column[index] ?? 0)) | 0));
+/** Uses the column up. */
+function writeColumn(bits: BitWriter, column: Uint32Array): void {
   bits.write(column[0] ?? 0, 32);
-  if (differences.every((difference) => difference === 0)) return bits.write(CONSTANT, 5);
+  // How many differences need each number of bits, from which their median's is read without sorting.
+  const widths = new Array<number>(33).fill(0);
+  for (let index = column.length - 1; index > 0; index--) {
+    const difference = zigzag(((column[index] ?? 0) - (column[index - 1] ?? 0)) | 0);
+    const width = 32 - Math.clz32((column[index] = difference));
+    widths[width] = (widths[width] ?? 0) + 1;
+  }
+  if (widths[0] === column.length - 1) return bits.write(CONSTANT, 5);
 
-  const parameter = Math.min(CONSTANT - 1, Math.floor(Math.log2(median(differences) + 1)));
+  let medianWidth = 0;
+  for (let below = widths[0] ?? 0; 2 * below < column.length - 1;) below += widths[++medianWidth] ?? 0;
+  const parameter = Math.min(CONSTANT - 1, Math.max(0, medianWidth - 1));
   bits.write(parameter, 5);
-  for (const difference of differences) {
+  for (let index = 1; index < column.length; index++) {
+    const difference = column[index] ?? 0;
     const quotient = difference >>> parameter;
     if (quotient >= ESCAPE) {
       bits.write(-1, ESCAPE);
@@ -62,30 +77,33 @@ function readColumn(bits: BitReader, length: number): Uint32Array {
   return column;
 }
 
-/** `sorted` must be in order of time, with none before `start`. */
-export function encodeBlock(sorted: readonly Sample[], start: number, shape: SeriesShape): Uint8Array {
-  const bits = new BitWriter();
-  bits.write(sorted.length, 32);
-  writeColumn(
-    bits,
-    sorted.map(([seconds], index) => seconds - (sorted[index - 1]?.[0] ?? start)),
-  );
-  for (let field = 1; field <= shape.fields.length; field++) {
-    writeColumn(
-      bits,
-      sorted.map((sample) => toInteger(sample[field] ?? NaN, 23 - shape.precisionBits)),
-    );
+/** The run must not be empty, and have no sample before `start`. */
+export function encodeRun({ seconds, fields }: Columns, start: number, shape: SeriesShape): Uint8Array {
+  const column = new Uint32Array(seconds.length);
+  writer.write(column.length, 32);
+  for (let index = 0; index < column.length; index++)
+    column[index] = (seconds[index] ?? 0) - (index > 0 ? (seconds[index - 1] ?? 0) : start);
+  writeColumn(writer, column);
+  for (const values of fields) {
+    for (let index = 0; index < column.length; index++)
+      column[index] = toInteger(values[index] ?? NaN, 23 - shape.precisionBits);
+    writeColumn(writer, column);
   }
-  return bits.finish();
+  return writer.finish();
 }
 
-export function decodeRun(bytes: Uint8Array, start: number, shape: SeriesShape): Columns {
-  const bits = new BitReader(bytes);
+function readRun(bits: BitReader, start: number, shape: SeriesShape): Columns {
   const length = bits.read(32);
+  if (length === 0 || length > MOST_SAMPLES) throw new RangeError('A block of history has no proper length.');
   const seconds = new Float64Array(readColumn(bits, length));
   for (let index = 0, time = start; index < length; index++) seconds[index] = time += seconds[index] ?? 0;
   return { seconds, fields: shape.fields.map(() => toValues(readColumn(bits, length), 23 - shape.precisionBits)) };
 }
 
-export const decodeBlock = (bytes: Uint8Array, start: number, shape: SeriesShape) =>
-  samplesOf(decodeRun(bytes, start, shape));
+/** Throws a `RangeError` if the bytes are no block. */
+export function decodeBlock(bytes: Uint8Array, start: number, shape: SeriesShape): Columns {
+  const bits = new BitReader(bytes);
+  const runs = [readRun(bits, start, shape)];
+  while (bits.nextByte()) runs.push(readRun(bits, start, shape));
+  return joined(runs, shape);
+}

@@ -1,15 +1,22 @@
+import { setTimeout } from 'node:timers/promises';
 import type { ChartWindow, LatencyHistory, ValueHistory } from '#shared/api/history.ts';
-import type { NodeSummary } from '#shared/api/inventory.ts';
-import { roundLatency } from '#shared/duration.ts';
+import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
+import { SECOND } from '#shared/duration.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { ServiceRecord } from '../../1-inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
 import { lossOf } from '../polling/status-board.ts';
 import type { History, SeriesName } from './history.ts';
+import { RecentPolls } from './recent-polls.ts';
 import type { SeriesShape } from './samples.ts';
 
 /** Median, least and greatest latency, and loss. */
 export const latencyShape: SeriesShape = { fields: ['median', 'min', 'max', 'mean'], precisionBits: 7 };
+
+const [MEDIAN, LOSS] = [0, 3];
+/** While history is being repaired, a list of nodes goes without the older part of its sparklines. */
+const RECALL_PATIENCE_MS = 10 * SECOND;
+const RECALLED_AT_ONCE = 500;
 
 const seriesOf = ({ nodeId, id }: ServiceRecord): SeriesName => ({ nodeId, key: `latency:${id}` });
 
@@ -23,26 +30,39 @@ const valueSeriesOf = ({ nodeId, id }: ServiceRecord, name: string): SeriesName 
 
 /** Keeps each poll's latency, loss and further values, and reads them back for charts. */
 export class Latency {
+  readonly #recent = new RecentPolls();
+  /** The services whose stored polls are among the recent ones, or that have none. */
+  readonly #recalled = new Set<number>();
+
   constructor(private readonly parts: { inventory: Inventory; history: History; polling: Polling }) {
     const { inventory, history, polling } = parts;
     polling.poller.measured.on(({ service, result, time }) => {
       const { latencyMs, spread } = result;
-      const range = latencyMs === null ? [null, null] : [spread?.minMs ?? latencyMs, spread?.maxMs ?? latencyMs];
-      history.record(seriesOf(service), latencyShape, time, [latencyMs, ...range, lossOf(result)]);
-      for (const [name, value] of Object.entries(result.values ?? {}))
+      const loss = lossOf(result);
+      const [least, most] =
+        latencyMs === null ? [null, null] : [spread?.minMs ?? latencyMs, spread?.maxMs ?? latencyMs];
+      history.record(seriesOf(service), latencyShape, time, [latencyMs, least, most, loss]);
+      this.#recent.add(service.id, Math.floor(time / SECOND), latencyMs ?? NaN, loss);
+      if (!result.values) return;
+      for (const [name, value] of Object.entries(result.values))
         history.record(valueSeriesOf(service, name), valueShape, time, [value]);
     });
     inventory.changed.on((changes) => {
       for (const { id, before, after } of changes) {
-        if (!after) history.forgetNode(id);
-        else
-          for (const service of before?.services ?? []) if (!inventory.services.has(service.id)) this.#remove(service);
+        if (!before) for (const service of after?.services ?? []) this.#recalled.add(service.id);
+        if (!after) history.remove({ nodeId: id });
+        for (const service of before?.services ?? []) {
+          if (inventory.services.has(service.id)) continue;
+          this.#recent.forget(service.id);
+          this.#recalled.delete(service.id);
+          if (after) this.#removeSeries(service);
+        }
       }
     });
   }
 
-  read(service: ServiceRecord, window: ChartWindow): LatencyHistory {
-    const { stepMs, points } = this.parts.history.read(seriesOf(service), window);
+  async read(service: ServiceRecord, window: ChartWindow): Promise<LatencyHistory> {
+    const { stepMs, points } = await this.parts.history.read(seriesOf(service), window);
     return {
       stepMs: Math.max(stepMs, service.intervalMs),
       points: points.map(({ time, values: [medianMs = null, minMs = null, maxMs = null, loss] }) => ({
@@ -56,11 +76,16 @@ export class Latency {
     };
   }
 
-  readValues(service: ServiceRecord, window: ChartWindow): ValueHistory {
-    const read = this.#valueNames(service).map((name) => ({
-      name,
-      ...this.parts.history.read(valueSeriesOf(service, name), window),
-    }));
+  async readValues(service: ServiceRecord, window: ChartWindow): Promise<ValueHistory> {
+    const { history } = this.parts;
+    const { nodeId, key: keyPrefix } = valueSeriesOf(service, '');
+    const keys = await history.keysOf({ nodeId, keyPrefix });
+    const read = await Promise.all(
+      keys.map(async (key) => ({
+        name: key.slice(keyPrefix.length),
+        ...(await history.read({ nodeId, key }, window)),
+      })),
+    );
     return {
       stepMs: Math.max(service.intervalMs, ...read.map(({ stepMs }) => stepMs)),
       series: read.map(({ name, points }) => ({
@@ -71,11 +96,39 @@ export class Latency {
     };
   }
 
+  /** The latest polls, from memory. Those from before this start are among them once the service is recalled. */
   latest(service: ServiceRecord, count: number): NodeSummary['sparkline'] {
-    return this.parts.history.latest(seriesOf(service), count).map(([, medianMs = NaN, , , lossPercent = 0]) => ({
-      latencyMs: Number.isNaN(medianMs) ? null : roundLatency(medianMs),
-      lossPercent: Math.round(lossPercent * 10) / 10,
-    }));
+    return this.#recent.sparkline(service.id).slice(-count);
+  }
+
+  /** Fetches the stored polls for `latest`, once for each service. It never rejects: a sparkline is not worth that. */
+  async recall(services: Iterable<ServiceRecord>): Promise<void> {
+    const wanted = [...services].filter(({ id }) => !this.#recalled.has(id));
+    for (let at = 0; at < wanted.length; at += RECALLED_AT_ONCE) {
+      const answered = new AbortController();
+      const patience = setTimeout(RECALL_PATIENCE_MS, false, { signal: answered.signal });
+      const isDone = await Promise.race([this.#recallSome(wanted.slice(at, at + RECALLED_AT_ONCE)), patience])
+        .catch(() => false)
+        .finally(() => answered.abort());
+      if (!isDone) return;
+    }
+  }
+
+  /** When each service was last measured, to the second. Undefined where that is not stored. */
+  async lastMeasured(services: readonly ServiceRecord[]): Promise<(number | undefined)[]> {
+    const latest = await this.parts.history.latest(services.map(seriesOf), SPARKLINE_LENGTH, []);
+    return latest.map((seconds) => (seconds.length > 0 ? SECOND * Math.max(...seconds) : undefined));
+  }
+
+  async #recallSome(services: ServiceRecord[]): Promise<true> {
+    const stored = await this.parts.history.latest(services.map(seriesOf), SPARKLINE_LENGTH, [MEDIAN, LOSS]);
+    for (const [index, { id }] of services.entries()) {
+      const polls = stored[index];
+      if (!polls || this.#recalled.has(id) || !this.parts.inventory.services.has(id)) continue;
+      this.#recent.addEarlier(id, polls);
+      this.#recalled.add(id);
+    }
+    return true;
   }
 
   #spans(service: ServiceRecord, window: ChartWindow): Pick<LatencyHistory, 'outages' | 'unknown'> {
@@ -86,16 +139,9 @@ export class Latency {
     };
   }
 
-  /** In the order in which they were first recorded. */
-  #valueNames(service: ServiceRecord): string[] {
-    const { nodeId, key: prefix } = valueSeriesOf(service, '');
-    return this.parts.history
-      .keysOf(nodeId)
-      .flatMap((key) => (key.startsWith(prefix) ? [key.slice(prefix.length)] : []));
-  }
-
-  #remove(service: ServiceRecord): void {
+  #removeSeries(service: ServiceRecord): void {
+    const { nodeId, key: keyPrefix } = valueSeriesOf(service, '');
     this.parts.history.remove(seriesOf(service));
-    for (const name of this.#valueNames(service)) this.parts.history.remove(valueSeriesOf(service, name));
+    this.parts.history.remove({ nodeId, keyPrefix });
   }
 }

@@ -38,16 +38,54 @@ export interface SeriesShape {
 
 export const byTime = (a: Sample, b: Sample) => a[0] - b[0];
 
-/** Groups samples by the multiple of `spanSeconds` at or before their time. */
-export function groupByTime(samples: readonly Sample[], spanSeconds: number): Map<number, Sample[]> {
-  const groups = new Map<number, Sample[]>();
-  for (const sample of samples) {
-    const start = sample[0] - (sample[0] % spanSeconds);
-    const group = groups.get(start);
-    if (group) group.push(sample);
-    else groups.set(start, [sample]);
+/** Undefined if the text is no shape. */
+export function parseShape(text: string): SeriesShape | undefined {
+  try {
+    const shape = JSON.parse(text) as SeriesShape;
+    return shape.fields.every((field) => field in merges) && shape.precisionBits > 0 ? shape : undefined;
+  } catch {
+    return undefined;
   }
-  return groups;
+}
+
+/** Sorts samples by time, where a clock that was set back or a late result has left them otherwise. */
+export function inOrder(run: Columns): Columns {
+  const { seconds, fields } = run;
+  let index = 1;
+  while (index < seconds.length && (seconds[index - 1] ?? 0) <= (seconds[index] ?? 0)) index++;
+  if (index >= seconds.length) return run;
+  const order = [...seconds.keys()].sort((a, b) => (seconds[a] ?? 0) - (seconds[b] ?? 0));
+  const sorted = (column: Float64Array) => Float64Array.from(order, (at) => column[at] ?? NaN);
+  return { seconds: sorted(seconds), fields: fields.map(sorted) };
+}
+
+/** One run of the samples of several. */
+export function joined(runs: readonly Columns[], shape: SeriesShape): Columns {
+  if (runs.length === 1 && runs[0]) return runs[0];
+  const length = runs.reduce((sum, { seconds }) => sum + seconds.length, 0);
+  const all = { seconds: new Float64Array(length), fields: shape.fields.map(() => new Float64Array(length)) };
+  let at = 0;
+  for (const { seconds, fields } of runs) {
+    all.seconds.set(seconds, at);
+    fields.forEach((column, field) => all.fields[field]?.set(column, at));
+    at += seconds.length;
+  }
+  return inOrder(all);
+}
+
+export const sliceOf = ({ seconds, fields }: Columns, first: number, end: number): Columns => ({
+  seconds: seconds.subarray(first, end),
+  fields: fields.map((column) => column.subarray(first, end)),
+});
+
+/** Splits a run at each multiple of `spanSeconds`, and gives each part with the multiple at or before it. */
+export function* splitByTime(run: Columns, spanSeconds: number): Generator<[start: number, part: Columns]> {
+  const { seconds } = run;
+  for (let first = 0, end = 0; first < seconds.length; first = end) {
+    const start = Math.floor((seconds[first] ?? 0) / spanSeconds) * spanSeconds;
+    while ((seconds[end] ?? Infinity) < start + spanSeconds) end++;
+    yield [start, end - first === seconds.length ? run : sliceOf(run, first, end)];
+  }
 }
 
 export function runOf(sorted: readonly Sample[], { fields }: SeriesShape): Columns {
@@ -64,11 +102,12 @@ export function samplesOf({ seconds, fields }: Columns): Sample[] {
 }
 
 /** The part of a run between two times, both included. */
-export function within({ seconds, fields }: Columns, from: number, to: number): Columns {
+export function within(run: Columns, from: number, to: number): Columns {
+  const { seconds } = run;
   let [first, end] = [0, seconds.length];
   while ((seconds[first] ?? Infinity) < from) first++;
   while ((seconds[end - 1] ?? -Infinity) > to) end--;
-  return { seconds: seconds.subarray(first, end), fields: fields.map((column) => column.subarray(first, end)) };
+  return sliceOf(run, first, end);
 }
 
 function mergeValues(values: Float64Array, merge: SeriesShape['fields'][number]): number {

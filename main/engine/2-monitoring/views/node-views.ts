@@ -35,8 +35,14 @@ export class NodeViews {
     return status === 'down' ? { ...quality, latencyMs: null } : quality;
   }
 
-  summaries(nodes: readonly NodeRecord[], withSparklines = true): Promise<NodeSummary[]> {
-    return Promise.resolve(nodes.map((node) => this.summary(node, withSparklines)));
+  async summaries(nodes: readonly NodeRecord[], withSparklines = true): Promise<NodeSummary[]> {
+    if (withSparklines) await this.recall(nodes);
+    return nodes.map((node) => this.summary(node, withSparklines));
+  }
+
+  /** After a start, a node's sparkline lacks its stored polls until this has been awaited for it. */
+  recall(nodes: Iterable<NodeRecord>): Promise<void> {
+    return this.parts.latency.recall([...nodes].flatMap((node) => leadOf(node) ?? []));
   }
 
   summary(node: NodeRecord, withSparkline = true): NodeSummary {

@@ -3,6 +3,7 @@ import { version } from '../../../../package.json';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Network } from '../../2-monitoring/polling/monitors/monitor.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
+import { storedBytes } from '../../runtime/database-files.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 
@@ -57,7 +58,7 @@ export function healthHandlers({ runtime, inventory, network, polling }: Parts):
       icmpMode: network.pinger.mode,
       ...secrets.storage,
       memoryBytes: process.memoryUsage.rss(),
-      databaseBytes: runtime.database.sizeBytes,
+      databaseBytes: storedBytes(options.dataFolder),
       diskFull: runtime.database.isDiskFull,
       queues: runtime.queue.statistics(),
       problems: runtime.health.problems(),

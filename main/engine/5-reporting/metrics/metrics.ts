@@ -4,6 +4,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Alarming } from '../../4-alerting/alarms/alarms.ts';
+import { storedBytes } from '../../runtime/database-files.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { moving } from '../../runtime/workers/messages.ts';
 import type { Reporter } from '../worker/reporter.ts';
@@ -80,7 +81,7 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
     queue('queue_running', 'Work under way.', ({ running }) => running),
     single('engine_problems', 'Problems that Settings lists for the engine.', runtime.health.problems().length),
     single('engine_resident_memory_bytes', "The engine's memory.", process.memoryUsage.rss()),
-    single('database_size_bytes', "The database's size.", runtime.database.sizeBytes),
+    single('database_size_bytes', "The database's size.", storedBytes(runtime.options.dataFolder)),
   ];
 }
 

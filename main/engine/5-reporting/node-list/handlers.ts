@@ -42,8 +42,8 @@ export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
 
   return {
     'nodes.list': ({ ids, sparklines }) => summaries(ids ?? [...inventory.nodes.keys()], sparklines),
-    'nodes.get': ({ id }) => views.detail(inventory.node(id)),
-    'nodes.find': ({ node }) => views.summary(inventory.find(node)),
+    'nodes.get': ({ id }) => views.recall(existing([id])).then(() => views.detail(inventory.node(id))),
+    'nodes.find': ({ node }) => views.recall([inventory.find(node)]).then(() => views.summary(inventory.find(node))),
     async 'nodes.add'(request, { signal }) {
       const ids = await addNodes(request, parts, jobs.resolver(request.location, signal));
       const name = () => discovery.naming.name(ids, priorityFor(ids));

@@ -50,10 +50,12 @@ function pushEveryNode({ runtime, inventory, polling, views }: Parts): void {
     for (let at = 0; at < ids.length && !runtime.stopping.aborted; at += SUMMARIES_PER_PUSH) {
       if (at > 0) await pause(0, runtime.stopping);
       const some = ids.slice(at, at + SUMMARIES_PER_PUSH);
+      const existing = () => some.flatMap((id) => inventory.nodes.get(id) ?? []);
+      await views.recall(existing());
       const removed = some.filter((id) => !inventory.nodes.has(id));
       // A summary's sparkline holds every measurement so far, so none of those may arrive after it.
       measurements.flush();
-      const changed = await views.summaries(some.flatMap((id) => inventory.nodes.get(id) ?? []));
+      const changed = existing().map((node) => views.summary(node));
       runtime.push('nodes.changed', { changed, removed });
     }
   }

@@ -35,8 +35,8 @@ function correctTimes(result: PeerResult, correctionMs: number, now: number): vo
 }
 
 /**
- * Takes the results stream into the engine, in order. A batch's serial is committed with its samples, outages and
- * gaps, so a batch that comes again, from the peer or after a crash, changes nothing.
+ * Takes the results stream into the engine, in order. A batch's serial is committed with its samples, outages,
+ * gaps and traps, so a batch that comes again, from the peer or after a crash, changes nothing.
  */
 export class Intake {
   isCaughtUp = false;
@@ -51,6 +51,7 @@ export class Intake {
 
   async run(manager: JetStreamManager, { created, state }: StreamInfo): Promise<void> {
     const { database } = this.parts.runtime;
+    await this.parts.remoteBoard.ready;
     const place = database.readFact(PLACE_FACT) as StreamPosition | undefined;
     const isSameStream = place?.streamCreated === created && place.sequence <= state.last_seq;
     this.#sequence = Math.max(isSameStream ? place.sequence : 0, state.first_seq - 1);
@@ -85,6 +86,7 @@ export class Intake {
       await pause(SETTLING_MS, this.ended);
       if (sequence === kept || database.isDiskFull) continue;
       database.writeFact(PLACE_FACT, { streamCreated, sequence } satisfies StreamPosition);
+      await database.durable();
       await streams.purge(RESULTS_STREAM, { seq: sequence + 1 });
       kept = sequence;
     }
@@ -122,8 +124,8 @@ export class Intake {
     for (const result of results) correctTimes(result, correctionMs, now);
 
     const traps = results.filter((result) => result.kind === 'trap');
-    if (traps.length > 0) events.traps.takeForwarded(traps, peer.location);
-    runtime.database.transaction(() => {
+    history.transaction(() => {
+      events.traps.takeForwarded(traps, peer.location);
       for (const result of results) {
         try {
           counts[this.#apply(result, peer) ? 'stored' : 'superseded']++;
@@ -132,7 +134,6 @@ export class Intake {
           this.refuse(subjectOf(peer.location, 'results', peer.peerId), error);
         }
       }
-      history.flush();
       runtime.database.run('REPLACE INTO peer_serials VALUES (?, ?, ?)', peer.location, peer.peerId, serial);
     });
   }

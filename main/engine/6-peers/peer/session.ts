@@ -194,6 +194,8 @@ export class Session {
     const options = { msgID: `${identity.id}.${batch.serial}`, timeout: PUBLISH_TIMEOUT_MS, headers: headers() };
     options.headers.set(SIGNATURE_HEADER, this.#signer.sign(batch.message));
     try {
+      // After a power cut its serial would otherwise be given again, to a batch that the engine takes for a repeat.
+      await spool.durable();
       if (batch.message.length + HEADER_BYTES > (this.connection.info?.max_payload ?? Infinity))
         log.error(`A batch of ${batch.message.length} bytes was dropped. Raise max_payload on the NATS server.`);
       else await jetstream(this.connection).publish(this.#subject('results'), batch.message, options);

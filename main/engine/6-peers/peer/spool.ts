@@ -66,6 +66,11 @@ export class Spool {
     return batch.serial;
   }
 
+  /** Resolves once what has been written would outlive a power cut. */
+  durable(): Promise<void> {
+    return this.database.durable();
+  }
+
   oldest(): SpooledBatch | undefined {
     return this.database.get('SELECT serial, message FROM spool ORDER BY serial LIMIT 1');
   }

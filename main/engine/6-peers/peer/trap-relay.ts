@@ -38,7 +38,10 @@ export async function relayTraps(
   const sink: TrapSink = {
     prepare: () => Promise.resolve(),
     take: (trap, sender, time) => spool.add({ kind: 'trap', trap, sender, time }),
-    commit: () => (spool.flush(), true),
+    commit: async () => {
+      spool.flush();
+      await spool.durable();
+    },
     refuse: (sender, reason) => listener.refuse(sender, reason),
     drop: (count) => void (listener.counts.dropped += count),
   };

@@ -1,151 +1,154 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync, utimesSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import path from 'node:path';
-import { backup as copyDatabase, DatabaseSync } from '@photostructure/sqlite';
 import type { Backup, backupCalls } from '#shared/api/backups.ts';
-import { DAY, MINUTE } from '#shared/duration.ts';
-import { conflict, invalid, messageOf, NightjarError, notFound, unavailable } from '#shared/errors.ts';
+import { conflict, invalid, messageOf, notFound, unavailable } from '#shared/errors.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import { examine } from '../../runtime/damage.ts';
-import { DatabaseFiles, freeBytes, removeDatabase, timeStamp } from '../../runtime/database-files.ts';
+import type { History } from '../../2-monitoring/history/history.ts';
+import type { Events } from '../../3-events/events.ts';
+import { backupsFolder, databaseFile, SUFFIXES, timeStamp } from '../../runtime/database-files.ts';
 import type { Handlers } from '../../runtime/gate.ts';
-import { migrations } from '../../runtime/migrations/index.ts';
+import type { Logger } from '../../runtime/log.ts';
+import { bulkNames, type BulkName } from '../../runtime/migrations/bulk.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import { listBackups } from '../../runtime/storage/backup-list.ts';
+import type { BulkStore } from '../../runtime/storage/bulk-store.ts';
+import { checkMainFile } from '../../runtime/storage/upkeep.ts';
+import { DailyBackups } from './daily.ts';
+import { DamageNotices } from './damage-notices.ts';
 
-const AUTOMATIC_KEPT = 3;
-/** A backup must leave this much room for the database itself. */
-const SPARE_BYTES = 64 << 20;
-const EVERY_PAGE_AT_ONCE = 2 ** 30;
+/** Ends the name of a folder with the databases that a restore replaced, until they have been made one file. */
+const REPLACED = '.replaced';
 
 interface Parts {
   runtime: Runtime;
   inventory: Inventory;
+  history: History;
+  events: Pick<Events, 'file'>;
   /** Stops the engine and starts it again. */
   restart(): Promise<void>;
 }
 
-/** Copies one moment of a database, off the main thread, while others write on. The copy appears whole or not at all. */
-async function copySnapshot(source: string, target: string): Promise<void> {
-  const draft = `${target}.part`;
-  const reader = new DatabaseSync(source, { readOnly: true });
-  try {
-    await copyDatabase(reader, draft, { rate: EVERY_PAGE_AT_ONCE });
-    const copy = new DatabaseSync(draft);
-    // One plain file, with no log to be parted from.
-    copy.exec('PRAGMA journal_mode = DELETE');
-    copy.close();
-    renameSync(draft, target);
-  } finally {
-    reader.close();
-    rmSync(draft, { force: true });
-  }
-}
-
-/** Daily and asked-for copies of the database, and the way back to one. */
+/** Copies of all the databases in one file, and the way back to one. The work is done in a worker. */
 export class Backups {
-  readonly #files: DatabaseFiles;
-  #copying: Promise<unknown> | undefined;
+  readonly daily: DailyBackups;
+  readonly #dataFolder: string;
+  readonly #folder: string;
+  readonly #log: Logger;
+  readonly #damage: DamageNotices;
+  #isBusy = false;
+  #replacedPacked: Promise<void> | undefined;
 
   constructor(private readonly parts: Parts) {
     const { runtime, inventory } = parts;
-    this.#files = new DatabaseFiles(runtime.options.dataFolder);
-    runtime.onStop(() => this.#copying?.catch(() => undefined));
-    runtime.health.watch({
-      name: 'damage',
-      severity: 'major',
-      problem: () => {
-        const { damage } = this.#files;
-        return (
-          damage &&
-          `The database was damaged, and is set aside in ${damage.setAsideIn}. Restore a backup in Settings, or with \`nightjar backup restore\`.`
-        );
-      },
-    });
-    runtime.every(MINUTE, runtime.log.topic('backups'), () => {
-      // An empty database, as after damage, must not push the backups that matter out.
-      const isWorthKeeping = inventory.nodes.size > 0 && !runtime.options.demo && !this.#files.damage;
-      return isWorthKeeping && this.#keepDaily();
+    this.#dataFolder = runtime.options.dataFolder;
+    this.#folder = backupsFolder(this.#dataFolder);
+    this.#log = runtime.log.topic('backups');
+    this.#damage = new DamageNotices(runtime);
+    this.daily = new DailyBackups(runtime, {
+      // An empty database must not push the backups that matter out.
+      isWanted: () => inventory.nodes.size > 0 && !runtime.options.demo && !this.#isBusy,
+      create: () => this.#create('automatic'),
+      delete: (name) => this.#delete(name),
+      damagedAt: () => this.#damage.list().at(-1)?.time,
     });
   }
 
   readonly handlers: Handlers<typeof backupCalls> = {
-    'backups.list': () => ({ folder: this.#files.backups, backups: this.#list(), damage: this.#files.damage }),
+    'backups.list': async () => {
+      await this.#packReplaced();
+      const damages = this.#damage.list();
+      const backups = listBackups(this.#dataFolder);
+      return { folder: this.#folder, backups, damage: damages[0] ?? null, damages, problem: this.daily.problem };
+    },
     'backups.create': () => this.#create('manual'),
     'backups.restore': ({ name }) => this.#restore(name),
     'backups.delete': ({ name }) => this.#delete(name),
-    'backups.dismissDamage': (): undefined => {
-      this.#files.forgetDamage();
-      this.parts.runtime.push('backups.changed', {});
-    },
+    'backups.dismissDamage': () => this.#damage.dismiss(),
   };
 
-  /** Any `.db` file that is put in the folder counts. */
-  #list(): Backup[] {
-    const folder = this.#files.backups;
-    const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.db')) : [];
-    const backups = names.map((name): Backup => {
-      const { mtimeMs, size } = statSync(path.join(folder, name));
-      const kind = (['automatic', 'before-restore'] as const).find((prefix) => name.startsWith(prefix)) ?? 'manual';
-      return { name, kind, createdAt: Math.round(mtimeMs), sizeBytes: size };
-    });
-    return backups.sort((a, b) => b.createdAt - a.createdAt);
-  }
-
-  #named(name: string): Backup & { file: string } {
-    const backup = this.#list().find((candidate) => candidate.name === name);
+  #named(name: string): Backup {
+    const backup = listBackups(this.#dataFolder).find((candidate) => candidate.name === name);
     if (!backup) throw notFound(`There is no backup named ${name}.`);
-    return { ...backup, file: path.join(this.#files.backups, name) };
-  }
-
-  async #keepDaily(): Promise<void> {
-    // Those made while the clock was ahead must not pass for the newest, and push each true one out.
-    const distanceMs = ({ createdAt }: Backup) => Math.abs(Date.now() - createdAt);
-    const automatic = () =>
-      this.#list()
-        .filter(({ kind }) => kind === 'automatic')
-        .sort((a, b) => distanceMs(a) - distanceMs(b));
-    const isFresh = automatic().some((backup) => distanceMs(backup) < DAY);
-    if (isFresh || this.#copying || !this.#hasRoomFor(this.parts.runtime.database.sizeBytes)) return;
-    await this.#create('automatic');
-    for (const { name } of automatic().slice(AUTOMATIC_KEPT)) this.#delete(name);
-  }
-
-  async #create(kind: Backup['kind']): Promise<Backup> {
-    const { runtime } = this.parts;
-    const name = `${kind}-${timeStamp(Date.now())}.db`;
-    mkdirSync(this.#files.backups, { recursive: true });
-    await this.#copy(this.#files.database, path.join(this.#files.backups, name), runtime.database.sizeBytes);
-    runtime.log.topic('backups').info(`The database is backed up as ${name}.`);
-    runtime.push('backups.changed', {});
-    const { file, ...backup } = this.#named(name);
     return backup;
   }
 
-  async #restore(name: string): Promise<void> {
-    const { file, sizeBytes } = this.#named(name);
-    if (this.parts.runtime.options.demo) throw invalid('The demo always starts afresh, so it cannot be restored.');
-    try {
-      if (examine(file, migrations.length, { thorough: true }) === 0) throw new Error('it holds no Nightjar data');
-    } catch (error) {
-      throw error instanceof NightjarError
-        ? error
-        : invalid(`${name} cannot be restored: ${messageOf(error)}. Nothing was changed.`);
-    }
-    await this.#copy(file, this.#files.staged, sizeBytes);
-    await this.parts.restart();
+  async #create(kind: Backup['kind']): Promise<Backup> {
+    const name = `${kind}-${timeStamp(Date.now())}.db`;
+    await this.#alone(() => this.#write(path.join(this.#folder, name)));
+    this.#log.info(`The data is backed up as ${name}.`);
+    this.daily.succeeded();
+    this.parts.runtime.push('backups.changed', {});
+    return this.#named(name);
   }
 
-  #delete(name: string): undefined {
-    removeDatabase(this.#named(name).file);
+  async #write(file: string): Promise<void> {
+    const { runtime, history, events } = this.parts;
+    const bulkFiles: Record<BulkName, BulkStore> = { history: history.file, events: events.file };
+    mkdirSync(this.#folder, { recursive: true });
+    for (const name of readdirSync(this.#folder))
+      if (name.endsWith('.db.part')) await rm(path.join(this.#folder, name));
+    history.flush();
+    // A bulk file that cannot be written to may still be read, and its trouble is told already.
+    await Promise.allSettled(bulkNames.map((name) => bulkFiles[name].call('open', undefined)));
+    if (!(await checkMainFile(runtime))) throw unavailable('nightjar.db is damaged. Try again once it is repaired.');
+
+    // A backup reads everything, so it is often the first to meet damage.
+    for (let repairs = 0; ; repairs++) {
+      const damage = await runtime.files.call('backUp', { from: this.#dataFolder, file });
+      if (!damage) return;
+      if (damage.name === 'nightjar' || repairs === bulkNames.length)
+        throw unavailable(`${damage.name}.db is damaged: ${damage.reason}.`);
+      await bulkFiles[damage.name].call('repair', damage.reason);
+    }
+  }
+
+  async #restore(name: string): Promise<void> {
+    const { runtime, restart } = this.parts;
+    const file = path.join(this.#folder, this.#named(name).name);
+    if (runtime.options.demo) throw invalid('The demo always starts afresh, so it cannot be restored.');
+    const keepIn = path.join(this.#folder, `before-restore-${timeStamp(Date.now())}${REPLACED}`);
+    await this.#alone(() => runtime.files.call('prepareRestore', { file, name, keepIn }));
+    this.#damage.dismiss();
+    await restart();
+  }
+
+  async #delete(name: string): Promise<void> {
+    const file = path.join(this.#folder, this.#named(name).name);
+    for (const suffix of SUFFIXES) await rm(file + suffix, { force: true });
     this.parts.runtime.push('backups.changed', {});
   }
 
-  #hasRoomFor(sizeBytes: number): boolean {
-    return freeBytes(this.parts.runtime.options.dataFolder) > sizeBytes + SPARE_BYTES;
+  /** This is left until after the restart, so that monitoring does not wait for it. */
+  #packReplaced(): Promise<void> {
+    const packAll = async () => {
+      const names = existsSync(this.#folder) ? readdirSync(this.#folder) : [];
+      for (const name of names.filter((each) => each.endsWith(REPLACED))) {
+        const from = path.join(this.#folder, name);
+        await this.#pack(from).catch((error: unknown) =>
+          this.#log.warning(`What a restore replaced stays in ${from}, as separate files. ${messageOf(error)}`),
+        );
+      }
+    };
+    return (this.#replacedPacked ??= packAll().catch((error: unknown) => this.#log.warning(messageOf(error))));
   }
 
-  async #copy(source: string, target: string, sizeBytes: number): Promise<void> {
-    if (this.#copying) throw conflict('A backup is being made or restored. Try again when it is done.');
-    if (!this.#hasRoomFor(sizeBytes)) throw unavailable('The disk has no room for a copy of the database.');
-    await (this.#copying = copySnapshot(source, target)).finally(() => (this.#copying = undefined));
+  async #pack(from: string): Promise<void> {
+    const file = `${from.slice(0, -REPLACED.length)}.db`;
+    if (!existsSync(file)) {
+      const { atime, mtime } = statSync(databaseFile(from, 'nightjar'));
+      const damage = await this.parts.runtime.files.call('backUp', { from, file });
+      if (damage) throw new Error(`${damage.name}.db is damaged.`);
+      utimesSync(file, atime, mtime);
+    }
+    await rm(from, { recursive: true });
+  }
+
+  async #alone(work: () => Promise<void>): Promise<void> {
+    if (this.#isBusy) throw conflict('A backup is being made or restored. Try again when it is done.');
+    this.#isBusy = true;
+    await this.#packReplaced()
+      .then(work)
+      .finally(() => (this.#isBusy = false));
   }
 }

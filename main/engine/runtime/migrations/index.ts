@@ -9,6 +9,7 @@ import paging from './008-paging.ts';
 import templates from './009-templates.ts';
 import importing from './010-importing.ts';
 import peers from './011-peers.ts';
+import bulkFiles from './012-bulk-files.ts';
 
 /** A database's format is the number of these that it has run. Append only: a released one is never edited. */
 export const migrations: readonly string[] = [
@@ -23,4 +24,5 @@ export const migrations: readonly string[] = [
   templates,
   importing,
   peers,
+  bulkFiles,
 ];

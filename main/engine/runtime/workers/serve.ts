@@ -13,6 +13,7 @@ export interface WorkerCallContext<Progress = never> {
 export interface WorkerScope<Setup> {
   setup: Setup;
   log: Logger;
+  stopping: AbortSignal;
   /** Runs once the last call has ended. Last registered runs first. */
   onStop(cleanUp: () => unknown): void;
 }
@@ -30,9 +31,11 @@ export function serve<Setup, Calls extends WorkerCalls>(program: WorkerProgram<S
   const at = (level: LogLevel) => (message: string) => post({ type: 'log', level, message });
   const cleanUps: (() => unknown)[] = [];
   const running = new Map<number, { stopper: AbortController; ended: Promise<unknown> }>();
+  const stopping = new AbortController();
   const calls = program({
     setup: workerData as Setup,
     log: { debug: at('debug'), info: at('info'), warning: at('warning'), error: at('error') },
+    stopping: stopping.signal,
     onStop: (cleanUp) => void cleanUps.unshift(cleanUp),
   });
 
@@ -48,6 +51,7 @@ export function serve<Setup, Calls extends WorkerCalls>(program: WorkerProgram<S
   }
 
   async function stop(): Promise<void> {
+    stopping.abort();
     for (const { stopper } of running.values()) stopper.abort();
     await Promise.all([...running.values()].map(({ ended }) => ended));
     for (const cleanUp of cleanUps) await cleanUp();

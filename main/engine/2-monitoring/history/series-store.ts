@@ -1,0 +1,191 @@
+import type { ChartWindow } from '#shared/api/history.ts';
+import { SECOND } from '#shared/duration.ts';
+import { DamageError } from '../../runtime/damage.ts';
+import type { Database } from '../../runtime/database.ts';
+import type { ParcelContent } from '../../runtime/storage/parcel.ts';
+import { Blocks, DAY_SECONDS, HOUR_SECONDS, type Retention, type StoredSeries } from './blocks.ts';
+import { FreshSamples } from './fresh-samples.ts';
+import { forEachRecord, Journal, wordsOf } from './journal.ts';
+import type { ParcelDocument, SeriesFilter, SeriesName } from './sample-parcel.ts';
+import {
+  byTime,
+  joined,
+  mergeRun,
+  parseShape,
+  runOf,
+  samplesOf,
+  sliceOf,
+  within,
+  type Columns,
+  type Sample,
+  type SeriesShape,
+} from './samples.ts';
+
+/** Compaction works for this long at a time, so that parcels and questions get their turn. */
+const SLICE_MS = 25;
+const SERIES_READ_AT_ONCE = 5000;
+const PAGES_FREED_AT_ONCE = 10_000;
+
+interface Series extends StoredSeries {
+  fresh: FreshSamples;
+  /** The day and the retention by which its blocks were last aged. */
+  agedFor: string;
+}
+
+export interface HistoryPoint {
+  time: number;
+  values: (number | null)[];
+}
+
+function toPoint([seconds, ...values]: Sample): HistoryPoint {
+  // Seven digits are all that a 32-bit float holds; the rest would show 13.7 as 13.699999809.
+  return {
+    time: seconds * SECOND,
+    values: values.map((value) => (Number.isNaN(value) ? null : +value.toPrecision(7))),
+  };
+}
+
+const pathOf = (nodeId: number, key: string) => `${nodeId} ${key}`;
+
+/** Time series of all kinds: journalled as they come, packed into blocks within minutes, merged as they age. */
+export class SeriesStore {
+  readonly #blocks: Blocks;
+  readonly #journal: Journal;
+  readonly #series = new Map<string, Series>();
+  readonly #shapes = new Map<string, SeriesShape>();
+  #compaction: { remaining: Iterator<Series, undefined>; emptiedThrough: number } | undefined;
+
+  constructor(private readonly database: Database) {
+    this.#blocks = new Blocks(database);
+    this.#journal = new Journal(database);
+    this.#load();
+  }
+
+  get seriesCount(): number {
+    return this.#series.size;
+  }
+
+  take({ document, bytes }: ParcelContent): void {
+    const { removed, shapes, nodeIds, keys } = JSON.parse(document) as ParcelDocument;
+    for (const filter of removed) this.#remove(filter);
+    if (!bytes) return;
+    const words = wordsOf(bytes);
+    let index = 0;
+    forEachRecord(words, (at) => {
+      const [nodeId, key, shape] = [nodeIds[index], keys[index++], shapes[words[at] ?? 0]];
+      if (nodeId === undefined || key === undefined || !shape) throw new RangeError('A sample has no series.');
+      const series = this.#series.get(pathOf(nodeId, key)) ?? this.#create(nodeId, key, JSON.stringify(shape));
+      series.fresh.add(words, at);
+      words[at] = series.id;
+    });
+    this.#journal.add(words);
+  }
+
+  /** `stepMs` is the time that a point stands for where samples were merged, and 0 where none were. */
+  read({ nodeId, key }: SeriesName, window: ChartWindow): { stepMs: number; points: HistoryPoint[] } {
+    const series = this.#series.get(pathOf(nodeId, key));
+    if (!series) return { stepMs: 0, points: [] };
+    const [from, to] = [Math.floor(window.from / SECOND), Math.floor(window.to / SECOND)];
+    const { shape } = series;
+    const stored = this.#blocks.read(series, from, to);
+    const inWindow = (runs: Columns[]) =>
+      runs.map((run) => within(run, from, to)).filter(({ seconds }) => seconds.length > 0);
+    const hourly = inWindow(stored.hourly);
+    const runs = hourly.concat(inWindow([...stored.detailed, series.fresh.columns()]));
+
+    const count = runs.reduce((sum, { seconds }) => sum + seconds.length, 0);
+    const crowdedStep = count > window.maxPoints ? Math.ceil((to - from + 1) / window.maxPoints) : 0;
+    const step = Math.max(crowdedStep, hourly.length > 0 ? HOUR_SECONDS : 0);
+    if (step === 0) return { stepMs: 0, points: runs.flatMap(samplesOf).sort(byTime).map(toPoint) };
+    // Each run by itself, and then once more for the steps that two of them share.
+    const parts = runs.flatMap((run) => mergeRun(run, step, shape)).sort(byTime);
+    return { stepMs: step * SECOND, points: mergeRun(runOf(parts, shape), step, shape).map(toPoint) };
+  }
+
+  /** The newest samples. A wrong clock leaves some after `nowMs`, which do not count. */
+  latest({ nodeId, key }: SeriesName, count: number, nowMs: number): Columns | undefined {
+    const series = this.#series.get(pathOf(nodeId, key));
+    if (!series) return undefined;
+    const now = Math.ceil(nowMs / SECOND);
+    const fresh = within(series.fresh.columns(), 0, now);
+    const all = joined([...this.#blocks.latest(series, count - fresh.seconds.length, now), fresh], series.shape);
+    return sliceOf(all, Math.max(0, all.seconds.length - count), all.seconds.length);
+  }
+
+  /** In the order in which they were made. */
+  keysOf({ nodeId, keyPrefix = '' }: SeriesFilter): string[] {
+    const rows = this.database.all<{ key: string }>('SELECT key FROM series WHERE node_id = ? ORDER BY id', nodeId);
+    return rows.map(({ key }) => key).filter((key) => key.startsWith(keyPrefix));
+  }
+
+  /** Moves journalled samples into blocks, and ages each series' blocks once a day. True while there is more to do. */
+  compactSome(nowMs: number, retention: Retention): boolean {
+    // On a full disk the samples wait in the journal, which takes less memory than rewritten blocks.
+    if (this.database.isDiskFull) return false;
+    const today = Math.floor(nowMs / SECOND / DAY_SECONDS) * DAY_SECONDS;
+    const agedFor = [today, retention.detailDays, retention.retentionDays].join();
+    this.#compaction ??= { remaining: this.#series.values(), emptiedThrough: this.#journal.lastId };
+    const { remaining, emptiedThrough } = this.#compaction;
+    const until = performance.now() + SLICE_MS;
+    const isThereMore = this.database.transaction(() => {
+      for (let series; (series = remaining.next().value);) {
+        this.#pack(series);
+        if (series.agedFor !== agedFor) this.#blocks.age(series, today, retention);
+        series.agedFor = agedFor;
+        if (performance.now() > until) return true;
+      }
+      this.#journal.discardThrough(emptiedThrough);
+      return false;
+    });
+    if (isThereMore) return true;
+    this.#compaction = undefined;
+    this.database.shrink(PAGES_FREED_AT_ONCE);
+    return false;
+  }
+
+  #pack(series: Series): void {
+    if (!series.fresh.isEmpty) {
+      this.#blocks.add(series, series.fresh.columns());
+      this.database.run('UPDATE series SET compacted_through = ? WHERE id = ?', this.#journal.lastId, series.id);
+    }
+    series.fresh.clear();
+  }
+
+  #remove(filter: SeriesFilter): void {
+    for (const key of filter.key === undefined ? this.keysOf(filter) : [filter.key]) {
+      this.database.run('DELETE FROM series WHERE node_id = ? AND key = ?', filter.nodeId, key);
+      this.#series.delete(pathOf(filter.nodeId, key));
+    }
+  }
+
+  #create(nodeId: number, key: string, shape: string): Series {
+    const id = this.database.insert('INSERT INTO series (node_id, key, shape) VALUES (?, ?, ?)', nodeId, key, shape);
+    return this.#remember(id, nodeId, key, shape);
+  }
+
+  #remember(id: number, nodeId: number, key: string, shapeText: string): Series {
+    const shape = this.#shapes.get(shapeText) ?? parseShape(shapeText);
+    if (!shape) throw new DamageError('the shape of a series is malformed');
+    this.#shapes.set(shapeText, shape);
+    const series: Series = { id, shape, fresh: new FreshSamples(shape.fields.length), agedFor: '' };
+    this.#series.set(pathOf(nodeId, key), series);
+    return series;
+  }
+
+  #load(): void {
+    type Row = { id: number; nodeId: number; key: string; shape: string; compactedThrough: number };
+    const sql = `SELECT id, node_id AS nodeId, key, shape, compacted_through AS compactedThrough FROM series
+                 WHERE id > ? ORDER BY id LIMIT ${SERIES_READ_AT_ONCE}`;
+    const loaded = new Map<number, { fresh: FreshSamples; compactedThrough: number }>();
+    for (let rows, lastId = 0; (rows = this.database.all<Row>(sql, lastId)).length > 0;) {
+      for (const { id, nodeId, key, shape, compactedThrough } of rows)
+        loaded.set((lastId = id), { fresh: this.#remember(id, nodeId, key, shape).fresh, compactedThrough });
+    }
+    for (const { id, words } of this.#journal.entries()) {
+      forEachRecord(words, (at) => {
+        const found = loaded.get(words[at] ?? 0);
+        if (found && id > found.compactedThrough) found.fresh.add(words, at);
+      });
+    }
+  }
+}
