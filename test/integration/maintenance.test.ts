@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Maintenance } from '#engine/4-alerting/alarms/maintenance.ts';
+import { Maintenance } from '#engine/4-alerting/maintenance/maintenance.ts';
 import { Inventory } from '#engine/1-inventory/inventory.ts';
 import { DAY, HOUR } from '#shared/duration.ts';
 import { openBareRuntime } from '#lab/engine.ts';

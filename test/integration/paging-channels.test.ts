@@ -4,7 +4,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { SMTPServer } from 'smtp-server';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { channelType } from '#engine/4-alerting/paging/channels/index.ts';
+import { channelType } from '#engine/4-alerting/channels/types/index.ts';
 import { certificateAuthority } from '#lab/certificates.ts';
 import { openEngine } from '#lab/engine.ts';
 import { readMail } from '#lab/mail.ts';

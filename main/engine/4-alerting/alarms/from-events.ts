@@ -4,8 +4,8 @@ import { LOCAL } from '#shared/peers/location.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Alarms, Problem } from './book.ts';
-import type { Maintenance } from './maintenance.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import type { Alarms, Problem } from './lifecycle.ts';
 
 /** A trap this old has waited with a peer or in NATS, and the one that ends its problem may be right behind it. */
 const OLD_TRAP_MS = MINUTE;

@@ -8,11 +8,11 @@ import type { Events } from '../../3-events/events.ts';
 import { lostService, nodeDown } from '../../3-events/own-events.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Alarms } from './book.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import { nodeKey, outageProblem, serviceKey } from '../rules/outage-problems.ts';
 import { Dependants } from './dependants.ts';
 import { FreshPolls } from './fresh-polls.ts';
-import type { Maintenance } from './maintenance.ts';
-import { nodeKey, outageProblem, serviceKey } from './outage-problems.ts';
+import type { Alarms } from './lifecycle.ts';
 import type { AlarmStore } from './store.ts';
 
 const GATHER_MS = 20;

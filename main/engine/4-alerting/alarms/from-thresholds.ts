@@ -12,8 +12,8 @@ import { UEI } from '#shared/events/uei.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Alarms } from './book.ts';
-import type { Maintenance } from './maintenance.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import type { Alarms } from './lifecycle.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 import type { AlarmStore } from './store.ts';
 

@@ -1,8 +1,8 @@
 import type { alarmCalls } from '#shared/api/alarms.ts';
 import { notFound } from '#shared/errors.ts';
 import type { Handlers } from '../../runtime/gate.ts';
-import type { Alarms } from './book.ts';
-import type { Maintenance } from './maintenance.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import type { Alarms } from './lifecycle.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 import type { AlarmStore } from './store.ts';
 

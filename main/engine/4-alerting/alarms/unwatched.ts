@@ -1,7 +1,7 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Alarms } from './book.ts';
+import type { Alarms } from './lifecycle.ts';
 import type { AlarmStore } from './store.ts';
 
 interface Parts {

@@ -5,8 +5,8 @@ import type { Person } from '#shared/on-call/people.ts';
 import { stintsOf } from '#shared/on-call/resolve.ts';
 import type { Directory, Recipient, Skip } from '#shared/paging/planner.ts';
 import type { Target } from '#shared/paging/policy.ts';
+import type { Channels } from '../channels/channels.ts';
 import type { OnCallFeature } from '../on-call/on-call.ts';
-import type { Channels } from './channel-store.ts';
 
 const LOOK_AHEAD_MS = 35 * DAY;
 

@@ -14,11 +14,11 @@ import {
 import type { Policy } from '#shared/paging/policy.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Database } from '../../runtime/database.ts';
-import type { Alarms } from '../alarms/book.ts';
-import type { Maintenance } from '../alarms/maintenance.ts';
+import type { Alarms } from '../alarms/lifecycle.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import type { Policies } from '../rules/policies.ts';
+import type { RuleMatcher } from '../rules/rule-matcher.ts';
 import { UNDELIVERED_NOTICE, type Outbox } from './outbox.ts';
-import type { Policies } from './policies.ts';
-import type { RuleMatcher } from './rule-matcher.ts';
 
 const LAST_SEEN_FACT = 'lastAlarmSeenByPaging';
 /** Few enough not to hold the engine up. */

@@ -7,12 +7,12 @@ import type { Policy } from '#shared/paging/policy.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Events } from '../../3-events/events.ts';
 import { lostService, nodeDown } from '../../3-events/own-events.ts';
-import type { Maintenance } from '../alarms/maintenance.ts';
-import { outageProblem } from '../alarms/outage-problems.ts';
-import type { Channels } from './channel-store.ts';
+import type { Channels } from '../channels/channels.ts';
+import type { Maintenance } from '../maintenance/maintenance.ts';
+import { outageProblem } from '../rules/outage-problems.ts';
+import type { Policies } from '../rules/policies.ts';
+import type { RuleMatcher } from '../rules/rule-matcher.ts';
 import { waitingWords } from './escalations.ts';
-import type { Policies } from './policies.ts';
-import type { RuleMatcher } from './rule-matcher.ts';
 
 export interface ForecastParts {
   inventory: Inventory;

@@ -5,10 +5,10 @@ import { Emitter } from '#shared/emitter.ts';
 import { followUpMessage, type Message, type PageKind } from '#shared/paging/message.ts';
 import type { Recipient } from '#shared/paging/planner.ts';
 import type { Database } from '../../runtime/database.ts';
-import type { Alarms } from '../alarms/book.ts';
-import type { Channels } from './channel-store.ts';
-import type { Delivery } from './channels/channel.ts';
-import { channelType } from './channels/index.ts';
+import type { Alarms } from '../alarms/lifecycle.ts';
+import type { Channels } from '../channels/channels.ts';
+import type { Delivery } from '../channels/types/channel.ts';
+import { channelType } from '../channels/types/index.ts';
 
 const FIRST_RETRY_MS = 2 * SECOND;
 const LONGEST_RETRY_MS = 5 * MINUTE;

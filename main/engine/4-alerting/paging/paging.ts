@@ -7,14 +7,14 @@ import { Batch } from '../../runtime/batch.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Alarming } from '../alarms/alarms.ts';
+import { Channels } from '../channels/channels.ts';
 import type { OnCallFeature } from '../on-call/on-call.ts';
-import { Channels } from './channel-store.ts';
+import { Policies } from '../rules/policies.ts';
+import { RuleMatcher } from '../rules/rule-matcher.ts';
 import { TeamDirectory } from './directory.ts';
 import { Escalations } from './escalations.ts';
 import { pagingHandlers } from './handlers.ts';
 import { Outbox } from './outbox.ts';
-import { Policies } from './policies.ts';
-import { RuleMatcher } from './rule-matcher.ts';
 import { Sender } from './sender.ts';
 
 const TICK_MS = 500;

@@ -2,7 +2,7 @@ import { MINUTE } from '#shared/duration.ts';
 import { digestOf } from '#shared/paging/message.ts';
 import type { Logger } from '../../runtime/log.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Channels } from './channel-store.ts';
+import type { Channels } from '../channels/channels.ts';
 import type { Destination, Outbox, QueuedPage } from './outbox.ts';
 
 /** This many pages for one destination go as a digest. */

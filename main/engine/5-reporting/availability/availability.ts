@@ -11,7 +11,7 @@ import type { Categories, Selector } from '../../1-inventory/categories.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
-import type { Maintenance } from '../../4-alerting/alarms/maintenance.ts';
+import type { Maintenance } from '../../4-alerting/maintenance/maintenance.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Reporter } from '../worker/reporter.ts';

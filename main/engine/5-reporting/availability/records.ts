@@ -5,7 +5,7 @@ import { invalid } from '#shared/errors.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { readSpans } from '../../2-monitoring/polling/stored-spans.ts';
-import type { Maintenance } from '../../4-alerting/alarms/maintenance.ts';
+import type { Maintenance } from '../../4-alerting/maintenance/maintenance.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Records } from './downtime.ts';
 

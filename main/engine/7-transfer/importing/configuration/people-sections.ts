@@ -3,7 +3,7 @@ import { scheduleDraft } from '#shared/on-call/schedule.ts';
 import { channelDraft } from '#shared/paging/channel.ts';
 import { policyDraft } from '#shared/paging/policy.ts';
 import { pagingRuleDraft } from '#shared/paging/rule.ts';
-import { secretsRequiredBy } from '../../../4-alerting/paging/channel-store.ts';
+import { secretsRequiredBy } from '../../../4-alerting/channels/channels.ts';
 import { linkOptional, nameOf, section } from './section.ts';
 
 export const people = section({

@@ -3,7 +3,7 @@ import { plainValue } from '#shared/events/parameters.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { applyDefinitions, eventOfDraft } from '../../3-events/compose.ts';
 import type { Events } from '../../3-events/events.ts';
-import type { Problem } from './book.ts';
+import type { Problem } from '../alarms/lifecycle.ts';
 
 interface Parts {
   inventory: Inventory;

@@ -2,7 +2,7 @@ import type { Alarm } from '#shared/alarms/alarm.ts';
 import { severityRank } from '#shared/events/severity.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Alarms } from './book.ts';
+import type { Alarms } from './lifecycle.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 import type { AlarmStore } from './store.ts';
 

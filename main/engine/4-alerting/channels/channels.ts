@@ -11,9 +11,9 @@ import {
 import type { Message } from '#shared/paging/message.ts';
 import { printable, truncate } from '#shared/text.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Delivery } from './channels/channel.ts';
-import { Desktops } from './channels/desktop.ts';
-import { channelType } from './channels/index.ts';
+import type { Delivery } from './types/channel.ts';
+import { Desktops } from './types/desktop.ts';
+import { channelType } from './types/index.ts';
 
 const MAX_DETAIL_LENGTH = 300;
 const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem FROM channels';
