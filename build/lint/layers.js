@@ -27,7 +27,7 @@ const engineFlow = [
   ),
   '2-monitoring',
   '3-events',
-  ...['alarms', 'on-call', 'paging'].map((feature) => `4-alerting/${feature}`),
+  ...['on-call', 'channels', 'rules', 'maintenance', 'alarms', 'paging'].map((feature) => `4-alerting/${feature}`),
   '4-alerting',
   '5-reporting',
   '6-peers',

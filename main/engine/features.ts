@@ -17,8 +17,11 @@ import { toolHandlers } from './2-monitoring/tools/handlers.ts';
 import { NodeViews } from './2-monitoring/views/node-views.ts';
 import { startEvents } from './3-events/events.ts';
 import { startAlarms } from './4-alerting/alarms/alarms.ts';
+import { Channels } from './4-alerting/channels/channels.ts';
+import { Heartbeat } from './4-alerting/heartbeat.ts';
 import { startOnCall } from './4-alerting/on-call/on-call.ts';
 import { startPaging } from './4-alerting/paging/paging.ts';
+import { startRules } from './4-alerting/rules/rules.ts';
 import { startAvailability } from './5-reporting/availability/availability.ts';
 import { healthHandlers } from './5-reporting/engine-status/handlers.ts';
 import { readMetrics } from './5-reporting/metrics/metrics.ts';
@@ -65,9 +68,12 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('mibs', startMibs)
     .add('collection', startCollection)
     .add('events', startEvents)
-    .add('alarms', startAlarms)
     .add('onCall', startOnCall)
+    .add('channels', () => new Channels(runtime))
+    .add('rules', startRules)
+    .add('alarms', startAlarms)
     .add('paging', startPaging)
+    .add('heartbeat', () => new Heartbeat(runtime))
     .add('reporter', (parts) => new Reporter(parts))
     .add('nodePushes', pushNodeChanges)
     .add('availability', startAvailability)
@@ -89,6 +95,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.availability.handlers,
     ...features.onCall.handlers,
     ...features.paging.handlers,
+    ...features.heartbeat.handlers,
     ...features.templates.handlers,
     ...features.importing.handlers,
     ...toolHandlers(features),

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { id, instant } from '../api/define.ts';
 import { severity } from '../events/event.ts';
 
-/** An `event` alarm comes from an event's alarm data, and the others from what Nightjar measures. */
-const alarmKinds = ['node', 'service', 'threshold', 'event'] as const;
+/** An `event` alarm comes from an event's alarm data, an `engine` one from Nightjar's own health, and the others from polls. */
+const alarmKinds = ['node', 'service', 'threshold', 'event', 'engine'] as const;
 
 export const alarm = z.object({
   id,
@@ -49,6 +49,13 @@ export type Alarm = z.output<typeof alarm>;
 export type AlarmRow = z.output<typeof alarmRow>;
 export type TimelineEntry = z.output<typeof timelineEntry>;
 export type AlarmSummary = z.output<typeof alarmSummary>;
+
+/** Something that is wrong. */
+export type Problem = Pick<Alarm, 'key' | 'kind' | 'uei' | 'severity' | 'nodeId' | 'node' | 'message'> &
+  Partial<Pick<Alarm, 'serviceId' | 'instructions' | 'causeId'>>;
+
+export const nodeKey = (nodeId: number) => `node:${nodeId}`;
+export const serviceKey = (serviceId: number) => `service:${serviceId}`;
 
 /** The severities that a threshold or a notification can be set to. */
 export const alarmSeverities = ['warning', 'minor', 'major', 'critical'] as const;

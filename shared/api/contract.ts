@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { CallSpec } from './define.ts';
 import { discoveryCalls, discoveryEvents } from './discovery.ts';
 import { engineCalls, engineEvents, metricCalls } from './engine.ts';
+import { heartbeatCalls, heartbeatEvents } from './heartbeat.ts';
 import { historyCalls, historyEvents } from './history.ts';
 import { inventoryCalls, inventoryEvents } from './inventory.ts';
 import { nodeListCalls, nodeListEvents } from './node-list.ts';
@@ -34,6 +35,7 @@ export const calls = {
   ...availabilityCalls,
   ...onCallCalls,
   ...pagingCalls,
+  ...heartbeatCalls,
   ...templateCalls,
   ...importingCalls,
   ...toolCalls,
@@ -57,6 +59,7 @@ export const events = {
   ...availabilityEvents,
   ...onCallEvents,
   ...pagingEvents,
+  ...heartbeatEvents,
   ...templateEvents,
   ...importingEvents,
   ...toolEvents,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { severity } from '../events/event.ts';
 import { channel, channelDraft, mailAddress } from '../paging/channel.ts';
+import { explanation } from '../paging/explanation.ts';
 import { pageKind } from '../paging/message.ts';
 import { policy, policyDraft } from '../paging/policy.ts';
 import { pagingRule, pagingRuleDraft } from '../paging/rule.ts';
@@ -38,9 +39,22 @@ const forecastStep = z.object({
 const forecast = z.object({
   severity,
   inMaintenance: z.boolean(),
-  chosen: z.array(z.object({ rule: z.string(), policy: z.string(), steps: z.array(forecastStep) })),
+  /** How many nodes could be reached no other way. */
+  cutOffCount: z.number(),
+  chosen: z.array(
+    z.object({
+      rule: z.string(),
+      policy: z.string(),
+      /** Where the rule fits only nodes that would be cut off: how many, and the first few. */
+      behind: z.object({ count: z.number(), labels: z.array(z.string()) }).nullable(),
+      steps: z.array(forecastStep),
+    }),
+  ),
   passedOver: z.array(z.object({ rule: z.string(), why: z.string() })),
 });
+
+/** `listed` has the alarms that are listed under it, those with the same story together. */
+const pagingExplanation = explanation.extend({ listed: z.array(explanation.extend({ alarmIds: z.array(id) })) });
 
 const ids = z.object({ ids: z.array(id).min(1).max(MAX_PAGES_LISTED) });
 
@@ -78,7 +92,7 @@ export const pagingCalls = {
     output: z.array(pagingRule),
   }),
   'paging.saveRule': command({
-    summary: 'Adds a rule or, with an id, replaces one.',
+    summary: 'Adds a rule or, with an id, replaces one. It is tried on the open alarms too.',
     input: pagingRuleDraft,
     output: byId,
   }),
@@ -98,6 +112,11 @@ export const pagingCalls = {
       uei: z.string().trim().min(1).max(256).optional(),
     }),
     output: forecast,
+  }),
+  'paging.explain': query({
+    summary: 'Why an alarm, and each that is listed under it, did or did not page.',
+    input: z.object({ alarmId: id }),
+    output: pagingExplanation,
   }),
   'paging.outbox': query({ summary: 'The latest pages, newest first.', input: nothing, output: z.array(page) }),
   'paging.retry': command({ summary: 'Tries waiting or failed pages again now.', input: ids, output: done }),
@@ -124,5 +143,6 @@ export const pagingEvents = {
 };
 
 export type Page = z.output<typeof page>;
+export type PagingExplanation = z.output<typeof pagingExplanation>;
 export type Forecast = z.output<typeof forecast>;
 export type ForecastStep = z.output<typeof forecastStep>;

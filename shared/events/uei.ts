@@ -30,6 +30,8 @@ export const UEI = {
   egpNeighborLoss: `${OPENNMS}/generic/traps/SNMP_EGP_Down`,
   enterpriseTrap: `${OPENNMS}/generic/traps/EnterpriseDefault`,
   defaultEvent: `${OPENNMS}/default/event`,
+  /** With the name of a health check after it, as in `uei.nightjar/engine/disk`. */
+  engineTrouble: `${NIGHTJAR}/engine`,
   trapsDropped: `${NIGHTJAR}/traps/dropped`,
   locationLost: `${NIGHTJAR}/peers/locationLost`,
   locationRegained: `${NIGHTJAR}/peers/locationRegained`,

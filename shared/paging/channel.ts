@@ -8,7 +8,7 @@ export const mailAddress = z
   .max(254)
   .regex(/^[^\s\p{Cc}@<>(),;:"\\]+@[^\s\p{Cc}@<>(),;:"\\]+$/u, 'must be one e-mail address, such as noc@example.com');
 
-const webUrl = z
+export const webUrl = z
   .url({ protocol: /^https?$/, error: 'must be a URL that starts with https:// or http://' })
   .max(4000)
   .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), 'must not hold a user or password');

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import type { Alarm } from '../alarms/alarm.ts';
 import { formatDuration, SECOND } from '../duration.ts';
-import { severityName, severityRank, type Severity } from '../events/severity.ts';
+import { severityName, severityRank, worseSeverity, type Severity } from '../events/severity.ts';
 import { countOf, printable, truncate } from '../text.ts';
 import type { PagingRule } from './rule.ts';
 
 const MAX_TITLE_LENGTH = 150;
 const LINES_IN_DIGEST = 50;
+const NODES_IN_TITLE = 2;
+export const MOST_NAMED_BEHIND = 10;
+const NOTHING_BEHIND: Behind = { count: 0, chosen: [], others: [] };
 
 export const pageKind = z.enum(['alarm', 'acknowledgement', 'recovery']);
 export type PageKind = z.output<typeof pageKind>;
@@ -21,6 +24,8 @@ export interface Message {
   severity: Severity;
   /** One, but for a digest and a test. */
   alarms: AlarmFacts[];
+  /** How many alarms are listed under it, and the first few. */
+  behind?: { count: number; alarms: AlarmFacts[] };
 }
 
 /** Whether it asks for nobody's attention, as a recovery, a digest of recoveries and a test do not. */
@@ -46,9 +51,11 @@ export const formatMoment = (time: number) =>
     timeZoneName: 'short',
   })).format(time);
 
-function about({ id, key, uei, severity, node, message, raisedAt, clearedAt }: Alarm) {
-  return { severity, alarms: [{ id, key, uei, severity, node, message, raisedAt, clearedAt }] };
+function factsOf({ id, key, uei, severity, node, message, raisedAt, clearedAt }: Alarm): AlarmFacts {
+  return { id, key, uei, severity, node, message, raisedAt, clearedAt };
 }
+
+const about = (alarm: Alarm) => ({ severity: alarm.severity, alarms: [factsOf(alarm)] });
 
 /** The service that an alarm is about, or the node's first address. */
 export interface AlarmSource {
@@ -78,26 +85,53 @@ function fill(template: string, alarm: Alarm, { address, service }: AlarmSource)
   );
 }
 
-/** `origin` says which policy and step the page comes from. */
-export function alarmMessage(
-  alarm: Alarm,
-  place: AlarmSource,
-  wording: Pick<PagingRule, 'subject' | 'text'>,
-  origin: string,
-): Message {
+/** The open alarms under a root cause: how many, and the first few. */
+export interface Behind {
+  count: number;
+  /** Those that this page's policy was chosen for. */
+  chosen: Alarm[];
+  others: Alarm[];
+}
+
+interface PageFacts {
+  source: AlarmSource;
+  wording: Pick<PagingRule, 'subject' | 'text'>;
+  /** Which policy and step the page comes from. */
+  origin: string;
+  behind?: Behind;
+}
+
+/** The end of a title, which names what the cause has cut off. */
+function cutOffWords(named: readonly Alarm[], count: number): string {
+  const nodes = named.flatMap(({ kind, node }) => (kind === 'node' && node ? node : []));
+  if (nodes.length === 0) return '';
+  const shown = nodes.slice(0, NODES_IN_TITLE).map((node) => truncate(node, 30));
+  const more = count - (named.length - nodes.length) - shown.length;
+  return ` Cut off: ${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
+}
+
+/** A page is as urgent as the worst alarm that it is sent for. */
+export function alarmMessage(alarm: Alarm, { source, wording, origin, behind = NOTHING_BEHIND }: PageFacts): Message {
+  const named = [...behind.chosen, ...behind.others].slice(0, MOST_NAMED_BEHIND);
+  const severity = behind.chosen.map((each) => each.severity).reduce(worseSeverity, alarm.severity);
   const text = linesOf(
-    wording.text !== '' && `${fill(wording.text, alarm, place)}\n`,
+    wording.text !== '' && `${fill(wording.text, alarm, source)}\n`,
     `${printable(alarm.message)}\n`,
     alarm.node &&
-      `Node: ${printable(alarm.node)}${place.address && place.address !== alarm.node ? ` (${place.address})` : ''}`,
-    `Severity: ${severityName(alarm.severity)}`,
+      `Node: ${printable(alarm.node)}${source.address && source.address !== alarm.node ? ` (${source.address})` : ''}`,
+    `Severity: ${severityName(severity)}`,
     `Since: ${formatMoment(alarm.raisedAt)}`,
     alarm.instructions !== '' && `What to do: ${alarm.instructions}`,
+    named.length > 0 && `\nBehind it, so far:`,
+    ...named.map(({ message }) => `- ${truncate(printable(message), MAX_TITLE_LENGTH)}`),
+    behind.count > named.length && `- and ${behind.count - named.length} more`,
     `\n${origin} To stop the paging, acknowledge alarm ${alarm.id} in Nightjar.`,
   );
-  const title =
-    titleOf(fill(wording.subject, alarm, place)) || titleOf(`${severityName(alarm.severity)}: ${alarm.message}`);
-  return { kind: 'alarm', title, text, ...about(alarm) };
+  const ending = cutOffWords(named, behind.count);
+  const opening = titleOf(fill(wording.subject, alarm, source)) || titleOf(`${severityName(severity)}: ${alarm.message}`);
+  const title = titleOf(truncate(opening, MAX_TITLE_LENGTH - ending.length) + ending);
+  const listed = behind.count > 0 && { behind: { count: behind.count, alarms: named.map(factsOf) } };
+  return { kind: 'alarm', title, text, ...about(alarm), severity, ...listed };
 }
 
 /** For an alarm that has cleared or, failing that, been acknowledged. */

@@ -13,6 +13,7 @@ const skipReasons = {
   'no-members': 'has no members',
   'no-contact': 'has no e-mail address',
   'no-mail-server': 'cannot be mailed, as there is no e-mail channel',
+  'channel-failing': 'is passed over, as pages do not get through its channel',
 };
 
 export interface Skip {
@@ -27,6 +28,13 @@ export interface Directory {
   resolve(target: Target, time: number): (Recipient | Skip)[];
   /** The first time after this at which the target has a recipient, or null if none is in sight. */
   nextReachable(target: Target, time: number): number | null;
+}
+
+/** One that also knows which channels fail. */
+export interface FallbackDirectory extends Directory {
+  isFailing(channelId: number): boolean;
+  /** Somebody, anybody, whom a channel that works can reach. */
+  spare(time: number): Recipient | undefined;
 }
 
 /** Both count from 0. A round is one pass through the steps. */
@@ -95,6 +103,28 @@ export function takeTurn(plan: Plan, { round, step: due }: Position, time: numbe
     taken,
     next: { why: 'nobody-on-duty', round, step: 0, at: chances.length > 0 ? Math.min(...chances) : null },
   };
+}
+
+/**
+ * As `takeTurn`, for news of Nightjar's own trouble, which must not wait on a channel that fails. If that leaves the
+ * policy nobody, a spare recipient stands in, and with none the failing channel is still the best hope.
+ */
+export function takeTurnAvoiding(plan: Plan, position: Position, time: number, directory: FallbackDirectory): Turn {
+  const replacing = (standIns: Recipient[]): Directory => ({
+    resolve: (target, at) =>
+      directory
+        .resolve(target, at)
+        .flatMap<Recipient | Skip>((found) =>
+          'why' in found || !directory.isFailing(found.channelId)
+            ? found
+            : [{ name: found.name, why: 'channel-failing' }, ...standIns],
+        ),
+    nextReachable: (target, at) => directory.nextReachable(target, at),
+  });
+  const turn = takeTurn(plan, position, time, replacing([]));
+  if (turn.next.why !== 'nobody-on-duty') return turn;
+  const spare = directory.spare(time);
+  return takeTurn(plan, position, time, spare ? replacing([spare]) : directory);
 }
 
 /** The turns of the first round for an alarm that is raised at a time and that nobody answers. */

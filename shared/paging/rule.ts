@@ -49,10 +49,13 @@ export const mismatches = {
 const fits = (uei: string, wanted: string) =>
   wanted.endsWith('*') ? uei.startsWith(wanted.slice(0, -1)) : uei === wanted;
 
+export const isSevereEnough = ({ minSeverity }: PagingRule, severity: Alarm['severity']) =>
+  severityRank(severity) >= severityRank(minSeverity ?? severity);
+
 /** The first condition that an alarm fails, or null if the rule chooses it. */
 export function mismatchOf(rule: PagingRule, alarm: Candidate): keyof typeof mismatches | null {
   if (!rule.enabled) return 'switched-off';
-  if (rule.minSeverity && severityRank(alarm.severity) < severityRank(rule.minSeverity)) return 'severity';
+  if (!isSevereEnough(rule, alarm.severity)) return 'severity';
   if (rule.ueis.length > 0 && !rule.ueis.some((wanted) => fits(alarm.uei, wanted))) return 'uei';
   if (rule.tags.length > 0 && !rule.tags.some((wanted) => alarm.tags.includes(wanted))) return 'tag';
   if (rule.categoryId !== null && !alarm.isIn(rule.categoryId)) return 'category';

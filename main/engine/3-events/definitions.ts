@@ -1,3 +1,4 @@
+import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound } from '#shared/errors.ts';
 import type { EventDefinition } from '#shared/events/definition.ts';
 import { compileMask } from '#shared/events/mask.ts';
@@ -20,7 +21,12 @@ export class EventDefinitions {
   readonly #entries = new Map<number, Entry>();
   readonly #own = new DefinitionIndex();
   readonly #builtIn = new DefinitionIndex();
-  readonly #news = new Batch<null>(50, () => this.runtime.push('events.definitionsChanged', {}));
+  /** Soon after an edit. */
+  readonly changed = new Emitter();
+  readonly #news = new Batch<null>(50, () => {
+    this.runtime.push('events.definitionsChanged', {});
+    if (!this.runtime.stopping.aborted) this.changed.emit();
+  });
 
   constructor(private readonly runtime: Runtime) {
     for (const [position, definition] of builtInDefinitions.entries()) this.#builtIn.add({ definition, position });

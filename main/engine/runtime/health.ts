@@ -8,15 +8,36 @@ export interface HealthCheck {
   severity?: 'minor' | 'major' | 'critical';
 }
 
+export type Finding = Omit<HealthCheck, 'problem'> & { message: string };
+
 /** The engine's own health, as its features report it. */
 export class Health {
-  readonly checks: HealthCheck[] = [];
+  readonly #sources: (() => Finding[])[] = [];
 
   watch(...checks: HealthCheck[]): void {
-    this.checks.push(...checks);
+    this.watchAll(() =>
+      checks.flatMap((check) => {
+        const message = check.problem();
+        return message ? { name: check.name, severity: check.severity, message } : [];
+      }),
+    );
+  }
+
+  /** For things that come and go, each of which can have a problem. */
+  watchAll(find: () => Finding[]): void {
+    this.#sources.push(find);
   }
 
   problems(): string[] {
-    return this.checks.flatMap((check) => check.problem() ?? []);
+    return this.#findings().map(({ message }) => message);
+  }
+
+  /** The problems that could let an outage pass unnoticed. */
+  troubles(): Required<Finding>[] {
+    return this.#findings().flatMap(({ severity, ...finding }) => (severity ? { ...finding, severity } : []));
+  }
+
+  #findings(): Finding[] {
+    return this.#sources.flatMap((find) => find());
   }
 }

@@ -6,14 +6,17 @@ const RETRYABLE_STATUSES = [408, 425, 429];
 
 export type Delivery = { sent: true } | { sent: false; retryable: boolean; detail: string; retryAfterMs?: number };
 
-interface Posting {
-  type: string;
-  body: string;
-  headers: Record<string, string>;
+interface Sending {
   timeoutMs: number;
   signal: AbortSignal;
   /** Puts the server's own words in a refusal. They may repeat a secret, so the caller must take those out. */
   quotesServer?: boolean;
+}
+
+interface Posting extends Sending {
+  type: string;
+  body: string;
+  headers: Record<string, string>;
 }
 
 /** Seconds or a date (RFC 9110 section 10.2.3). */
@@ -33,17 +36,25 @@ async function openingOf({ body }: Response): Promise<string> {
 }
 
 /** Sends something to a server once, and says how that went. It never rejects. */
-export async function post(url: string, posting: Posting): Promise<Delivery> {
-  const { type, body, headers, timeoutMs, signal, quotesServer } = posting;
+export const post = (url: string, { type, body, headers, ...sending }: Posting) =>
+  deliver(url, { method: 'POST', headers: { 'content-type': type, ...headers }, body }, sending);
+
+/** As `post`, where the call is the whole message. */
+export const get = (url: string, sending: Sending) => deliver(url, { method: 'GET', headers: {} }, sending);
+
+async function deliver(
+  url: string,
+  request: { method: string; headers: Record<string, string>; body?: string },
+  { timeoutMs, signal, quotesServer }: Sending,
+): Promise<Delivery> {
   const ending = new AbortController();
   const stopWatching = onAbort(signal, () => ending.abort());
   const timer = setTimeout(() => ending.abort(), timeoutMs);
   try {
     signal.throwIfAborted();
     const response = await fetch(url, {
-      method: 'POST',
-      headers: { 'content-type': type, 'user-agent': 'Nightjar', ...headers },
-      body,
+      ...request,
+      headers: { 'user-agent': 'Nightjar', ...request.headers },
       // Following one would turn the POST into a GET, or hand the secrets to another host.
       redirect: 'manual',
       signal: ending.signal,

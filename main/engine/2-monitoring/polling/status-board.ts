@@ -16,6 +16,7 @@ export interface StatusChange {
   from: Status;
   to: Status;
   reason: string;
+  before: Pick<LiveStatus, 'since' | 'polledAt'>;
 }
 
 const unmeasured = { latencyMs: null, lossPercent: null };
@@ -113,7 +114,7 @@ export class StatusBoard {
     const since = downSince ?? (status === before.status ? before.since : time);
     this.#live.set(serviceId, { ...before, ...news, since });
     if (status !== before.status || (status !== 'up' && reason !== before.reason)) {
-      this.changed.emit({ serviceId, from: before.status, to: status, reason });
+      this.changed.emit({ serviceId, from: before.status, to: status, reason, before });
     }
   }
 }

@@ -1,18 +1,24 @@
+import type { UpstreamOf } from '#shared/alarms/dependencies.ts';
 import type { alarmCalls } from '#shared/api/alarms.ts';
 import { DAY, HOUR, SECOND } from '#shared/duration.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
+import { keepWorkingOff } from '../../runtime/backlog.ts';
+import { contextOf } from '../../runtime/context.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { Maintenance } from '../maintenance/maintenance.ts';
-import { followEvents, publishFlapping } from './from-events.ts';
-import { OutageAlarms } from './from-outages.ts';
+import type { Rules } from '../rules/rules.ts';
+import { EventAlarms, publishFlapping } from './from-events.ts';
+import { HealthAlarms } from './from-health.ts';
+import { OutageAlarms, type OutageParts } from './from-outages.ts';
 import { ThresholdAlarms } from './from-thresholds.ts';
 import { alarmHandlers } from './handlers.ts';
+import { HeldProblems } from './held-problems.ts';
 import { Alarms } from './lifecycle.ts';
-import { pushAlarmNews } from './pushes.ts';
+import { pushAlarmChanges } from './pushes.ts';
 import { takeReadings } from './readings.ts';
 import { AlarmSettingsStore } from './settings.ts';
 import { AlarmStore } from './store.ts';
@@ -24,40 +30,62 @@ interface Parts {
   polling: Polling;
   collection: Collection;
   events: Events;
+  rules: Rules;
 }
 
 export interface Alarming {
   alarms: Alarms;
   maintenance: Maintenance;
   settings: AlarmSettingsStore;
+  upstreamOf: UpstreamOf;
   handlers: Handlers<typeof alarmCalls>;
+}
+
+function followOutages(parts: Omit<OutageParts, 'isWatching'> & Parts): void {
+  const { runtime, context } = parts;
+  const { options, settings } = runtime;
+  const outages = new OutageAlarms({ ...parts, isWatching: () => !options.oneOff && !settings.current.pollingPaused });
+  keepWorkingOff(outages.backlog, runtime, context);
+  settings.changed.on(() => outages.reviewAll());
+  // A command's engine is gone in a moment. It raises nothing, but clears what it saw end.
+  if (options.oneOff)
+    runtime.stopping.addEventListener('abort', () => context.guard(() => outages.backlog.reviewSome(Infinity)));
 }
 
 export function startAlarms(earlier: Parts): Alarming {
   const { runtime, inventory } = earlier;
+  const { database } = runtime;
   const log = runtime.log.topic('alarms');
-  const store = new AlarmStore(runtime.database);
-  const settings = new AlarmSettingsStore(runtime.database);
-  const alarms = new Alarms(runtime, store, settings);
-  const maintenance = new Maintenance(runtime.database, inventory);
-  const parts = { ...earlier, store, settings, alarms, maintenance };
+  const context = contextOf(runtime, 'alarms');
+  const store = new AlarmStore(database);
+  const settings = new AlarmSettingsStore(database);
+  const alarms = new Alarms(context, store, settings);
+  const maintenance = new Maintenance(database, inventory);
+  const upstreamOf: UpstreamOf = (nodeId) => {
+    const parentId = inventory.nodes.get(nodeId)?.parentId;
+    return parentId ? [parentId] : [];
+  };
+  const parts = { ...earlier, context, store, settings, alarms, maintenance, upstreamOf };
 
   withdrawUnwatched(parts);
-  followEvents(parts);
-  new OutageAlarms(parts).start();
+  followOutages(parts);
+  const eventAlarms = new EventAlarms({ ...parts, held: new HeldProblems(database) });
+  const healthAlarms = new HealthAlarms({ ...parts, health: runtime.health });
   const thresholds = new ThresholdAlarms(parts);
   takeReadings(parts, (reading) => thresholds.judge(reading));
   publishFlapping(parts);
-  pushAlarmNews(parts);
+  pushAlarmChanges(parts);
   for (const news of [maintenance.edited, maintenance.changed]) news.on(() => runtime.push('maintenance.changed', {}));
   runtime.every(SECOND, log, () => {
     maintenance.followClock();
     alarms.clearSteady();
+    eventAlarms.raiseDue();
   });
+  runtime.every(SECOND, log, () => healthAlarms.look());
   runtime.every(HOUR, log, () => {
     const oldestKept = runtime.retentionClock.now() - runtime.settings.current.retentionDays * DAY;
     store.discardBefore(oldestKept);
     maintenance.discardBefore(oldestKept);
   });
-  return { alarms, maintenance, settings, handlers: alarmHandlers(parts) };
+  return { alarms, maintenance, settings, upstreamOf, handlers: alarmHandlers(parts) };
 }

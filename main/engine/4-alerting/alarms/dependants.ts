@@ -1,17 +1,20 @@
-/** Which of the nodes that are in trouble depend on which others. */
+/** Which nodes' alarms were decided from how which others are. */
 export class Dependants {
-  readonly #byAncestor = new Map<number, Set<number>>();
-  readonly #ancestors = new Map<number, readonly number[]>();
+  readonly #byUpstream = new Map<number, Set<number>>();
+  readonly #upstream = new Map<number, readonly number[]>();
 
-  of(ancestorId: number): number[] {
-    return [...(this.#byAncestor.get(ancestorId) ?? [])];
+  of(nodeId: number): Iterable<number> {
+    return this.#byUpstream.get(nodeId) ?? [];
   }
 
   /** Replaces those that a node depends on. */
-  set(nodeId: number, ancestorIds: readonly number[]): void {
-    for (const id of this.#ancestors.get(nodeId) ?? []) this.#byAncestor.get(id)?.delete(nodeId);
-    for (const id of ancestorIds) this.#byAncestor.set(id, (this.#byAncestor.get(id) ?? new Set<number>()).add(nodeId));
-    if (ancestorIds.length > 0) this.#ancestors.set(nodeId, ancestorIds);
-    else this.#ancestors.delete(nodeId);
+  set(nodeId: number, upstreamIds: readonly number[]): void {
+    for (const id of this.#upstream.get(nodeId) ?? []) {
+      const dependants = this.#byUpstream.get(id);
+      if (dependants?.delete(nodeId) && dependants.size === 0) this.#byUpstream.delete(id);
+    }
+    for (const id of upstreamIds) this.#byUpstream.set(id, (this.#byUpstream.get(id) ?? new Set<number>()).add(nodeId));
+    if (upstreamIds.length > 0) this.#upstream.set(nodeId, upstreamIds);
+    else this.#upstream.delete(nodeId);
   }
 }

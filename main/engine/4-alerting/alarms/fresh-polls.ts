@@ -1,43 +1,54 @@
-import type { ServiceRecord } from '../../1-inventory/records.ts';
-import type { Poller } from '../../2-monitoring/polling/poller.ts';
+import type { WantedPoll } from '#shared/alarms/outages.ts';
+import type { Inventory } from '../../1-inventory/inventory.ts';
+import type { Polling } from '../../2-monitoring/polling/polling.ts';
+import type { Context } from '../../runtime/context.ts';
 
-interface Poll {
-  startedAt: number;
-  /** The nodes that wait for it. Null once it has ended. */
-  waiting: Set<number> | null;
+interface Parts {
+  context: Context;
+  inventory: Pick<Inventory, 'services'>;
+  polling: Pick<Polling, 'poller' | 'board'>;
 }
 
-/** Polls a node out of turn, once for however many nodes need to know how it is. */
+/** Polls a service out of turn, once for however many nodes need to know how it is. */
 export class FreshPolls {
-  readonly #latest = new Map<number, Poll>();
+  /** The nodes that wait for each service's poll. */
+  readonly #waiting = new Map<number, Set<number>>();
+  /** When each service's last such poll began, and what the board had after it. */
+  readonly #ended = new Map<number, { startedAt: number; left: number | null }>();
 
   constructor(
-    private readonly poller: Poller,
+    private readonly parts: Parts,
     private readonly wake: (nodeId: number) => void,
   ) {}
 
-  /**
-   * Whether a poll of a node that began at `since` or later has ended, whatever it found. If not, `stale` are polled,
-   * unless a poll is under way, and `asker` is woken afterwards to ask again.
-   */
-  ensure(nodeId: number, stale: readonly ServiceRecord[], since: number, asker: number): boolean {
-    if (stale.length === 0) return true;
-    const latest = this.#latest.get(nodeId);
-    if (latest?.waiting) latest.waiting.add(asker);
-    else if (latest && latest.startedAt >= since && latest.startedAt <= Math.max(since, Date.now())) return true;
+  /** A poll that found nothing leaves no time on the board, yet asking again would not help. */
+  polledAt(serviceId: number, onBoard: number | null): number | null {
+    const ended = this.#ended.get(serviceId);
+    return ended?.left === onBoard ? Math.max(ended.startedAt, onBoard ?? 0) : onBoard;
+  }
+
+  /** Starts those that are not under way. The asker is woken after each. */
+  request({ serviceIds, since }: WantedPoll, asker: number): void {
+    const { context } = this.parts;
+    const idle = serviceIds.filter((id) => !this.#waiting.get(id)?.add(asker));
+    for (const id of idle) this.#waiting.set(id, new Set([asker]));
     // The clock may have been set back since `since`.
-    else void this.#poll(nodeId, stale, { startedAt: Math.max(since, Date.now()), waiting: new Set([asker]) });
-    return false;
+    if (idle.length > 0) context.guard(() => this.#poll(idle, Math.max(since, context.now())));
   }
 
-  forget(nodeId: number): void {
-    this.#latest.delete(nodeId);
+  forget(serviceId: number): void {
+    this.#ended.delete(serviceId);
   }
 
-  async #poll(nodeId: number, services: readonly ServiceRecord[], poll: Poll): Promise<void> {
-    this.#latest.set(nodeId, poll);
-    await this.poller.pollNow(services, 'confirm');
-    poll.waiting?.forEach(this.wake);
-    poll.waiting = null;
+  #poll(serviceIds: number[], startedAt: number): Promise<void> {
+    const { inventory, polling } = this.parts;
+    const services = serviceIds.flatMap((id) => inventory.services.get(id) ?? []);
+    return polling.poller.pollNow(services, 'confirm').finally(() => {
+      for (const id of serviceIds) {
+        if (inventory.services.has(id)) this.#ended.set(id, { startedAt, left: polling.board.of(id).polledAt });
+        this.#waiting.get(id)?.forEach(this.wake);
+        this.#waiting.delete(id);
+      }
+    });
   }
 }

@@ -1,66 +1,96 @@
+import type { Problem } from '#shared/alarms/alarm.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
+import type { PublishedEvent } from '#shared/events/event.ts';
 import { UEI } from '#shared/events/uei.ts';
+import { formatMoment } from '#shared/paging/message.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Events } from '../../3-events/events.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { Maintenance } from '../maintenance/maintenance.ts';
-import type { Alarms, Problem } from './lifecycle.ts';
+import type { HeldProblem, HeldProblems } from './held-problems.ts';
+import type { Alarms } from './lifecycle.ts';
+import { whyUnwatched } from './unwatched.ts';
 
 /** A trap this old has waited with a peer or in NATS, and the one that ends its problem may be right behind it. */
 const OLD_TRAP_MS = MINUTE;
 const HOLD_MS = 5 * SECOND;
 
 interface Parts {
-  runtime: Runtime;
+  context: Context;
   inventory: Inventory;
-  events: Events;
+  events: Pick<Events, 'published'>;
   alarms: Alarms;
-  maintenance: Maintenance;
+  maintenance: Pick<Maintenance, 'isActive' | 'changed'>;
+  held: HeldProblems;
 }
 
 /** The prefix keeps an outside sender's keys from touching the alarms that Nightjar measures. */
-const keyAt = (location: string, reductionKey: string) =>
+export const eventKey = (location: string, reductionKey: string) =>
   `event${location === LOCAL ? '' : `@${location}`}:${reductionKey}`;
 
 /** Raises, folds and clears alarms as the events' alarm data says. */
-export function followEvents({ runtime, inventory, events, alarms, maintenance }: Parts): void {
-  const held = new Map<string, Problem>();
-  let releasing: NodeJS.Timeout | undefined;
-  const release = () =>
-    runtime.background(runtime.log.topic('alarms'), () => {
-      clearTimeout(releasing);
-      for (const problem of held.values()) alarms.raise(problem);
-      held.clear();
-    });
-  runtime.stopping.addEventListener('abort', release);
-  const recover = (key: string, message: string) => {
-    held.delete(key);
-    alarms.recover(key, message);
-  };
+export class EventAlarms {
+  #oldTrapAt = -Infinity;
 
-  events.published.on(({ event, alarm }) => {
+  constructor(private readonly parts: Parts) {
+    const { context, events, maintenance, held } = parts;
+    events.published.on((published) => this.#follow(published));
+    maintenance.changed.on(() => held.makeAllDue(context.now()));
+    held.makeAllDue(context.now());
+  }
+
+  /** Raises the alarms of the problems that have outlasted their wait. */
+  raiseDue(): void {
+    const { context, held } = this.parts;
+    const now = context.now();
+    if (Math.abs(now - this.#oldTrapAt) < HOLD_MS) return;
+    const due = held.due(now);
+    if (due.length > 0) context.transaction(() => due.forEach((each) => this.#release(each, now)));
+  }
+
+  /** Ends a problem, whether or not it has an alarm yet. */
+  resolve(key: string, reason: string): void {
+    this.parts.held.drop(key);
+    this.parts.alarms.recover(key, reason);
+  }
+
+  #follow({ event, alarm }: PublishedEvent): void {
+    const { context, inventory, alarms, maintenance, held } = this.parts;
     if (!alarm) return;
-    // The same address may be another device at another location.
-    const place = inventory.nodes.get(event.nodeId ?? 0)?.location ?? LOCAL;
-    const keyOf = (reductionKey: string) => keyAt(place, reductionKey);
     const { uei, severity, nodeId, serviceId, message, instructions } = event;
-    const isOld = event.trap !== null && Date.now() - event.time > OLD_TRAP_MS;
-    if (alarm.type === 'resolution') return recover(keyOf(alarm.clearKey ?? alarm.reductionKey), message);
-    if (severity === 'cleared') return recover(keyOf(alarm.reductionKey), message);
-    if (nodeId !== null && maintenance.isActive(nodeId, isOld ? event.time : Date.now())) return;
-    const node = event.nodeLabel ?? event.address ?? event.sender;
+    // The same address may be another device at another location.
+    const keyOf = (reductionKey: string) => eventKey(inventory.nodes.get(nodeId ?? 0)?.location ?? LOCAL, reductionKey);
+    if (alarm.type === 'resolution') return this.resolve(keyOf(alarm.clearKey ?? alarm.reductionKey), message);
     const key = keyOf(alarm.reductionKey);
+    if (severity === 'cleared') return this.resolve(key, message);
+
+    const now = context.now();
+    const node = event.nodeLabel ?? event.address ?? event.sender;
     const problem: Problem = { key, kind: 'event', uei, severity, nodeId, node, serviceId, message, instructions };
-    if (!isOld) return void alarms.raise(problem);
-    held.set(key, problem);
-    clearTimeout(releasing);
-    releasing = setTimeout(release, HOLD_MS).unref();
-  });
+    const isOld = event.trap !== null && now - event.time > OLD_TRAP_MS;
+    const time = isOld ? event.time : now;
+    const inMaintenance = nodeId !== null && maintenance.isActive(nodeId, time);
+    // Nothing ends a standalone event, so nothing says that it outlasts the maintenance.
+    if (inMaintenance && alarm.type === 'standalone') return;
+    if (isOld) this.#oldTrapAt = now;
+    if (isOld || inMaintenance) held.hold({ problem, time, dueAt: isOld ? now : null });
+    else alarms.raise(problem);
+  }
+
+  #release({ problem, time }: HeldProblem, now: number): void {
+    const { inventory, alarms, maintenance, held } = this.parts;
+    const { key, nodeId } = problem;
+    if (whyUnwatched(problem, inventory)) return held.drop(key);
+    if (nodeId !== null && maintenance.isActive(nodeId, now)) return held.hold({ problem, time, dueAt: null });
+    held.drop(key);
+    const { id } = alarms.raise(problem);
+    alarms.note(id, 'held', `It happened on ${formatMoment(time)}, and nothing has ended it since.`);
+  }
 }
 
 /** Puts the start of each spell of flapping in the event log. */
-export function publishFlapping({ events, alarms }: Parts): void {
+export function publishFlapping({ events, alarms }: { events: Pick<Events, 'publish'>; alarms: Alarms }): void {
   alarms.raised.on(({ id, flapping, count, nodeId, serviceId, message }) => {
     if (!flapping) return;
     const about = { source: 'alarms', nodeId, serviceId, parameters: { alarmId: id, count } };

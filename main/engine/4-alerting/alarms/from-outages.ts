@@ -1,251 +1,199 @@
-import type { Alarm } from '#shared/alarms/alarm.ts';
+import { nodeKey, serviceKey, type Alarm } from '#shared/alarms/alarm.ts';
+import type { UpstreamOf } from '#shared/alarms/dependencies.ts';
+import { decideOutage, type OutageStep } from '#shared/alarms/outages.ts';
+import type { Evidence, Situation, WatchedService } from '#shared/alarms/situation.ts';
 import { UEI } from '#shared/events/uei.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
+import type { ServiceRecord } from '../../1-inventory/records.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
-import type { LiveStatus, StatusChange } from '../../2-monitoring/polling/status-board.ts';
+import type { StatusChange } from '../../2-monitoring/polling/status-board.ts';
 import type { Events } from '../../3-events/events.ts';
-import { lostService, nodeDown } from '../../3-events/own-events.ts';
-import { Batch } from '../../runtime/batch.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import { nodeDown } from '../../3-events/own-events.ts';
+import { Backlog } from '../../runtime/backlog.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { Maintenance } from '../maintenance/maintenance.ts';
-import { nodeKey, outageProblem, serviceKey } from '../rules/outage-problems.ts';
+import type { Rules } from '../rules/rules.ts';
 import { Dependants } from './dependants.ts';
 import { FreshPolls } from './fresh-polls.ts';
 import type { Alarms } from './lifecycle.ts';
-import type { AlarmStore } from './store.ts';
 
-const GATHER_MS = 20;
-const RETRY_MS = 5000;
-/** How many nodes one transaction takes, so that a mass outage does not hold the engine up. */
-const NODES_AT_ONCE = 250;
-
-interface Parts {
-  runtime: Runtime;
+export interface OutageParts {
+  context: Context;
   inventory: Inventory;
-  polling: Polling;
-  events: Events;
-  store: AlarmStore;
+  upstreamOf: UpstreamOf;
+  polling: Pick<Polling, 'board' | 'outages' | 'poller'>;
+  events: Pick<Events, 'publish'>;
+  maintenance: Pick<Maintenance, 'isActive' | 'changed'>;
+  rules: Rules;
   alarms: Alarms;
-  maintenance: Maintenance;
+  /** While it is not, nothing is polled or raised, and alarms only end. */
+  isWatching(): boolean;
 }
 
-/** A service that is not paused, and how it is. */
-type Watched = Readonly<LiveStatus> & { service: ServiceRecord };
+const NO_EVIDENCE: Readonly<Evidence> = { answeredAt: 0, failedAt: 0, confirmedAt: 0, maintenanceChangedAt: 0 };
+const ENDINGS: readonly OutageStep['do'][] = ['recover', 'clear-with-cause', 'withdraw'];
+const withdrawals = {
+  'no-outage': 'None of its services is known to be down any more.',
+  'behind-maintenance': 'It is now cut off by a node in maintenance. If it outlasts that, it gets a new alarm.',
+};
 
-/** What is remembered of a node with an outage: how recent a poll must be for its alarms to rest on it. */
-interface Trouble {
-  /** When its latest failure was first seen. The parent must have answered since. */
-  failedAt: number;
-  /** When that failure was confirmed. Its other services must have answered since. */
-  confirmedAt: number;
-  /** When something ended that explained its failures. They must have been seen again since. */
-  excusedUntil: number;
-}
-
-const isDown = ({ status }: Watched) => status === 'down';
-const isUp = ({ status }: Watched) => status === 'up';
-const polledBefore = (time: number, { polledAt }: Watched) => (polledAt ?? -1) < time;
-const rootOf = (alarm: Alarm | undefined) => alarm && (alarm.causeId ?? alarm.id);
-
-/**
- * Keeps one alarm for each root cause. Whatever may bear on a node only marks it; its alarms are then worked out from
- * how things stand, so neither the order in which failures were noticed nor a restart makes a difference.
- */
+/** Carries out what `decideOutage` says. Whatever may bear on a node in trouble only puts it on the backlog. */
 export class OutageAlarms {
-  readonly #troubles = new Map<number, Trouble>();
+  readonly backlog: Backlog;
+  /** Of each node with an outage, or with an alarm for one. */
+  readonly #evidence = new Map<number, Evidence>();
   readonly #dependants = new Dependants();
-  readonly #marked = new Batch<number>(GATHER_MS, (nodeIds) => this.#assessAll(nodeIds));
   readonly #polls: FreshPolls;
-  #stopped = false;
 
-  constructor(private readonly parts: Parts) {
-    this.#polls = new FreshPolls(parts.polling.poller, (nodeId) => this.#marked.add(nodeId));
-  }
-
-  start(): void {
-    const { runtime, inventory, polling, maintenance, store } = this.parts;
-    for (const { nodeId, kind } of store.standing())
+  constructor(private readonly parts: OutageParts) {
+    const { context, inventory, polling, maintenance, rules, alarms } = parts;
+    this.backlog = new Backlog(context, (nodeId) => this.#review(nodeId));
+    this.#polls = new FreshPolls(parts, (nodeId) => this.backlog.add(nodeId));
+    for (const { nodeId, kind } of alarms.allStanding())
       if (nodeId !== null && (kind === 'node' || kind === 'service')) this.#suspect(nodeId);
 
     polling.board.changed.on((change) => this.#followStatus(change));
     inventory.changed.on((changes) => {
-      for (const { id, after } of changes) {
-        this.#markWithDependants(id);
-        if (!after) this.#polls.forget(id);
+      for (const { id, before } of changes) {
+        this.#touch(id);
+        for (const service of before?.services ?? []) this.#polls.forget(service.id);
       }
     });
-    maintenance.changed.on((nodeIds) => nodeIds.forEach((id) => this.#excuse(id)));
-    runtime.stopping.addEventListener('abort', () => {
-      // A command's engine is gone in a moment. It raises nothing, but clears what it saw end.
-      if (runtime.options.oneOff) this.#marked.flush();
-      this.#stopped = true;
+    maintenance.changed.on((nodeIds) => {
+      for (const id of nodeIds) {
+        if (this.#evidence.has(id)) this.#suspect(id).maintenanceChangedAt = context.now();
+        this.#touch(id);
+      }
     });
+    rules.changed.on(() => this.reviewAll());
+    const followUser = ({ kind, nodeId }: Alarm) => kind === 'node' && nodeId !== null && this.#touch(nodeId);
+    for (const action of [alarms.acknowledged, alarms.cleared]) action.on(followUser);
+    alarms.changed.on(({ alarm, before }) => alarm.acknowledgedAt !== before.acknowledgedAt && followUser(alarm));
   }
 
-  #followStatus({ serviceId, from, to }: StatusChange): void {
-    const { inventory, polling } = this.parts;
-    const node = inventory.nodes.get(inventory.services.get(serviceId)?.nodeId ?? 0);
-    if (!node || from === to) return;
+  reviewAll(): void {
+    for (const id of this.#evidence.keys()) this.backlog.add(id);
+  }
+
+  #followStatus(change: StatusChange): void {
+    const { context, inventory, polling } = this.parts;
+    const { serviceId, from, to } = change;
+    const service = inventory.services.get(serviceId);
+    if (!service || from === to) return;
     if (to === 'down') {
-      const failedAt = polling.board.of(serviceId).polledAt ?? Date.now();
-      Object.assign(this.#suspect(node.id), { failedAt, confirmedAt: Date.now() });
-    } else if (to === 'up' && this.#watched(node).filter(isUp).length === 1) {
-      this.#excuse(node.id);
-      this.#dependants.of(node.id).forEach((id) => this.#excuse(id));
+      const failedAt = polling.board.of(serviceId).polledAt ?? context.now();
+      Object.assign(this.#suspect(service.nodeId), { failedAt, confirmedAt: context.now() });
     }
-    this.#markWithDependants(node.id);
+    const evidence = this.#evidence.get(service.nodeId);
+    if (evidence && to !== 'up' && !polling.outages.openOutage(serviceId))
+      evidence.answeredAt = Math.max(evidence.answeredAt, lastAnswerOf(service, change));
+    this.#touch(service.nodeId);
   }
 
-  #suspect(nodeId: number): Trouble {
-    const trouble = this.#troubles.get(nodeId) ?? { failedAt: 0, confirmedAt: 0, excusedUntil: 0 };
-    this.#troubles.set(nodeId, trouble);
-    this.#marked.add(nodeId);
-    return trouble;
+  #suspect(nodeId: number): Evidence {
+    const evidence = this.#evidence.get(nodeId) ?? { ...NO_EVIDENCE };
+    this.#evidence.set(nodeId, evidence);
+    this.backlog.add(nodeId);
+    return evidence;
   }
 
-  #excuse(nodeId: number): void {
-    if (this.#troubles.has(nodeId)) this.#suspect(nodeId).excusedUntil = Date.now();
+  #touch(nodeId: number): void {
+    if (this.#evidence.has(nodeId)) this.backlog.add(nodeId);
+    for (const id of this.#dependants.of(nodeId)) this.backlog.add(id);
   }
 
-  #markWithDependants(nodeId: number): void {
-    if (this.#troubles.has(nodeId)) this.#marked.add(nodeId);
-    this.#dependants.of(nodeId).forEach((id) => this.#marked.add(id));
+  /** One decision at a time. Its steps put the node back on the backlog, until there are none. */
+  #review(nodeId: number): void {
+    const { alarms, isWatching } = this.parts;
+    const { situation, consulted } = this.#situation();
+    const { steps, polls } = decideOutage(situation, nodeId);
+    for (const step of steps.filter((step) => isWatching() || ENDINGS.includes(step.do))) {
+      this.#take(step);
+      this.backlog.add(nodeId);
+    }
+    if (isWatching()) for (const poll of polls) this.#polls.request(poll, nodeId);
+
+    const isInTrouble =
+      steps.length > 0 ||
+      situation.servicesOf(nodeId).some(({ hasOutage }) => hasOutage) ||
+      alarms.standing(nodeKey(nodeId));
+    if (!isInTrouble) this.#evidence.delete(nodeId);
+    this.#dependants.set(nodeId, isInTrouble ? [...consulted].filter((id) => id !== nodeId) : []);
   }
 
-  #assessAll(nodeIds: number[]): void {
-    const { runtime } = this.parts;
-    if (this.#stopped) return;
-    const batch = nodeIds.splice(0, runtime.options.oneOff ? Infinity : NODES_AT_ONCE);
-    nodeIds.forEach((id) => this.#marked.add(id));
-    runtime.background(runtime.log.topic('alarms'), () => {
-      try {
-        const mended = runtime.database.transaction(() => batch.filter((id) => !this.#assess(id)));
-        mended.forEach((id) => this.#forget(id));
-      } catch (error) {
-        // As when the disk is full. The alarms are owed all the same.
-        setTimeout(() => batch.forEach((id) => this.#marked.add(id)), RETRY_MS).unref();
-        throw error;
-      }
+  #take(step: OutageStep): void {
+    const { inventory, events, rules, alarms } = this.parts;
+    let nodeId: number | null;
+    if (step.do === 'raise-node') {
+      events.publish(nodeDown(inventory.node(step.nodeId), step.reason));
+      ({ nodeId } = alarms.raise({ ...rules.problems.ofNode(step.nodeId, step.reason), causeId: step.causeId }));
+    } else if (step.do === 'raise-service') {
+      ({ nodeId } = alarms.raise({ ...rules.problems.ofService(step.serviceId, step.reason), causeId: null }));
+    } else {
+      this.#change(step);
+      ({ nodeId } = step.alarm);
+    }
+    if (nodeId !== null) this.#touch(nodeId);
+  }
+
+  #change(step: Extract<OutageStep, { alarm: Alarm }>): unknown {
+    const { inventory, events, alarms } = this.parts;
+    const { alarm } = step;
+    switch (step.do) {
+      case 'list':
+        return alarms.listUnder(alarm, step.causeId);
+      case 'clear-with-cause':
+        return alarms.clear([alarm.id], { note: `With alarm ${alarm.causeId}, which it was listed under.` });
+      case 'withdraw':
+        return alarms.withdraw(alarm, withdrawals[step.why]);
+      case 'recover':
+        if (step.service) return alarms.recover(alarm.key, `${step.service} is up again.`);
+        events.publish({ uei: UEI.nodeUp, source: 'poller', nodeId: alarm.nodeId });
+        return alarms.recover(alarm.key, `${inventory.nodes.get(alarm.nodeId ?? 0)?.label} is up.`);
+    }
+  }
+
+  /** With the ids of the nodes that were asked about, since a change to any of those calls for a new decision. */
+  #situation(): { situation: Situation; consulted: Set<number> } {
+    const { context, upstreamOf, maintenance, rules, alarms } = this.parts;
+    const consulted = new Set<number>();
+    const watched = new Map<number, WatchedService[]>();
+    const situation: Situation = {
+      upstreamOf,
+      servicesOf: (id) => {
+        const services = watched.get(id) ?? this.#watched(id);
+        watched.set(id, services);
+        consulted.add(id);
+        return services;
+      },
+      inMaintenance: (id) => maintenance.isActive(id, context.now()),
+      evidenceOf: (id) => this.#evidence.get(id) ?? NO_EVIDENCE,
+      nodeAlarm: (id) => alarms.standing(nodeKey(id)),
+      serviceAlarm: (id) => alarms.standing(serviceKey(id)),
+      alarm(id) {
+        const alarm = alarms.get(id);
+        if (alarm?.nodeId) consulted.add(alarm.nodeId);
+        return alarm;
+      },
+      isSingledOut: (id, causeId) => rules.matcher.singlesOut(id, causeId),
+    };
+    return { situation, consulted };
+  }
+
+  #watched(nodeId: number): WatchedService[] {
+    const { inventory, polling } = this.parts;
+    const node = inventory.nodes.get(nodeId);
+    const services = node && !node.paused ? node.services.filter(({ paused }) => !paused) : [];
+    return services.map(({ id, name }) => {
+      const { status, reason, since, polledAt } = polling.board.of(id);
+      const hasOutage = polling.outages.openOutage(id) !== undefined;
+      return { id, name, status, reason, since, hasOutage, polledAt: this.#polls.polledAt(id, polledAt) };
     });
   }
+}
 
-  #forget(nodeId: number): void {
-    this.#dependants.set(nodeId, []);
-    this.#troubles.delete(nodeId);
-  }
-
-  /** Says whether the node is still in trouble. */
-  #assess(nodeId: number): boolean {
-    const { runtime, inventory, polling } = this.parts;
-    const node = inventory.nodes.get(nodeId);
-    const trouble = this.#troubles.get(nodeId);
-    if (!node || !trouble) return false;
-    const ancestors = this.#ancestorsToAsk(node);
-    const services = this.#watched(node);
-    const hasOutage = services.some(({ service }) => polling.outages.openOutage(service.id));
-    this.#clearEnded(node, services, hasOutage);
-    // While nothing is known to be down, nothing is raised, listed or released.
-    if (services.some(isDown) && !runtime.options.oneOff) this.#raiseDue(node, ancestors, services, trouble);
-    return hasOutage;
-  }
-
-  #clearEnded(node: NodeRecord, services: Watched[], hasOutage: boolean): void {
-    const { alarms, events, polling } = this.parts;
-    for (const { service } of services)
-      if (!polling.outages.openOutage(service.id))
-        alarms.recover(serviceKey(service.id), `${service.name} is up again.`);
-    const alarm = alarms.standing(nodeKey(node.id));
-    if (!alarm || (hasOutage && !services.some(isUp))) return;
-    if (services.some(isUp)) {
-      alarms.recover(alarm.key, `${node.label} is up.`);
-      events.publish({ uei: UEI.nodeUp, source: 'poller', nodeId: node.id });
-    } else alarms.withdraw(alarm, 'None of its services is known to be down any more.');
-    this.#dependants.of(node.id).forEach((id) => this.#excuse(id));
-  }
-
-  #raiseDue(node: NodeRecord, ancestors: NodeRecord[], services: Watched[], trouble: Trouble): void {
-    const { alarms, maintenance } = this.parts;
-    // A node that answers at all is not cut off.
-    const upstream = services.some(isUp) ? [] : ancestors;
-    const causeId = upstream.map(({ id }) => rootOf(alarms.standing(nodeKey(id)))).find(Boolean) ?? null;
-    const nodeAlarm = alarms.standing(nodeKey(node.id));
-    const failing = services.filter(isDown);
-    const serviceAlarms = failing.map(({ service }) => alarms.standing(serviceKey(service.id)));
-
-    const lacksAlarm = !nodeAlarm && (failing.length === services.length || serviceAlarms.includes(undefined));
-    const lostCause = causeId === null && (nodeAlarm ? [nodeAlarm] : serviceAlarms).some((alarm) => alarm?.causeId);
-    if (lacksAlarm || lostCause) {
-      if (maintenance.isActive(node.id, Date.now())) return;
-      // All are asked, so that their polls start at once.
-      const suspects = causeId === null ? upstream.filter((each) => !this.#isRuledOut(each, node.id, trouble)) : [];
-      if (!this.#isFresh(node, services, trouble) || suspects.length > 0) return;
-    }
-
-    const raisesNode = lacksAlarm && failing.length === services.length;
-    const ownAlarm = raisesNode
-      ? this.#raiseNode(node, failing, causeId)
-      : nodeAlarm && alarms.listUnder(nodeAlarm, causeId);
-    if (rootOf(ownAlarm) !== rootOf(nodeAlarm)) this.#dependants.of(node.id).forEach((id) => this.#marked.add(id));
-    for (const [index, { service, reason }] of failing.entries()) {
-      const alarm = serviceAlarms[index];
-      if (alarm) alarms.listUnder(alarm, rootOf(ownAlarm) ?? causeId);
-      else if (!ownAlarm) alarms.raise({ ...outageProblem(this.parts, lostService(service.id, reason)), causeId });
-    }
-  }
-
-  #raiseNode(node: NodeRecord, failing: Watched[], causeId: number | null): Alarm {
-    const draft = nodeDown(node, failing[0]?.reason ?? '');
-    this.parts.events.publish(draft);
-    return this.parts.alarms.raise({ ...outageProblem(this.parts, draft), causeId });
-  }
-
-  /** Whether enough is known to tell a node that is down from some of its services. */
-  #isFresh(node: NodeRecord, services: Watched[], { confirmedAt, excusedUntil }: Trouble): boolean {
-    const answers = services.some((watched) => isUp(watched) && !polledBefore(confirmedAt, watched));
-    const stale = services.filter((watched) =>
-      isDown(watched) ? polledBefore(excusedUntil, watched) : !answers && polledBefore(confirmedAt, watched),
-    );
-    const since = Math.max(confirmedAt, excusedUntil);
-    return this.#polls.ensure(
-      node.id,
-      stale.map(({ service }) => service),
-      since,
-      node.id,
-    );
-  }
-
-  /**
-   * Whether a parent with no alarm is not to blame. One that is down is about to get one, or is in maintenance. One that
-   * a fresh poll leaves unknown holds nothing back: it may stay so for days, and the child's outage is real.
-   */
-  #isRuledOut(parent: NodeRecord, childId: number, { failedAt }: Trouble): boolean {
-    const services = this.#watched(parent);
-    if (services.every(isDown)) return false;
-    if (services.some((watched) => isUp(watched) && !polledBefore(failedAt, watched))) return true;
-    const stale = services.filter((watched) => !isDown(watched)).map(({ service }) => service);
-    return this.#polls.ensure(parent.id, stale, failedAt, childId);
-  }
-
-  /** The nearest first. A parent that is paused, unknown or without services says nothing, so its own is asked too. */
-  #ancestorsToAsk(node: NodeRecord): NodeRecord[] {
-    const { nodes } = this.parts.inventory;
-    const ancestors: NodeRecord[] = [];
-    for (let above = nodes.get(node.parentId ?? 0); above; above = nodes.get(above.parentId ?? 0)) {
-      ancestors.push(above);
-      if (this.#watched(above).some(({ status }) => status !== 'unknown')) break;
-    }
-    this.#dependants.set(
-      node.id,
-      ancestors.map(({ id }) => id),
-    );
-    return ancestors.filter((ancestor) => this.#watched(ancestor).length > 0);
-  }
-
-  #watched({ paused, services }: NodeRecord): Watched[] {
-    const { board } = this.parts.polling;
-    return services
-      .filter((service) => !paused && !service.paused)
-      .map((service) => ({ ...board.of(service.id), service }));
-  }
+/** Of a service that had no outage. Before its first poll in this run, all that is known is when the watching stopped. */
+function lastAnswerOf({ createdAt, intervalMs }: ServiceRecord, { before }: StatusChange): number {
+  const earliest = before.since - 2 * intervalMs;
+  return before.polledAt ?? (earliest > createdAt ? earliest : 0);
 }

@@ -1,16 +1,11 @@
-import type { Alarm } from '#shared/alarms/alarm.ts';
+import type { Alarm, Problem } from '#shared/alarms/alarm.ts';
 import { formatDuration } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, notFound } from '#shared/errors.ts';
 import { severityRank } from '#shared/events/severity.ts';
-import type { Logger } from '../../runtime/log.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { AlarmSettingsStore } from './settings.ts';
-import type { AlarmStore } from './store.ts';
-
-/** Something that is wrong. */
-export type Problem = Pick<Alarm, 'key' | 'kind' | 'uei' | 'severity' | 'nodeId' | 'node' | 'message'> &
-  Partial<Pick<Alarm, 'serviceId' | 'instructions' | 'causeId'>>;
+import type { AlarmRecords } from './store.ts';
 
 /** Who did something by hand, and what they had to say. */
 interface Signature {
@@ -44,15 +39,12 @@ export class Alarms {
   readonly cleared = new Emitter<Alarm>();
   /** The id of an alarm whose timeline or notice is new. */
   readonly noted = new Emitter<number>();
-  readonly #log: Logger;
 
   constructor(
-    private readonly runtime: Runtime,
-    private readonly store: AlarmStore,
-    private readonly settings: AlarmSettingsStore,
-  ) {
-    this.#log = runtime.log.topic('alarms');
-  }
+    private readonly context: Context,
+    private readonly store: AlarmRecords,
+    private readonly settings: Pick<AlarmSettingsStore, 'current'>,
+  ) {}
 
   get(id: number): Alarm | undefined {
     return this.store.get(id);
@@ -61,6 +53,26 @@ export class Alarms {
   /** Oldest first, with those that are listed under another. */
   open(): Alarm[] {
     return this.store.open();
+  }
+
+  /** Of all, or of those that are listed under one. */
+  openIds(causeId?: number): number[] {
+    return this.store.openIds(causeId);
+  }
+
+  /** The open alarms under one: how many, and the first few. */
+  listedUnder(id: number, limit: number): { count: number; alarms: Alarm[] } {
+    return this.store.listedUnder(id, limit);
+  }
+
+  /** A node's alarms that are open, or whose problem has not been seen to end. */
+  unfinished(nodeId: number): Alarm[] {
+    return this.store.unfinished(nodeId);
+  }
+
+  /** Those whose problem has not been seen to end, though they may have been cleared by hand. */
+  allStanding(): Alarm[] {
+    return this.store.standing();
   }
 
   /** The alarm for a problem that has not been seen to end, though it may have been cleared by hand. */
@@ -74,7 +86,7 @@ export class Alarms {
     return this.#write(() => {
       const latest = this.store.latest(problem.key);
       if (latest?.clearedAt === null) return this.#repeat(latest, problem);
-      if (latest?.recoveredAt === null) this.store.update(latest, { recoveredAt: Date.now() });
+      if (latest?.recoveredAt === null) this.store.update(latest, { recoveredAt: this.context.now() });
       return this.#add(problem);
     });
   }
@@ -85,15 +97,20 @@ export class Alarms {
     if (isWorse(problem, alarm) && alarm.clearedAt !== null) return void this.raise(problem);
     this.#write(() => {
       this.note(alarm.id, 'changed', `Now ${severity}: ${message}`);
-      this.#change(alarm, { severity, message, lastAt: Date.now(), ...(isWorse(problem, alarm) && unacknowledged) });
+      this.#change(alarm, { severity, message, lastAt: this.context.now(), ...(isWorse(problem, alarm) && unacknowledged) });
     });
+  }
+
+  /** For words that follow a figure, and are no news. */
+  reword(alarm: Alarm, message: string): void {
+    if (message !== alarm.message) this.#write(() => this.#change(alarm, { message }));
   }
 
   /** Lists an alarm under its root cause or, with none, lets it stand by itself. */
   listUnder(alarm: Alarm, causeId: number | null): Alarm {
     if (alarm.causeId === causeId) return alarm;
     return this.#write(() => {
-      if (causeId === null) this.note(alarm.id, 'released', 'Still down, and no other alarm explains it.');
+      if (causeId === null) this.note(alarm.id, 'released', 'It has not been seen to recover, and no other alarm explains it.');
       else this.#noteCause(alarm.id, causeId);
       return this.#change(alarm, { causeId });
     });
@@ -103,7 +120,7 @@ export class Alarms {
   recover(key: string, reason: string): void {
     const alarm = this.standing(key);
     if (!alarm) return;
-    const recoveredAt = Date.now();
+    const recoveredAt = this.context.now();
     this.#write(() => {
       if (alarm.flapping && alarm.clearedAt === null) this.#change(alarm, { recoveredAt });
       else this.#close(alarm, reason, { recoveredAt });
@@ -114,14 +131,14 @@ export class Alarms {
   withdraw(alarm: Alarm, reason: string): void {
     this.#write(() => {
       const closed = this.#close(alarm, reason);
-      this.store.update(closed, { recoveredAt: alarm.recoveredAt ?? Date.now() });
+      this.store.update(closed, { recoveredAt: alarm.recoveredAt ?? this.context.now() });
     });
   }
 
   /** Clears the flapping alarms that have been well for long enough. */
   clearSteady(): void {
     const { flapSteadyMs } = this.settings.current;
-    for (const alarm of this.store.calmSince(Date.now() - flapSteadyMs))
+    for (const alarm of this.store.calmSince(this.context.now() - flapSteadyMs))
       this.#write(() => this.#close(alarm, `It has been steady for ${formatDuration(flapSteadyMs)}.`));
   }
 
@@ -130,7 +147,7 @@ export class Alarms {
     this.#forEachOpen(ids, (alarm) => {
       if (alarm.acknowledgedAt !== null) return signature.note && this.note(alarm.id, 'note', signature.note);
       this.note(alarm.id, 'acknowledged', signed(signature, 'Someone is on it.'));
-      const changes = { acknowledgedAt: Date.now(), acknowledgedBy: signature.by ?? null };
+      const changes = { acknowledgedAt: this.context.now(), acknowledgedBy: signature.by ?? null };
       this.#tell(this.acknowledged, this.store.update(alarm, changes));
     });
   }
@@ -149,7 +166,7 @@ export class Alarms {
 
   /** Adds to an alarm's timeline. `kind` is a lower-case word, such as `paged`. */
   note(id: number, kind: string, text: string): void {
-    this.store.addEntry(id, kind, text);
+    this.store.addEntry(id, { time: this.context.now(), kind, text });
     this.#tell(this.noted, id);
   }
 
@@ -163,7 +180,7 @@ export class Alarms {
 
   #add(problem: Problem): Alarm {
     const { flapCount, flapWindowMs, flapSteadyMs } = this.settings.current;
-    const now = Date.now();
+    const now = this.context.now();
     const flapping = this.store.recoveriesSince(problem.key, now - flapWindowMs, flapCount - 1) === flapCount - 1;
     const alarm = this.store.add({
       serviceId: null,
@@ -195,10 +212,11 @@ export class Alarms {
 
   #repeat(alarm: Alarm, problem: Problem): Alarm {
     const attention = isWorse(problem, alarm) && unacknowledged;
+    if (problem.causeId && problem.causeId !== alarm.causeId) this.#noteCause(alarm.id, problem.causeId);
     return this.#change(alarm, {
       ...problem,
       count: alarm.count + 1,
-      lastAt: Date.now(),
+      lastAt: this.context.now(),
       recoveredAt: null,
       ...attention,
     });
@@ -212,7 +230,7 @@ export class Alarms {
 
   #close(alarm: Alarm, reason: string, changes: Partial<Alarm> = {}): Alarm {
     const wasOpen = alarm.clearedAt === null;
-    const closed = this.store.update(alarm, { ...changes, clearedAt: alarm.clearedAt ?? Date.now(), notice: null });
+    const closed = this.store.update(alarm, { ...changes, clearedAt: alarm.clearedAt ?? this.context.now(), notice: null });
     this.note(alarm.id, wasOpen ? 'cleared' : 'recovered', reason);
     if (wasOpen) this.#tell(this.cleared, closed);
     return closed;
@@ -240,11 +258,11 @@ export class Alarms {
   }
 
   #write<Result>(work: () => Result): Result {
-    return this.runtime.database.transaction(work);
+    return this.context.transaction(work);
   }
 
   /** A listener that fails must not cost the alarm its place. */
   #tell<Value>(emitter: Emitter<Value>, value: Value): void {
-    this.runtime.background(this.#log, () => emitter.emit(value));
+    this.context.guard(() => emitter.emit(value));
   }
 }

@@ -20,7 +20,7 @@ interface Parts {
 const isOpenRoot = ({ clearedAt, causeId }: Alarm) => clearedAt === null && causeId === null;
 
 /** Keeps the windows and the tray up to date. A batch reads the database anew, so it tells only of what was committed. */
-export function pushAlarmNews({ runtime, store, alarms, settings }: Parts): void {
+export function pushAlarmChanges({ runtime, store, alarms, settings }: Parts): void {
   const changes = new Batch<number>(PUSH_MS, (ids) => {
     if (runtime.stopping.aborted || !runtime.pushed.hasListeners) return;
     const rows = ids.flatMap((id) => store.row(id) ?? []);

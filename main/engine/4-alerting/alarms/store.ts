@@ -36,6 +36,9 @@ const states = { open: 'cleared_at IS NULL', cleared: 'cleared_at IS NOT NULL', 
 
 const toSql = (value: Alarm[Field]): SqlValue => (typeof value === 'boolean' ? Number(value) : value);
 
+/** What the life of an alarm needs of its store. */
+export type AlarmRecords = Omit<AlarmStore, 'timeline' | 'row' | 'rows' | 'summary' | 'discardBefore'>;
+
 /** The alarms' SQL. Nothing is held in memory, so what it says is true inside a transaction and after a crash. */
 export class AlarmStore {
   constructor(private readonly database: Database) {}
@@ -51,6 +54,17 @@ export class AlarmStore {
 
   open(): Alarm[] {
     return this.#select('cleared_at IS NULL ORDER BY id');
+  }
+
+  openIds(causeId?: number): number[] {
+    const sql = `SELECT id FROM alarms WHERE cleared_at IS NULL ${causeId ? 'AND cause_id = ?' : ''} ORDER BY id`;
+    return this.database.all<{ id: number }>(sql, ...(causeId ? [causeId] : [])).map(({ id }) => id);
+  }
+
+  listedUnder(id: number, limit: number): { count: number; alarms: Alarm[] } {
+    const where = 'cause_id = ? AND cleared_at IS NULL';
+    const counted = this.database.get<{ count: number }>(`SELECT count(*) AS count FROM alarms WHERE ${where}`, id);
+    return { count: counted?.count ?? 0, alarms: this.#select(`${where} ORDER BY id LIMIT ?`, id, limit) };
   }
 
   /** Those whose problem has not been seen to end, though they may have been cleared by hand. */
@@ -89,9 +103,9 @@ export class AlarmStore {
     return after;
   }
 
-  addEntry(alarmId: number, kind: string, text: string): void {
+  addEntry(alarmId: number, { time, kind, text }: Omit<TimelineEntry, 'id'>): void {
     const sql = 'INSERT INTO alarm_timeline (alarm_id, time, kind, text) VALUES (?, ?, ?, ?)';
-    this.database.run(sql, alarmId, Date.now(), kind, text);
+    this.database.run(sql, alarmId, time, kind, text);
   }
 
   timeline(alarmId: number): TimelineEntry[] {

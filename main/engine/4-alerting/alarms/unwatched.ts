@@ -1,38 +1,36 @@
-import type { Alarm } from '#shared/alarms/alarm.ts';
+import type { Alarm, Problem } from '#shared/alarms/alarm.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { Alarms } from './lifecycle.ts';
-import type { AlarmStore } from './store.ts';
 
 interface Parts {
-  runtime: Runtime;
+  context: Context;
   inventory: Inventory;
-  store: AlarmStore;
   alarms: Alarms;
 }
 
-function whyUnwatched({ kind, nodeId, serviceId }: Alarm, inventory: Inventory): string | null {
+/** Events still come for what is paused, and may end its problem. */
+export function whyUnwatched({ kind, nodeId, serviceId }: Problem, inventory: Inventory): string | null {
   if (nodeId === null) return null;
   const node = inventory.nodes.get(nodeId);
   if (!node) return 'The node was deleted.';
+  const service = serviceId ? inventory.services.get(serviceId) : null;
+  if (service === undefined) return 'The service was deleted.';
   if (kind === 'event') return null;
   if (node.paused) return 'The node was paused.';
-  if (serviceId === null) return null;
-  const service = inventory.services.get(serviceId);
-  if (!service) return 'The service was deleted.';
-  return service.paused ? 'The service was paused.' : null;
+  return service?.paused ? 'The service was paused.' : null;
 }
 
 /** Clears the alarms about what is deleted or paused, since nothing would ever see them recover. */
-export function withdrawUnwatched({ runtime, inventory, store, alarms }: Parts): void {
+export function withdrawUnwatched({ context, inventory, alarms }: Parts): void {
   const review = (candidates: Alarm[]) =>
-    runtime.database.transaction(() => {
+    context.transaction(() => {
       for (const alarm of candidates) {
         const reason = whyUnwatched(alarm, inventory);
         if (reason) alarms.withdraw(alarm, reason);
       }
     });
-  inventory.changed.on((changes) => review(changes.flatMap(({ id, before }) => (before ? store.unfinished(id) : []))));
-  // After a crash between an edit and its review. Later features are listening by then.
-  queueMicrotask(() => runtime.background(runtime.log.topic('alarms'), () => review(store.standing())));
+  inventory.changed.on((changes) => review(changes.flatMap(({ id, before }) => (before ? alarms.unfinished(id) : []))));
+  // After a crash between an edit and its review.
+  review(alarms.allStanding());
 }

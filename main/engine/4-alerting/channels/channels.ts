@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { MINUTE } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, invalid, messageOf, notFound } from '#shared/errors.ts';
 import {
@@ -8,24 +9,21 @@ import {
   type ChannelDraft,
   type ChannelSecrets,
 } from '#shared/paging/channel.ts';
-import type { Message } from '#shared/paging/message.ts';
 import { printable, truncate } from '#shared/text.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { Delivery } from './types/channel.ts';
+import type { Delivery, Envelope } from './types/channel.ts';
 import { Desktops } from './types/desktop.ts';
 import { channelType } from './types/index.ts';
 
 const MAX_DETAIL_LENGTH = 300;
-const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem FROM channels';
+/** The attempt at a page from which its channel counts as failing. */
+const FAILING_FROM = 3;
+const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem, failing AS isFailing FROM channels';
 
 interface StoredChannel extends Omit<Channel, 'storedSecrets'> {
   sealed: Uint8Array | null;
-}
-
-interface Envelope {
-  address: string;
-  message: Message;
-  messageId: string;
+  /** Its problem has lasted, or cannot mend by itself. */
+  isFailing: boolean;
 }
 
 const serverOf = (config: ChannelConfig) => channelType(config.kind).serverOf?.(config) ?? config;
@@ -51,7 +49,7 @@ export class Channels {
   }
 
   list(): Channel[] {
-    return this.#select('ORDER BY id').map(({ sealed, ...channel }) => {
+    return this.#select('ORDER BY id').map(({ sealed, isFailing, ...channel }) => {
       try {
         const secrets = this.#unseal(sealed);
         return { ...channel, storedSecrets: secretNames.filter((name) => secrets[name]) };
@@ -94,9 +92,9 @@ export class Channels {
     this.runtime.database.afterCommit(() => this.changed.emit(id));
   }
 
-  /** The first channel whose last page did not get through. */
-  get failing(): StoredChannel | undefined {
-    return this.#select('WHERE problem IS NOT NULL')[0];
+  /** Those whose last page did not get through. */
+  withProblems(): StoredChannel[] {
+    return this.#select('WHERE problem IS NOT NULL');
   }
 
   /** One attempt. It never rejects. */
@@ -108,16 +106,25 @@ export class Channels {
     }
   }
 
-  /** One attempt with settings that need not have been saved. */
-  sendDraft(draft: ChannelDraft, envelope: Envelope, signal: AbortSignal): Promise<Delivery> {
-    return this.#send(draft.config, this.#secretsFor(draft), envelope, signal);
+  /** One attempt with settings that need not have been saved. If they are the saved ones, success ends their problem. */
+  async sendDraft(draft: ChannelDraft, envelope: Envelope, signal: AbortSignal): Promise<Delivery> {
+    const delivery = await this.#send(draft.config, this.#secretsFor(draft), envelope, signal);
+    const saved = draft.id ? this.find(draft.id) : undefined;
+    const isAsSaved = Object.keys(draft.secrets).length === 0 && isDeepStrictEqual(saved?.config, draft.config);
+    if (delivery.sent && saved?.problem && isAsSaved) {
+      this.record(saved.id, delivery, 1);
+      this.changed.emit(saved.id);
+    }
+    return delivery;
   }
 
   /** Keeps how the last attempt went, and for how long the server asked to be left alone. */
-  record(id: number, delivery: Delivery): void {
+  record(id: number, delivery: Delivery, attempts: number): void {
     const heldUntil = !delivery.sent && delivery.retryAfterMs ? Date.now() + delivery.retryAfterMs : 0;
     const problem = delivery.sent ? null : delivery.detail;
-    this.runtime.database.run('UPDATE channels SET problem = ?, held_until = ? WHERE id = ?', problem, heldUntil, id);
+    const lasts = !delivery.sent && (!delivery.retryable || attempts >= FAILING_FROM || heldUntil > Date.now() + MINUTE);
+    const sql = 'UPDATE channels SET problem = ?1, held_until = ?2, failing = ?1 NOT NULL AND (failing OR ?3) WHERE id = ?4';
+    this.runtime.database.run(sql, problem, heldUntil, Number(lasts), id);
   }
 
   #checkPlace({ id, name, config }: Omit<ChannelDraft, 'secrets'>): void {
@@ -133,7 +140,7 @@ export class Channels {
     const values = [draft.name, JSON.stringify(draft.config), sealed, problem];
     const insert = 'INSERT INTO channels (name, config, sealed_secrets, problem) VALUES (?, ?, ?, ?)';
     const update =
-      'UPDATE channels SET name = ?, config = ?, sealed_secrets = ?, problem = ?, held_until = 0 WHERE id = ?';
+      'UPDATE channels SET name = ?, config = ?, sealed_secrets = ?, problem = ?, held_until = 0, failing = 0 WHERE id = ?';
     if (draft.id) database.run(update, ...values, draft.id);
     const id = draft.id ?? database.insert(insert, ...values);
     database.afterCommit(() => this.changed.emit(id));
@@ -192,6 +199,6 @@ export class Channels {
       `${SELECT} ${rest}`,
       ...values,
     );
-    return rows.map((row) => ({ ...row, config: JSON.parse(row.config) as ChannelConfig }));
+    return rows.map((row) => ({ ...row, isFailing: Boolean(row.isFailing), config: JSON.parse(row.config) as ChannelConfig }));
   }
 }

@@ -3,24 +3,22 @@ import { DAY } from '#shared/duration.ts';
 import { dutySpans, isOnDuty } from '#shared/on-call/duty.ts';
 import type { Person } from '#shared/on-call/people.ts';
 import { stintsOf } from '#shared/on-call/resolve.ts';
-import type { Directory, Recipient, Skip } from '#shared/paging/planner.ts';
+import type { FallbackDirectory, Recipient, Skip } from '#shared/paging/planner.ts';
 import type { Target } from '#shared/paging/policy.ts';
 import type { Channels } from '../channels/channels.ts';
 import type { OnCallFeature } from '../on-call/on-call.ts';
+import type { Policies } from '../rules/policies.ts';
 
 const LOOK_AHEAD_MS = 35 * DAY;
 
 const addressesOf = ({ contacts }: Person) => contacts.filter(({ kind }) => kind === 'email').map(({ value }) => value);
 
 /** The planner's view of people, groups, schedules and channels. It remembers, as a storm asks the same many times. */
-export class TeamDirectory implements Directory {
+export class TeamDirectory implements FallbackDirectory {
   readonly #resolved = new Map<string, (Recipient | Skip)[]>();
   readonly #reachable = new Map<string, number | null>();
 
-  constructor(
-    private readonly onCall: OnCallFeature,
-    private readonly channels: Channels,
-  ) {}
+  constructor(private readonly parts: { onCall: OnCallFeature; channels: Channels; policies: Policies }) {}
 
   resolve(target: Target, time: number): (Recipient | Skip)[] {
     const key = JSON.stringify([target, time]);
@@ -32,21 +30,39 @@ export class TeamDirectory implements Directory {
   nextReachable(target: Target, time: number): number | null {
     const key = JSON.stringify([target, time]);
     if (!this.#reachable.has(key)) {
-      const spans = this.channels.mail ? this.#reachableSpans(target, time, time + LOOK_AHEAD_MS) : [];
+      const spans = this.parts.channels.mail ? this.#reachableSpans(target, time, time + LOOK_AHEAD_MS) : [];
       const soonest = spans.reduce((least, { start }) => Math.min(least, start), Infinity);
       this.#reachable.set(key, spans.length > 0 ? soonest : null);
     }
     return this.#reachable.get(key) ?? null;
   }
 
+  isFailing(channelId: number): boolean {
+    return this.parts.channels.get(channelId).isFailing;
+  }
+
+  /** For choice, one whom some policy pages anyway. */
+  spare(time: number): Recipient | undefined {
+    const { onCall, channels, policies } = this.parts;
+    const shared = channels.list().filter(({ config }) => config.kind !== 'email');
+    const targets: Target[] = [
+      ...policies.all.flatMap(({ steps }) => steps.flatMap((step) => step.targets)),
+      ...shared.map(({ id }) => ({ kind: 'channel' as const, id })),
+      ...onCall.people.all.map(({ id }) => ({ kind: 'person' as const, id })),
+    ];
+    return targets
+      .flatMap((target) => this.resolve(target, time))
+      .find((found): found is Recipient => !('why' in found) && !this.isFailing(found.channelId));
+  }
+
   #resolve(target: Target, time: number): (Recipient | Skip)[] {
-    const { groups, schedules } = this.onCall;
+    const { groups, schedules } = this.parts.onCall;
     const each = (personIds: number[]) => personIds.flatMap((id) => this.#person(id, time));
     switch (target.kind) {
       case 'address':
         return this.#byMail(target.address, [target.address]);
       case 'channel':
-        return [{ name: this.channels.get(target.id).name, channelId: target.id, address: '' }];
+        return [{ name: this.parts.channels.get(target.id).name, channelId: target.id, address: '' }];
       case 'person':
         return each([target.id]);
       case 'group': {
@@ -64,14 +80,14 @@ export class TeamDirectory implements Directory {
   }
 
   #person(id: number, time: number): (Recipient | Skip)[] {
-    const person = this.onCall.people.get(id);
+    const person = this.parts.onCall.people.get(id);
     return isOnDuty(person, time)
       ? this.#byMail(person.name, addressesOf(person))
       : [{ name: person.name, why: 'off-duty' }];
   }
 
   #byMail(name: string, addresses: string[]): (Recipient | Skip)[] {
-    const { mail } = this.channels;
+    const { mail } = this.parts.channels;
     if (addresses.length === 0) return [{ name, why: 'no-contact' }];
     return mail
       ? addresses.map((address) => ({ name, channelId: mail.id, address }))
@@ -80,7 +96,7 @@ export class TeamDirectory implements Directory {
 
   /** Only people come and go with the clock. */
   #reachableSpans(target: Target, from: number, to: number): TimeSpan[] {
-    const { people, groups, schedules } = this.onCall;
+    const { people, groups, schedules } = this.parts.onCall;
     const onDuty = (personId: number) => {
       const person = people.get(personId);
       return addressesOf(person).length > 0 ? dutySpans(person, from, to) : [];

@@ -1,248 +1,171 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
-import { DAY, formatDuration, MINUTE } from '#shared/duration.ts';
+import { formatDuration } from '#shared/duration.ts';
 import { severityRank } from '#shared/events/severity.ts';
-import { alarmMessage, formatMoment, type AlarmSource } from '#shared/paging/message.ts';
-import {
-  explainSkip,
-  firstStep,
-  takeTurn,
-  type Directory,
-  type Next,
-  type Position,
-  type StepTaken,
-} from '#shared/paging/planner.ts';
-import type { Policy } from '#shared/paging/policy.ts';
+import { firstStep } from '#shared/paging/planner.ts';
+import type { PagingRule } from '#shared/paging/rule.ts';
+import { decidePaging, type Verdict } from '#shared/paging/verdict.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { Database } from '../../runtime/database.ts';
+import { Backlog } from '../../runtime/backlog.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { Alarms } from '../alarms/lifecycle.ts';
 import type { Maintenance } from '../maintenance/maintenance.ts';
-import type { Policies } from '../rules/policies.ts';
-import type { RuleMatcher } from '../rules/rule-matcher.ts';
-import { UNDELIVERED_NOTICE, type Outbox } from './outbox.ts';
+import type { Rules } from '../rules/rules.ts';
+import type { EscalationStore } from './escalation-store.ts';
+import type { Outbox } from './outbox.ts';
 
-const LAST_SEEN_FACT = 'lastAlarmSeenByPaging';
-/** Few enough not to hold the engine up. */
-const TURNS_AT_ONCE = 1000;
-const IN_MAINTENANCE = 'Paging is held while the node is in maintenance.';
-
-interface Parts {
-  database: Database;
+export interface EscalationParts {
+  context: Context;
   inventory: Inventory;
   alarms: Alarms;
-  maintenance: Maintenance;
-  policies: Policies;
-  matcher: RuleMatcher;
-  outbox: Outbox;
-  /** Each directory remembers its answers, so it serves one moment. */
-  openDirectory(): Directory;
+  maintenance: Pick<Maintenance, 'isActive' | 'changed'>;
+  rules: Rules;
+  store: EscalationStore;
+  outbox: Pick<Outbox, 'add' | 'withdraw' | 'followUp' | 'unheard'>;
 }
 
-interface Escalation extends Position {
-  alarmId: number;
-  policyId: number;
-  ruleId: number | null;
-  waiting: string | null;
+export function showWait({ alarms, store }: Pick<EscalationParts, 'alarms' | 'store'>, alarmId: number): void {
+  alarms.setNotice(alarmId, store.of(alarmId).find(({ waiting }) => waiting !== null)?.waiting ?? null);
 }
 
-/** Why an alarm pages nobody, as the end of a sentence. */
-function silenceOf({ clearedAt, acknowledgedAt, causeId }: Alarm): string | null {
-  if (clearedAt !== null) return 'the alarm has cleared';
-  if (acknowledgedAt !== null) return 'the alarm was acknowledged';
-  return causeId === null ? null : `alarm ${causeId} explains it`;
-}
-
-export function waitingWords({ at }: { at: number | null }): string {
-  return at === null
-    ? 'Nobody can be paged, and nobody is due on duty. The page waits until that changes.'
-    : `Nobody is on duty. The page waits for the next person, on ${formatMoment(at)}.`;
-}
-
-/** Runs policies on alarms. A turn's pages and the next turn's time are written together, so a crash loses neither. */
+/**
+ * Starts and stops policies, as `decidePaging` says. It does so in the transaction that changes an alarm, and looks at
+ * the open alarms again whenever the rules might see them otherwise.
+ */
 export class Escalations {
-  constructor(private readonly parts: Parts) {}
+  readonly backlog: Backlog;
+  /** The alarm that is losing its acknowledgement for the sake of new policies alone. */
+  #recalledId: number | undefined;
 
-  /** Follows the alarms from now on, and catches up with what they did while the engine was starting. */
-  start(): void {
-    const { database, alarms, outbox } = this.parts;
-    alarms.raised.on((alarm) => this.#welcome(alarm));
-    alarms.acknowledged.on((alarm) => this.#stop(alarm));
-    alarms.cleared.on((alarm) => this.#stop(alarm));
-    alarms.changed.on(({ alarm, before }) => this.#reconsider(alarm, before));
-    outbox.unheard.on((alarmId) => this.#skipDelay(alarmId));
+  constructor(private readonly parts: EscalationParts) {
+    const { context, inventory, alarms, maintenance, rules } = parts;
+    this.backlog = new Backlog(context, (id) => this.#review(alarms.get(id), { isNews: false }));
+    alarms.raised.on((alarm) => this.#review(alarm, { isNews: true }));
+    alarms.changed.on(({ alarm, before }) => this.#follow(alarm, before));
+    for (const ending of [alarms.acknowledged, alarms.cleared]) ending.on((alarm) => this.stop(alarm));
 
-    database.transaction(() => {
-      const lastSeen = Number(database.readFact(LAST_SEEN_FACT) ?? 0);
-      for (const alarm of alarms.open()) if (alarm.id > lastSeen) this.#welcome(alarm);
-      for (const alarm of outbox.unfinishedAlarmIds().flatMap((id) => alarms.get(id) ?? []))
-        if (alarm.clearedAt !== null) this.#stop(alarm);
-    });
+    const reviewNodes = (nodeIds: number[]) => {
+      if (rules.policies.rules.length === 0) return;
+      for (const nodeId of nodeIds) for (const { id } of alarms.unfinished(nodeId)) this.backlog.add(id);
+    };
+    inventory.changed.on((changes) => reviewNodes(changes.flatMap(({ id, before, after }) => (before && after ? id : []))));
+    maintenance.changed.on(reviewNodes);
+    rules.changed.on(() => this.reviewAll());
   }
 
-  /** Has those that wait look again, since people, schedules or channels have changed. */
-  wake(): void {
-    this.parts.database.run('UPDATE escalations SET due_at = ? WHERE waiting IS NOT NULL', Date.now());
+  reviewAll(): void {
+    for (const id of this.parts.alarms.openIds()) this.backlog.add(id);
   }
 
-  /** Deletes a policy, and says so on the alarms that it was paging for. */
-  deletePolicy(id: number): undefined {
-    const { database, alarms, policies } = this.parts;
-    const { name } = policies.policy(id);
-    const sql = 'SELECT alarm_id AS alarmId FROM escalations WHERE policy_id = ? AND due_at IS NOT NULL';
-    database.transaction(() => {
-      const underWay = database.all<{ alarmId: number }>(sql, id);
-      policies.deletePolicy(id);
-      for (const { alarmId } of underWay) {
-        alarms.note(alarmId, 'paging', `The policy "${name}" has stopped, as it was deleted.`);
-        this.#showWait(alarmId);
-      }
-    });
-  }
-
-  takeDueTurns(): void {
-    const { database } = this.parts;
-    const now = Date.now();
-    const due = database.all<Escalation>(
-      `SELECT alarm_id AS alarmId, policy_id AS policyId, rule_id AS ruleId, round, step, waiting
-       FROM escalations WHERE due_at <= ? ORDER BY due_at LIMIT ?`,
-      now,
-      TURNS_AT_ONCE,
-    );
-    if (due.length === 0) return;
-    const directory = this.parts.openDirectory();
-    database.transaction(() => due.forEach((escalation) => this.#takeTurn(escalation, now, directory)));
-  }
-
-  #welcome(alarm: Alarm): void {
-    this.parts.database.writeFact(LAST_SEEN_FACT, alarm.id);
-    if (this.parts.policies.rules.length === 0) return;
-    const silence = silenceOf(alarm);
-    if (silence) this.parts.alarms.note(alarm.id, 'not-paged', `Nobody is paged, as ${silence}.`);
-    else this.#begin(alarm);
-  }
-
-  #reconsider(alarm: Alarm, before: Alarm): void {
-    if (silenceOf(alarm)) return void (silenceOf(before) ?? this.#stop(alarm));
-    if (silenceOf(before) || severityRank(alarm.severity) > severityRank(before.severity)) this.#begin(alarm);
-  }
-
-  /** Starts each policy that the rules choose, but for one that is already under way. */
-  #begin(alarm: Alarm): void {
-    const { database, alarms, policies, matcher } = this.parts;
-    const { chosen, passedOver } = matcher.choose(alarm);
-    if (chosen.length === 0 && passedOver.length > 0) {
-      const reasons = passedOver.slice(0, 10).map(({ rule, why }) => `${rule}: ${why}`);
-      if (passedOver.length > reasons.length) reasons.push(`And ${passedOver.length - reasons.length} more.`);
-      alarms.note(alarm.id, 'not-paged', ['No rule chooses this alarm.', ...reasons].join('\n'));
+  /** For an alarm that has cleared or been acknowledged. The policies of the latter are remembered as having run. */
+  stop(alarm: Alarm): void {
+    const { alarms, store, outbox } = this.parts;
+    const hasCleared = alarm.clearedAt !== null;
+    const because = hasCleared ? 'the alarm has cleared' : 'the alarm was acknowledged';
+    const escalations = store.of(alarm.id);
+    for (const escalation of escalations) {
+      if (hasCleared) store.delete(escalation);
+      else store.save({ ...escalation, dueAt: null, waiting: null });
     }
-    for (const rule of chosen) {
-      const policy = policies.policy(rule.policyId);
-      const now = Date.now();
-      const { at } = firstStep(policy, now);
-      const started = database.run(
-        `INSERT INTO escalations (alarm_id, policy_id, rule_id, round, step, due_at) VALUES (?, ?, ?, 0, 0, ?)
-         ON CONFLICT DO UPDATE SET rule_id = excluded.rule_id, round = 0, step = 0, due_at = excluded.due_at
-         WHERE due_at IS NULL`,
-        alarm.id,
-        policy.id,
-        rule.id,
-        at,
-      );
-      const delay = at > now ? ` Its first step is in ${formatDuration(at - now)}.` : '';
-      if (started)
-        alarms.note(alarm.id, 'paging', `The rule "${rule.name}" starts the policy "${policy.name}".${delay}`);
-    }
-  }
-
-  #stop(alarm: Alarm): void {
-    const { database, alarms, outbox } = this.parts;
-    const because = silenceOf(alarm);
-    if (!because) return;
-    const stopped = database.all<{ underWay: number }>(
-      'DELETE FROM escalations WHERE alarm_id = ? RETURNING due_at IS NOT NULL AS underWay',
-      alarm.id,
-    );
-    if (stopped.some(({ underWay }) => underWay)) alarms.note(alarm.id, 'paging', `Paging has stopped, as ${because}.`);
-    if (stopped.length > 0) alarms.setNotice(alarm.id, null);
+    if (escalations.some(({ dueAt }) => dueAt !== null))
+      alarms.note(alarm.id, 'paging', `Paging has stopped, as ${because}.`);
+    if (escalations.length > 0) alarms.setNotice(alarm.id, null);
     outbox.withdraw(alarm.id, because);
     outbox.followUp(alarm);
   }
 
-  /** A step whose pages were all refused has found nobody either. */
-  #skipDelay(alarmId: number): void {
-    const sql = 'UPDATE escalations SET due_at = ? WHERE alarm_id = ? AND step > 0 AND due_at IS NOT NULL';
-    if (this.parts.database.run(sql, Date.now(), alarmId) === 0)
-      this.parts.alarms.setNotice(alarmId, UNDELIVERED_NOTICE);
+  /** Deletes a policy, and says so on the alarms that it was paging for. */
+  deletePolicy(id: number): undefined {
+    const { context, alarms, store, rules } = this.parts;
+    const { name } = rules.policies.policy(id);
+    context.transaction(() => {
+      const underWay = store.underWay(id);
+      rules.policies.deletePolicy(id);
+      for (const { alarmId } of underWay) {
+        alarms.note(alarmId, 'paging', `The policy "${name}" has stopped, as it was deleted.`);
+        showWait(this.parts, alarmId);
+      }
+    });
   }
 
-  #takeTurn(escalation: Escalation, now: number, directory: Directory): void {
-    const { alarms, policies, maintenance } = this.parts;
-    const alarm = alarms.get(escalation.alarmId);
-    if (!alarm) return;
-    if (silenceOf(alarm)) return this.#stop(alarm);
-    if (alarm.nodeId !== null && maintenance.isActive(alarm.nodeId, now))
-      return this.#move(escalation, escalation, now + MINUTE, IN_MAINTENANCE);
+  #follow(alarm: Alarm, before: Alarm): void {
+    const isWorse = severityRank(alarm.severity) > severityRank(before.severity);
+    const isReopened = before.acknowledgedAt !== null && alarm.acknowledgedAt === null;
+    const hasReturned = before.recoveredAt !== null && alarm.recoveredAt === null;
+    const hasMoved = alarm.causeId !== before.causeId;
+    if (isWorse || isReopened) this.#renew(alarm);
+    if (hasMoved) this.#move(alarm, before);
+    if (isWorse || isReopened || hasReturned || hasMoved) this.#review(alarm, { isNews: true });
+  }
 
-    const policy = policies.policy(escalation.policyId);
-    const { taken, next } = takeTurn(policy, escalation, now, directory);
-    if (next.why === 'nobody-on-duty') {
-      const waiting = waitingWords(next);
-      if (waiting !== escalation.waiting) for (const step of taken) this.#carryOut(step, alarm, policy, escalation);
-      // The directory sees only so far ahead.
-      return this.#move(escalation, next, next.at ?? now + DAY, waiting);
+  /** The alarm needs attention again, so the policies that are done with it start afresh. */
+  #renew({ id }: Alarm): void {
+    const { alarms, store } = this.parts;
+    const record = store.record(id) ?? { alarmId: id, rootId: id, text: '', policyIds: [], episode: 0 };
+    store.saveRecord({ ...record, episode: record.episode + 1 });
+    if (id === this.#recalledId) return;
+    for (const escalation of store.of(id)) if (escalation.dueAt === null) store.delete(escalation);
+    for (const listedId of alarms.openIds(id)) this.backlog.add(listedId);
+  }
+
+  /** While an alarm is listed its own policies wait, so that it does not page from the start each time it comes out. */
+  #move({ id, causeId }: Alarm, before: Alarm): void {
+    const { context, store, outbox } = this.parts;
+    if (causeId === null) {
+      for (const each of store.of(id)) if (each.waiting !== null) store.save({ ...each, dueAt: context.now() });
+    } else if (before.causeId === null && outbox.withdraw(id, `alarm ${causeId} explains it`)) {
+      for (const escalation of store.of(id)) store.delete(escalation);
+      showWait(this.parts, id);
     }
-    for (const step of taken) this.#carryOut(step, alarm, policy, escalation);
-    this.#goOn(escalation, next, policy);
   }
 
-  #goOn(escalation: Escalation, next: Next, policy: Policy): void {
-    if (next.why !== 'finished') return this.#move(escalation, next, next.at, null);
-    this.parts.alarms.note(escalation.alarmId, 'paging', `The policy "${policy.name}" has no more steps.`);
-    this.#move(escalation, escalation, null, null);
+  #review(alarm: Alarm | undefined, { isNews }: { isNews: boolean }): void {
+    const { context, alarms, maintenance, rules, store } = this.parts;
+    if (alarm?.clearedAt !== null || alarm.recoveredAt !== null || rules.policies.rules.length === 0) return;
+    const root = alarm.causeId === null ? alarm : alarms.get(alarm.causeId);
+    // One whose cause has cleared is about to be moved, and is looked at then.
+    if (root?.clearedAt !== null || root.causeId !== null) return;
+
+    const choice = rules.matcher.choose(alarm);
+    const verdict = decidePaging({
+      alarm,
+      root,
+      choice,
+      rootPolicyIds: (root === alarm ? choice : rules.matcher.choose(root)).chosen.map(({ policyId }) => policyId),
+      startedPolicyIds: store.of(root.id).map(({ policyId }) => policyId),
+      inMaintenance: alarm.nodeId !== null && maintenance.isActive(alarm.nodeId, context.now()),
+      isNews,
+    });
+    this.#record(alarm, root, verdict);
+    for (const rule of verdict.start) this.#start(rule, root, alarm);
+    if (verdict.unacknowledges) this.#recall(root, alarm);
   }
 
-  #carryOut(
-    { round, step, recipients, skipped }: StepTaken,
-    alarm: Alarm,
-    policy: Policy,
-    { ruleId }: Escalation,
-  ): void {
-    const { alarms, outbox, policies } = this.parts;
-    const title = `Step ${step + 1} of "${policy.name}"${round > 0 ? ` (repeat ${round})` : ''}`;
-    const names = [...new Set(recipients.map(({ name }) => name))].join(', ');
-    const outcome = `${title} ${names ? `pages ${names}` : 'finds nobody'}.`;
-    alarms.note(alarm.id, names ? 'paging' : 'not-paged', [outcome, ...skipped.map(explainSkip)].join(' '));
-    if (!names) return;
-    const wording = policies.rules.find(({ id }) => id === ruleId) ?? { subject: '', text: '' };
-    const message = alarmMessage(alarm, this.#placeOf(alarm), wording, `${title}.`);
-    for (const recipient of recipients) outbox.add(alarm.id, recipient, message, policy.tellRecovery);
+  #record(alarm: Alarm, root: Alarm, { text, kind, policyIds }: Verdict): void {
+    const { alarms, store } = this.parts;
+    const before = store.record(alarm.id);
+    if (before?.rootId === root.id && before.text === text && before.policyIds.join() === policyIds.join()) return;
+    store.saveRecord({ alarmId: alarm.id, rootId: root.id, text, policyIds, episode: before?.episode ?? 0 });
+    if (kind && before?.text !== text) alarms.note(alarm.id, kind, text);
   }
 
-  #move(
-    { alarmId, policyId, waiting: before }: Escalation,
-    { round, step }: Position,
-    dueAt: number | null,
-    waiting: string | null,
-  ): void {
-    const { database, alarms } = this.parts;
-    const sql =
-      'UPDATE escalations SET round = ?, step = ?, due_at = ?, waiting = ? WHERE alarm_id = ? AND policy_id = ?';
-    database.run(sql, round, step, dueAt, waiting, alarmId, policyId);
-    if (waiting && waiting !== before) alarms.note(alarmId, 'waiting', waiting);
-    this.#showWait(alarmId);
+  #start(rule: PagingRule, root: Alarm, chosenFor: Alarm): void {
+    const { context, alarms, rules, store } = this.parts;
+    const policy = rules.policies.policy(rule.policyId);
+    const now = context.now();
+    const { round, step, at } = firstStep(policy, now);
+    store.save({ alarmId: root.id, policyId: policy.id, ruleId: rule.id, round, step, dueAt: at, waiting: null });
+    const behind = chosenFor === root ? '' : ` for alarm ${chosenFor.id}, on ${chosenFor.node}, which is behind it`;
+    const delay = at > now ? ` Its first step is in ${formatDuration(at - now)}.` : '';
+    alarms.note(root.id, 'paging', `The rule "${rule.name}" starts the policy "${policy.name}"${behind}.${delay}`);
   }
 
-  #showWait(alarmId: number): void {
-    const { database, alarms } = this.parts;
-    const anyWait = database.get<{ waiting: string }>(
-      'SELECT waiting FROM escalations WHERE alarm_id = ? AND waiting IS NOT NULL',
-      alarmId,
-    );
-    alarms.setNotice(alarmId, anyWait?.waiting ?? null);
-  }
-
-  #placeOf({ nodeId, serviceId }: Alarm): AlarmSource {
-    const { nodes, services } = this.parts.inventory;
-    const service = services.get(serviceId ?? 0);
-    return { address: service?.address ?? nodes.get(nodeId ?? 0)?.interfaces[0]?.address, service: service?.name };
+  #recall(root: Alarm, listed: Alarm): void {
+    this.#recalledId = root.id;
+    const note = `It has also cut off ${listed.node}, for which others are paged.`;
+    try {
+      this.parts.alarms.unacknowledge([root.id], { note });
+    } finally {
+      this.#recalledId = undefined;
+    }
   }
 }

@@ -2,20 +2,21 @@ import { randomUUID } from 'node:crypto';
 import type { pagingCalls } from '#shared/api/paging.ts';
 import { conflict, unavailable } from '#shared/errors.ts';
 import { testMessage } from '#shared/paging/message.ts';
+import { inTurns } from '#shared/steps.ts';
 import type { Categories } from '../../1-inventory/categories.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Escalations } from './escalations.ts';
+import { explainPaging, type ExplainParts } from './explain.ts';
 import { whoWouldBePaged, type ForecastParts } from './forecast.ts';
-import type { Outbox } from './outbox.ts';
 
-interface Parts extends ForecastParts {
-  outbox: Outbox;
+interface Parts extends ForecastParts, ExplainParts {
   escalations: Escalations;
   categories: Categories;
 }
 
 export function pagingHandlers(parts: Parts): Handlers<typeof pagingCalls> {
-  const { channels, policies, outbox, escalations, categories } = parts;
+  const { channels, outbox, escalations, categories } = parts;
+  const { policies } = parts.rules;
   return {
     'channels.list': () => channels.list(),
     'channels.save': (draft) => ({ id: channels.save(draft) }),
@@ -38,7 +39,8 @@ export function pagingHandlers(parts: Parts): Handlers<typeof pagingCalls> {
       return { id: policies.saveRule(draft) };
     },
     'paging.deleteRule': ({ id }) => policies.deleteRule(id),
-    'paging.forecast': (question) => whoWouldBePaged(parts, question),
+    'paging.forecast': (question, { signal }) => inTurns(whoWouldBePaged(parts, question), signal),
+    'paging.explain': ({ alarmId }) => explainPaging(parts, alarmId),
     'paging.outbox': () => outbox.list(),
     'paging.retry': ({ ids }) => outbox.retry(ids),
     'paging.shown': ({ messageId }) => channels.desktops.confirm(messageId),

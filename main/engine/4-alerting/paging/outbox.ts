@@ -2,18 +2,22 @@ import type { Alarm } from '#shared/alarms/alarm.ts';
 import { MAX_PAGES_LISTED, type Page } from '#shared/api/paging.ts';
 import { formatDuration, MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
+import type { PageOutcome } from '#shared/paging/explanation.ts';
 import { followUpMessage, type Message, type PageKind } from '#shared/paging/message.ts';
 import type { Recipient } from '#shared/paging/planner.ts';
+import type { Policy } from '#shared/paging/policy.ts';
 import type { Database } from '../../runtime/database.ts';
 import type { Alarms } from '../alarms/lifecycle.ts';
 import type { Channels } from '../channels/channels.ts';
-import type { Delivery } from '../channels/types/channel.ts';
+import type { Delivery, Episodes } from '../channels/types/channel.ts';
 import { channelType } from '../channels/types/index.ts';
 
 const FIRST_RETRY_MS = 2 * SECOND;
 const LONGEST_RETRY_MS = 5 * MINUTE;
 /** About a day of trying. Time when the engine was off does not count against a page. */
 const MAX_ATTEMPTS = 300;
+
+const MOST_UNDELIVERED_READ = 100;
 
 export const UNDELIVERED_NOTICE = 'A page could not be delivered.';
 
@@ -23,13 +27,24 @@ export type Destination = Pick<Recipient, 'channelId' | 'address'>;
 
 export interface QueuedPage extends Recipient, Pick<Page, 'id' | 'alarmId' | 'queuedAt' | 'attempts'> {
   message: Message;
+  episode: number;
 }
+
+/** Where a page that calls for attention comes from. */
+interface PageOrigin {
+  policy: Pick<Policy, 'id' | 'tellRecovery'>;
+  episode: number;
+}
+
+const parseIds = (json: string | null | undefined) => (json ? (JSON.parse(json) as number[]) : undefined);
 
 const successes: Record<PageKind, { kind: string; told: string }> = {
   alarm: { kind: 'paged', told: 'was paged' },
   acknowledgement: { kind: 'told', told: 'was told of the acknowledgement' },
   recovery: { kind: 'told', told: 'was told that it has cleared' },
 };
+
+const REPEATED = { kind: 'told', told: 'was sent it again, which notifies nobody while the incident is open there' };
 
 /** Every page, from when it is decided on. A page leaves `waiting` only with a line on its alarm's timeline. */
 export class Outbox {
@@ -52,39 +67,63 @@ export class Outbox {
     );
   }
 
-  /** Does nothing if the same news is already the last thing that waits to go there. */
-  add(alarmId: number, { name, channelId, address }: Recipient, message: Message, tellRecovery = false): void {
-    const owesRecovery = Number(message.kind === 'alarm' && (tellRecovery || this.keepsIncidents(channelId)));
-    const last = this.database.get<Pick<Page, 'id' | 'kind' | 'state'>>(
-      'SELECT id, kind, state FROM pages INDEXED BY pages_by_alarm WHERE alarm_id = ? AND channel_id = ? AND address = ? ORDER BY id DESC',
+  /** If the same news is already the last thing that waits to go there, this takes its place. */
+  add(alarmId: number, { name, channelId, address }: Recipient, message: Message, origin?: PageOrigin): void {
+    const { database } = this;
+    const owesRecovery = Number(origin !== undefined && (origin.policy.tellRecovery || this.keepsIncidents(channelId)));
+    const last = database.get<Pick<Page, 'id' | 'kind' | 'state'> & { episode: number; policyIds: string | null }>(
+      `SELECT id, kind, state, episode, policy_ids AS policyIds FROM pages INDEXED BY pages_by_alarm
+       WHERE alarm_id = ? AND channel_id = ? AND address = ? ORDER BY id DESC`,
       alarmId,
       channelId,
       address,
     );
-    if (last?.state === 'waiting' && last.kind === message.kind) {
-      this.database.run(
-        'UPDATE pages SET message = ?, owes_recovery = max(owes_recovery, ?) WHERE id = ?',
-        JSON.stringify(message),
-        owesRecovery,
-        last.id,
-      );
-      return;
+    const episode = origin?.episode ?? 0;
+    const replaced = last?.state === 'waiting' && last.kind === message.kind && last.episode === episode ? last : undefined;
+    const policyIds = new Set([...(parseIds(replaced?.policyIds) ?? []), ...(origin ? [origin.policy.id] : [])]);
+    const news = [JSON.stringify(message), owesRecovery, JSON.stringify([...policyIds])];
+    if (replaced) {
+      const sql = 'UPDATE pages SET message = ?, owes_recovery = max(owes_recovery, ?), policy_ids = ? WHERE id = ?';
+      return void database.run(sql, ...news, replaced.id);
     }
     const now = Date.now();
-    this.database.run(
-      `INSERT INTO pages (alarm_id, channel_id, address, recipient, kind, message, owes_recovery, queued_at, due_at)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      alarmId,
-      channelId,
-      address,
-      name,
-      message.kind,
-      JSON.stringify(message),
-      owesRecovery,
-      now,
-      now,
+    database.run(
+      `INSERT INTO pages (message, owes_recovery, policy_ids, alarm_id, channel_id, address, recipient, kind, episode, queued_at, due_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ...news,
+      ...[alarmId, channelId, address, name, message.kind, episode, now, now],
     );
     this.changed.emit();
+  }
+
+  /** Those that call for attention, oldest first. */
+  pagesOf(alarmId: number): (PageOutcome & { policyIds: number[] | undefined })[] {
+    const sql = `SELECT recipient, state, sent_at AS sentAt, policy_ids AS policyIds FROM pages
+                 WHERE alarm_id = ? AND kind = 'alarm' ORDER BY id`;
+    const rows = this.database.all<PageOutcome & { policyIds: string | null }>(sql, alarmId);
+    return rows.map((row) => ({ ...row, policyIds: parseIds(row.policyIds) }));
+  }
+
+  /** Of a channel's latest undelivered pages: how many are for alarms that still need attention, and the first's title. */
+  undelivered(channelId: number): { count: number; title: string | undefined } {
+    const sql = `SELECT alarm_id AS alarmId, message ->> 'title' AS title FROM pages INDEXED BY pages_undelivered
+                 WHERE channel_id = ? AND state IN ('waiting', 'failed') AND kind = 'alarm' ORDER BY id DESC LIMIT ?`;
+    const pages = this.database.all<{ alarmId: number; title: string }>(sql, channelId, MOST_UNDELIVERED_READ);
+    const lasting = pages.filter(({ alarmId }) => {
+      const alarm = this.alarms.get(alarmId);
+      return alarm?.clearedAt === null && alarm.acknowledgedAt === null && alarm.kind !== 'engine';
+    });
+    return { count: lasting.length, title: lasting.at(-1)?.title };
+  }
+
+  /** The last page that got through ended the incidents before it. One that seemed to fail may have opened another. */
+  episodesFor({ id, alarmId, channelId, episode }: QueuedPage): Episodes & { isRepeat: boolean } {
+    const sql = `SELECT episode, state FROM pages INDEXED BY pages_by_alarm
+                 WHERE alarm_id = ? AND channel_id = ? AND kind = 'alarm' AND id < ? ORDER BY id`;
+    const earlier = this.database.all<Pick<QueuedPage, 'episode'> & Pick<Page, 'state'>>(sql, alarmId, channelId, id);
+    const lastSent = earlier.findLastIndex(({ state }) => state === 'sent');
+    const open = new Set(earlier.slice(Math.max(0, lastSent)).map((page) => page.episode));
+    return { current: episode, open: [...open], isRepeat: earlier[lastSent]?.episode === episode };
   }
 
   keepsIncidents(channelId: number): boolean {
@@ -102,7 +141,7 @@ export class Outbox {
 
   waitingFor({ channelId, address }: Destination, limit: number): QueuedPage[] {
     const rows = this.database.all<Omit<QueuedPage, 'message'> & { message: string }>(
-      `SELECT id, alarm_id AS alarmId, channel_id AS channelId, address, recipient AS name, message, queued_at AS queuedAt, attempts
+      `SELECT id, alarm_id AS alarmId, channel_id AS channelId, address, recipient AS name, message, queued_at AS queuedAt, attempts, episode
        FROM pages WHERE state = 'waiting' AND channel_id = ? AND address = ? ORDER BY id LIMIT ?`,
       channelId,
       address,
@@ -116,7 +155,7 @@ export class Outbox {
     const channel = this.channels.find(channelId);
     if (!channel) return;
     this.database.transaction(() => {
-      this.channels.record(channelId, delivery);
+      this.channels.record(channelId, delivery, (pages[0]?.attempts ?? 0) + 1);
       for (const page of pages) {
         const who = page.name === channel.name ? page.name : `${page.name} (${channel.name})`;
         if (delivery.sent) this.#markSent(page, who, pages.length);
@@ -126,8 +165,8 @@ export class Outbox {
     this.changed.emit();
   }
 
-  /** Takes back the pages of an alarm that have not gone out. `because` ends a sentence. */
-  withdraw(alarmId: number, because: string): void {
+  /** Takes back the pages of an alarm that have not gone out. `because` ends a sentence. Says whether there were any. */
+  withdraw(alarmId: number, because: string): boolean {
     const withdrawn = this.database.all<{ recipient: string }>(
       `UPDATE pages INDEXED BY pages_by_alarm SET state = 'withdrawn', detail = ? WHERE alarm_id = ? AND state = 'waiting' AND kind = 'alarm' RETURNING recipient`,
       `Not sent, as ${because}.`,
@@ -136,6 +175,7 @@ export class Outbox {
     for (const { recipient } of withdrawn)
       this.alarms.note(alarmId, 'not-paged', `The page to ${recipient} was withdrawn, as ${because}.`);
     if (withdrawn.length > 0) this.changed.emit();
+    return withdrawn.length > 0;
   }
 
   /** Tells those who were paged that an alarm has cleared, and incident keepers also that it was acknowledged. */
@@ -183,7 +223,8 @@ export class Outbox {
     this.changed.emit();
   }
 
-  #markSent({ id, alarmId, message }: QueuedPage, who: string, together: number): void {
+  #markSent(page: QueuedPage, who: string, together: number): void {
+    const { id, alarmId, channelId, message } = page;
     const alarm = this.alarms.get(alarmId);
     if (!alarm) return;
     const detail = together > 1 ? `In a digest of ${together}.` : '';
@@ -193,7 +234,8 @@ export class Outbox {
       detail,
       id,
     );
-    const { kind, told } = successes[message.kind as PageKind];
+    const isRepeat = message.kind === 'alarm' && this.keepsIncidents(channelId) && this.episodesFor(page).isRepeat;
+    const { kind, told } = isRepeat ? REPEATED : successes[message.kind as PageKind];
     this.alarms.note(alarmId, kind, `${who} ${told}. ${detail}`.trim());
     if (alarm.notice === UNDELIVERED_NOTICE) this.alarms.setNotice(alarmId, null);
     // The alarm may have been answered while its page was on the wire.
@@ -221,7 +263,7 @@ export class Outbox {
       return;
     }
     this.alarms.note(alarmId, 'not-paged', `${who} could not be reached. ${detail}`);
-    if (!this.database.get("SELECT 1 FROM pages WHERE alarm_id = ? AND state IN ('waiting', 'sent')", alarmId))
-      this.unheard.emit(alarmId);
+    const heard = `SELECT 1 FROM pages WHERE alarm_id = ? AND kind = 'alarm' AND episode >= ? AND state IN ('waiting', 'sent')`;
+    if (page.message.kind === 'alarm' && !this.database.get(heard, alarmId, page.episode)) this.unheard.emit(alarmId);
   }
 }

@@ -1,21 +1,25 @@
+import { setImmediate } from 'node:timers/promises';
 import type { pagingCalls } from '#shared/api/paging.ts';
-import type { Target } from '#shared/paging/policy.ts';
 import type { Categories } from '../../1-inventory/categories.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { Events } from '../../3-events/events.ts';
+import { keepWorkingOff } from '../../runtime/backlog.ts';
 import { Batch } from '../../runtime/batch.ts';
+import { contextOf } from '../../runtime/context.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Alarming } from '../alarms/alarms.ts';
-import { Channels } from '../channels/channels.ts';
+import type { Channels } from '../channels/channels.ts';
 import type { OnCallFeature } from '../on-call/on-call.ts';
-import { Policies } from '../rules/policies.ts';
-import { RuleMatcher } from '../rules/rule-matcher.ts';
+import type { Policies } from '../rules/policies.ts';
+import type { Rules } from '../rules/rules.ts';
+import { watchChannels } from './channel-health.ts';
 import { TeamDirectory } from './directory.ts';
+import { EscalationStore } from './escalation-store.ts';
 import { Escalations } from './escalations.ts';
 import { pagingHandlers } from './handlers.ts';
 import { Outbox } from './outbox.ts';
 import { Sender } from './sender.ts';
+import { Turns } from './turns.ts';
 
 const TICK_MS = 500;
 const PUSH_MS = 300;
@@ -23,10 +27,11 @@ const PUSH_MS = 300;
 interface Parts {
   runtime: Runtime;
   inventory: Inventory;
-  events: Events;
-  alarms: Alarming;
   categories: Categories;
   onCall: OnCallFeature;
+  channels: Channels;
+  rules: Rules;
+  alarms: Alarming;
 }
 
 export interface Paging {
@@ -35,81 +40,42 @@ export interface Paging {
   handlers: Handlers<typeof pagingCalls>;
 }
 
-/** A policy can name only what exists, and what it names cannot be deleted. */
-function openPolicies({ runtime, onCall }: Parts, channels: Channels): Policies {
-  const rosters = { person: onCall.people, group: onCall.groups, schedule: onCall.schedules };
-  function exists(target: Target): boolean {
-    if (target.kind === 'address') return true;
-    if (target.kind === 'channel') return channels.find(target.id) !== undefined;
-    return rosters[target.kind].find(target.id) !== undefined;
-  }
-  const policies = new Policies(runtime.database, exists);
-  for (const kind of ['person', 'group', 'schedule'] as const)
-    rosters[kind].guardDelete((id) => policies.whatNames(kind, id));
-  return policies;
-}
-
-function watchHealth({ runtime, categories }: Parts, channels: Channels, policies: Policies): void {
-  runtime.health.watch(
-    {
-      name: 'channels',
-      problem: () => {
-        const { failing } = channels;
-        return failing
-          ? `Pages do not get through "${failing.name}". ${failing.problem} See Settings, Channels.`
-          : null;
-      },
-    },
-    {
-      name: 'rules',
-      problem: () => {
-        const isGone = (categoryId: number | null) => categoryId !== null && !categories.find(categoryId);
-        const orphan = policies.rules.find(({ enabled, categoryId }) => enabled && isGone(categoryId));
-        return orphan
-          ? `The paging rule "${orphan.name}" chooses no alarms, as its category was deleted. Edit the rule.`
-          : null;
-      },
-    },
-  );
-}
-
 export function startPaging(earlier: Parts): Paging {
-  const { runtime, inventory, categories, onCall } = earlier;
-  const { database } = runtime;
-  const { alarms, maintenance } = earlier.alarms;
+  const { runtime, onCall, channels, rules } = earlier;
+  const { alarms, maintenance, upstreamOf } = earlier.alarms;
+  const { policies } = rules;
   const log = runtime.log.topic('paging');
-
-  const channels = new Channels(runtime);
-  const policies = openPolicies(earlier, channels);
-  const matcher = new RuleMatcher(policies, inventory, categories);
-  const outbox = new Outbox(database, alarms, channels);
-  const openDirectory = () => new TeamDirectory(onCall, channels);
-  const parts = {
-    ...earlier,
-    database,
-    alarms,
-    maintenance,
-    channels,
-    policies,
-    matcher,
-    outbox,
-    openDirectory,
-  };
-  const escalations = new Escalations(parts);
+  const context = contextOf(runtime, 'paging');
+  const store = new EscalationStore(runtime.database);
+  const outbox = new Outbox(runtime.database, alarms, channels);
+  const openDirectory = () => new TeamDirectory({ onCall, channels, policies });
+  const parts = { ...earlier, context, alarms, maintenance, upstreamOf, store, outbox, openDirectory };
+  const [escalations, turns] = [new Escalations(parts), new Turns(parts)];
   const sender = new Sender(runtime, log, outbox, channels);
 
-  escalations.start();
-  for (const { changed } of [onCall, policies, channels, maintenance]) changed.on(() => escalations.wake());
+  // What the alarms did while the engine was starting, or a command had the data folder.
+  context.transaction(() => {
+    for (const alarm of outbox.unfinishedAlarmIds().flatMap((id) => alarms.get(id) ?? []))
+      if (alarm.clearedAt !== null) escalations.stop(alarm);
+  });
+  if (!runtime.options.oneOff) {
+    escalations.reviewAll();
+    keepWorkingOff(escalations.backlog, runtime, context);
+  }
+  for (const { changed } of [onCall, policies, channels]) changed.on(() => turns.wake());
   channels.changed.on((id) => outbox.hasten(id));
-  runtime.every(TICK_MS, log, () => {
-    // Pages that are already queued go out even if a turn fails.
-    runtime.background(log, () => escalations.takeDueTurns());
-    sender.dispatch();
+  runtime.every(TICK_MS, log, async () => {
+    try {
+      while (turns.takeSome() && !runtime.stopping.aborted) await setImmediate();
+    } finally {
+      // Pages that are already queued go out even if a turn fails.
+      if (!runtime.stopping.aborted) sender.dispatch();
+    }
   });
 
   const news = new Batch<void>(PUSH_MS, () => runtime.push('paging.outboxChanged', {}));
   outbox.changed.on(() => news.add());
   for (const { changed } of [policies, channels]) changed.on(() => runtime.push('paging.changed', {}));
-  watchHealth(earlier, channels, policies);
+  watchChannels(parts);
   return { channels, policies, handlers: pagingHandlers({ ...parts, escalations }) };
 }

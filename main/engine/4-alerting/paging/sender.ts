@@ -45,11 +45,9 @@ export class Sender {
       if (!channel || !first) return;
       const message = pages.length > 1 ? digestOf(pages.map((page) => page.message)) : first.message;
       const messageId = `${first.queuedAt}.${first.id}.${pages.length}`;
-      const delivery = await this.channels.send(
-        channel,
-        { address: destination.address, message, messageId },
-        stopping,
-      );
+      const episodes = this.outbox.keepsIncidents(channel.id) ? this.outbox.episodesFor(first) : undefined;
+      const envelope = { address: destination.address, message, messageId, episodes };
+      const delivery = await this.channels.send(channel, envelope, stopping);
       // Its pages still wait, and go out after the next start.
       if (stopping.aborted) return;
       this.outbox.settle(pages, channel.id, delivery);

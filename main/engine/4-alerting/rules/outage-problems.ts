@@ -1,26 +1,31 @@
+import { nodeKey, serviceKey, type Problem } from '#shared/alarms/alarm.ts';
 import type { EventDraft, EventParameter } from '#shared/events/event.ts';
 import { plainValue } from '#shared/events/parameters.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { applyDefinitions, eventOfDraft } from '../../3-events/compose.ts';
 import type { Events } from '../../3-events/events.ts';
-import type { Problem } from '../alarms/lifecycle.ts';
-
-interface Parts {
-  inventory: Inventory;
-  events: Events;
-}
-
-export const nodeKey = (nodeId: number) => `node:${nodeId}`;
-export const serviceKey = (serviceId: number) => `service:${serviceId}`;
+import { lostService, nodeDown } from '../../3-events/own-events.ts';
 
 const read = (parameter: EventParameter) => ({ label: parameter.name, display: plainValue(parameter) });
 
 /** An outage's alarm has the severity and words of its event, so the user's event definitions apply to both. */
-export function outageProblem({ inventory, events }: Parts, draft: EventDraft): Problem {
-  const subject = { event: eventOfDraft(draft, inventory), read };
-  const { event } = applyDefinitions(draft, subject, events.definitions.match(subject));
-  const { severity, nodeId, nodeLabel: node, serviceId, message, instructions } = event;
-  const about = { uei: draft.uei, severity, nodeId, node, serviceId, message, instructions };
-  if (serviceId === null) return { ...about, kind: 'node', key: nodeKey(nodeId ?? 0) };
-  return { ...about, kind: 'service', key: serviceKey(serviceId) };
+export class OutageProblems {
+  constructor(private readonly parts: { inventory: Inventory; events: Pick<Events, 'definitions'> }) {}
+
+  ofNode(nodeId: number, reason = ''): Problem {
+    const draft = nodeDown(this.parts.inventory.node(nodeId), reason);
+    return { ...this.#describe(draft), kind: 'node', key: nodeKey(nodeId) };
+  }
+
+  ofService(serviceId: number, reason = ''): Problem {
+    return { ...this.#describe(lostService(serviceId, reason)), kind: 'service', key: serviceKey(serviceId) };
+  }
+
+  #describe(draft: EventDraft): Omit<Problem, 'kind' | 'key'> {
+    const { inventory, events } = this.parts;
+    const subject = { event: eventOfDraft(draft, inventory), read };
+    const { event } = applyDefinitions(draft, subject, events.definitions.match(subject));
+    const { severity, nodeId, nodeLabel: node, serviceId, message, instructions } = event;
+    return { uei: draft.uei, severity, nodeId, node, serviceId, message, instructions };
+  }
 }

@@ -10,6 +10,7 @@ import templates from './009-templates.ts';
 import importing from './010-importing.ts';
 import peers from './011-peers.ts';
 import bulkFiles from './012-bulk-files.ts';
+import alerting from './013-alerting.ts';
 
 /** A database's format is the number of these that it has run. Append only: a released one is never edited. */
 export const migrations: readonly string[] = [
@@ -25,4 +26,5 @@ export const migrations: readonly string[] = [
   importing,
   peers,
   bulkFiles,
+  alerting,
 ];

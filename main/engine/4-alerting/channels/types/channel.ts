@@ -4,9 +4,14 @@ import type { Message } from '#shared/paging/message.ts';
 
 export type { Delivery };
 
-interface Sending<Kind extends ChannelKind> {
-  config: ConfigOf<Kind>;
-  secrets: ChannelSecrets;
+/** For a channel that keeps incidents. An alarm has another episode each time that it comes to need attention anew. */
+export interface Episodes {
+  current: number;
+  /** Those for which an incident may be open there. */
+  open: number[];
+}
+
+export interface Envelope {
   /** Whom a mail is for. Every other channel has an audience of its own. */
   address: string;
   message: Message;
