@@ -148,11 +148,13 @@ class NodeCase {
     if (own && !isOpen(own)) return undefined;
     const mustBeHeard =
       !situation.inMaintenance(nodeId) && (kind === 'cleared' || situation.isSingledOut(nodeId, causeNodeId));
-    if (!mustBeHeard) return own && take({ do: 'withdraw', alarm: own, why: 'behind-maintenance' });
-    const { failedAt } = situation.evidenceOf(nodeId);
+    if (!mustBeHeard && !own) return undefined;
+    const causeSince = Math.max(situation.evidenceOf(nodeId).failedAt, this.#excusedUntil(own));
     return (
-      waitFor([...ownPolls(situation, nodeId, 0), ...ownPolls(situation, causeNodeId, failedAt)]) ??
-      this.#raise(causeNodeId, null)
+      waitFor([...ownPolls(situation, nodeId, 0), ...blamingPolls(situation, causeNodeId, causeSince)]) ??
+      (own && !mustBeHeard
+        ? take({ do: 'withdraw', alarm: own, why: 'behind-maintenance' })
+        : this.#raise(causeNodeId, null))
     );
   }
 
@@ -164,7 +166,9 @@ class NodeCase {
     if (lacking.length === 0 || this.situation.inMaintenance(this.nodeId)) return undefined;
     return (
       waitFor(ownPolls(this.situation, this.nodeId, 0)) ??
-      take(...lacking.map(({ service: { id, reason } }): OutageStep => ({ do: 'raise-service', serviceId: id, reason })))
+      take(
+        ...lacking.map(({ service: { id, reason } }): OutageStep => ({ do: 'raise-service', serviceId: id, reason })),
+      )
     );
   }
 

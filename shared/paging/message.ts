@@ -128,7 +128,8 @@ export function alarmMessage(alarm: Alarm, { source, wording, origin, behind = N
     `\n${origin} To stop the paging, acknowledge alarm ${alarm.id} in Nightjar.`,
   );
   const ending = cutOffWords(named, behind.count);
-  const opening = titleOf(fill(wording.subject, alarm, source)) || titleOf(`${severityName(severity)}: ${alarm.message}`);
+  const opening =
+    titleOf(fill(wording.subject, alarm, source)) || titleOf(`${severityName(severity)}: ${alarm.message}`);
   const title = titleOf(truncate(opening, MAX_TITLE_LENGTH - ending.length) + ending);
   const listed = behind.count > 0 && { behind: { count: behind.count, alarms: named.map(factsOf) } };
   return { kind: 'alarm', title, text, ...about(alarm), severity, ...listed };

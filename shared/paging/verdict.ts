@@ -63,12 +63,15 @@ export function decidePaging(facts: PagingCase): Verdict {
   if (policyIds.length === 0) return quiet(noRuleChooses(choice));
   if (alarm.acknowledgedAt !== null) return { ...quiet(`${rulesChoose(choice.chosen)} it.`), kind: null };
   if (choice.isFallback)
-    return paging(`No rule chooses it, but Nightjar's own trouble must be heard of, so ${quoted(choice.chosen)} takes it.`);
+    return paging(
+      `No rule chooses it, but Nightjar's own trouble must be heard of, so ${quoted(choice.chosen)} takes it.`,
+    );
   if (alarm.id === root.id) return { ...paging(`${rulesChoose(choice.chosen)} it.`), kind: null };
 
   if (inMaintenance) return quiet('Nobody is paged for it while its node is in maintenance.');
   const own = choice.chosen.filter(({ policyId }) => !rootPolicyIds.includes(policyId));
-  if (own.length === 0) return quiet(`It needs no page of its own, as alarm ${root.id} pages the same people for its cause.`);
+  if (own.length === 0)
+    return quiet(`It needs no page of its own, as alarm ${root.id} pages the same people for its cause.`);
   const throughRoot = paging(`${rulesChoose(own)} it, so alarm ${root.id}, its cause, pages for it.`);
   if (root.acknowledgedAt === null) return throughRoot;
   const unheard = own.filter((rule) => start.includes(rule));

@@ -27,7 +27,8 @@ export class Heartbeat {
       setTimeout(() => runtime.stopping.aborted || runtime.background(log, () => this.beat()), FIRST_AFTER_MS).unref();
     runtime.health.watch({
       name: 'heartbeat',
-      problem: () => this.#last.problem && `The heartbeat does not get through. ${this.#last.problem} See Settings, Channels.`,
+      problem: () =>
+        this.#last.problem && `The heartbeat does not get through. ${this.#last.problem} See Settings, Channels.`,
     });
   }
 

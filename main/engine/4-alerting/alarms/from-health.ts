@@ -30,7 +30,12 @@ export class HealthAlarms {
   }
 
   look(): void {
-    const problems = new Map(this.parts.health.troubles().map(problemOf).map((problem) => [problem.key, problem]));
+    const problems = new Map(
+      this.parts.health
+        .troubles()
+        .map(problemOf)
+        .map((problem) => [problem.key, problem]),
+    );
     for (const key of new Set([...problems.keys(), ...this.#streaks.keys()])) this.#follow(key, problems.get(key));
   }
 
@@ -40,7 +45,9 @@ export class HealthAlarms {
     if (!alarm && !problem) return void this.#streaks.delete(key);
     if (alarm && problem) {
       this.#streaks.set(key, 0);
-      return alarm.severity === problem.severity ? alarms.reword(alarm, problem.message) : alarms.revise(alarm, problem);
+      return alarm.severity === problem.severity
+        ? alarms.reword(alarm, problem.message)
+        : alarms.revise(alarm, problem);
     }
     const streak = (this.#streaks.get(key) ?? 0) + 1;
     this.#streaks.set(key, streak % LOOKS);

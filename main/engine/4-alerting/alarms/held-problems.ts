@@ -31,7 +31,8 @@ export class HeldProblems {
 
   /** Some of them. */
   due(now: number): HeldProblem[] {
-    const sql = 'SELECT problem, time, due_at AS dueAt FROM held_problems WHERE due_at <= ? ORDER BY due_at LIMIT ?';
+    const sql =
+      'SELECT problem, time, due_at AS dueAt FROM held_problems WHERE due_at <= ? ORDER BY due_at, key LIMIT ?';
     return this.database
       .all<Omit<HeldProblem, 'problem'> & { problem: string }>(sql, now, AT_ONCE)
       .map((row) => ({ ...row, problem: JSON.parse(row.problem) as Problem }));

@@ -97,7 +97,12 @@ export class Alarms {
     if (isWorse(problem, alarm) && alarm.clearedAt !== null) return void this.raise(problem);
     this.#write(() => {
       this.note(alarm.id, 'changed', `Now ${severity}: ${message}`);
-      this.#change(alarm, { severity, message, lastAt: this.context.now(), ...(isWorse(problem, alarm) && unacknowledged) });
+      this.#change(alarm, {
+        severity,
+        message,
+        lastAt: this.context.now(),
+        ...(isWorse(problem, alarm) && unacknowledged),
+      });
     });
   }
 
@@ -110,7 +115,8 @@ export class Alarms {
   listUnder(alarm: Alarm, causeId: number | null): Alarm {
     if (alarm.causeId === causeId) return alarm;
     return this.#write(() => {
-      if (causeId === null) this.note(alarm.id, 'released', 'It has not been seen to recover, and no other alarm explains it.');
+      if (causeId === null)
+        this.note(alarm.id, 'released', 'It has not been seen to recover, and no other alarm explains it.');
       else this.#noteCause(alarm.id, causeId);
       return this.#change(alarm, { causeId });
     });
@@ -230,7 +236,11 @@ export class Alarms {
 
   #close(alarm: Alarm, reason: string, changes: Partial<Alarm> = {}): Alarm {
     const wasOpen = alarm.clearedAt === null;
-    const closed = this.store.update(alarm, { ...changes, clearedAt: alarm.clearedAt ?? this.context.now(), notice: null });
+    const closed = this.store.update(alarm, {
+      ...changes,
+      clearedAt: alarm.clearedAt ?? this.context.now(),
+      notice: null,
+    });
     this.note(alarm.id, wasOpen ? 'cleared' : 'recovered', reason);
     if (wasOpen) this.#tell(this.cleared, closed);
     return closed;

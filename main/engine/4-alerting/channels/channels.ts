@@ -18,12 +18,15 @@ import { channelType } from './types/index.ts';
 const MAX_DETAIL_LENGTH = 300;
 /** The attempt at a page from which its channel counts as failing. */
 const FAILING_FROM = 3;
-const SELECT = 'SELECT id, name, config, sealed_secrets AS sealed, problem, failing AS isFailing FROM channels';
+const SELECT = `SELECT id, name, config, sealed_secrets AS sealed, problem, failing AS isFailing, held_until AS heldUntil
+                FROM channels`;
 
 interface StoredChannel extends Omit<Channel, 'storedSecrets'> {
   sealed: Uint8Array | null;
   /** Its problem has lasted, or cannot mend by itself. */
   isFailing: boolean;
+  /** Until when its server has asked to be left alone. */
+  heldUntil: number;
 }
 
 const serverOf = (config: ChannelConfig) => channelType(config.kind).serverOf?.(config) ?? config;
@@ -49,7 +52,7 @@ export class Channels {
   }
 
   list(): Channel[] {
-    return this.#select('ORDER BY id').map(({ sealed, isFailing, ...channel }) => {
+    return this.all().map(({ sealed, isFailing, heldUntil, ...channel }) => {
       try {
         const secrets = this.#unseal(sealed);
         return { ...channel, storedSecrets: secretNames.filter((name) => secrets[name]) };
@@ -57,6 +60,10 @@ export class Channels {
         return { ...channel, storedSecrets: [], problem: messageOf(error) };
       }
     });
+  }
+
+  all(): StoredChannel[] {
+    return this.#select('ORDER BY id');
   }
 
   find(id: number): StoredChannel | undefined {
@@ -122,8 +129,10 @@ export class Channels {
   record(id: number, delivery: Delivery, attempts: number): void {
     const heldUntil = !delivery.sent && delivery.retryAfterMs ? Date.now() + delivery.retryAfterMs : 0;
     const problem = delivery.sent ? null : delivery.detail;
-    const lasts = !delivery.sent && (!delivery.retryable || attempts >= FAILING_FROM || heldUntil > Date.now() + MINUTE);
-    const sql = 'UPDATE channels SET problem = ?1, held_until = ?2, failing = ?1 NOT NULL AND (failing OR ?3) WHERE id = ?4';
+    const lasts =
+      !delivery.sent && (!delivery.retryable || attempts >= FAILING_FROM || heldUntil > Date.now() + MINUTE);
+    const sql =
+      'UPDATE channels SET problem = ?1, held_until = ?2, failing = ?1 NOT NULL AND (failing OR ?3) WHERE id = ?4';
     this.runtime.database.run(sql, problem, heldUntil, Number(lasts), id);
   }
 
@@ -199,6 +208,10 @@ export class Channels {
       `${SELECT} ${rest}`,
       ...values,
     );
-    return rows.map((row) => ({ ...row, isFailing: Boolean(row.isFailing), config: JSON.parse(row.config) as ChannelConfig }));
+    return rows.map((row) => ({
+      ...row,
+      isFailing: Boolean(row.isFailing),
+      config: JSON.parse(row.config) as ChannelConfig,
+    }));
   }
 }

@@ -44,7 +44,7 @@ export class TeamDirectory implements FallbackDirectory {
   /** For choice, one whom some policy pages anyway. */
   spare(time: number): Recipient | undefined {
     const { onCall, channels, policies } = this.parts;
-    const shared = channels.list().filter(({ config }) => config.kind !== 'email');
+    const shared = channels.all().filter(({ config }) => config.kind !== 'email');
     const targets: Target[] = [
       ...policies.all.flatMap(({ steps }) => steps.flatMap((step) => step.targets)),
       ...shared.map(({ id }) => ({ kind: 'channel' as const, id })),

@@ -39,7 +39,11 @@ export class EscalationStore {
   }
 
   due(now: number, limit: number): Escalation[] {
-    return this.database.all(`${ESCALATIONS} WHERE due_at <= ? ORDER BY due_at, alarm_id, policy_id LIMIT ?`, now, limit);
+    return this.database.all(
+      `${ESCALATIONS} WHERE due_at <= ? ORDER BY due_at, alarm_id, policy_id LIMIT ?`,
+      now,
+      limit,
+    );
   }
 
   underWay(policyId: number): Escalation[] {

@@ -20,7 +20,7 @@ export interface EscalationParts {
   maintenance: Pick<Maintenance, 'isActive' | 'changed'>;
   rules: Rules;
   store: EscalationStore;
-  outbox: Pick<Outbox, 'add' | 'withdraw' | 'followUp' | 'unheard'>;
+  outbox: Pick<Outbox, 'add' | 'pagesOf' | 'withdraw' | 'followUp' | 'unheard'>;
 }
 
 export function showWait({ alarms, store }: Pick<EscalationParts, 'alarms' | 'store'>, alarmId: number): void {
@@ -47,7 +47,9 @@ export class Escalations {
       if (rules.policies.rules.length === 0) return;
       for (const nodeId of nodeIds) for (const { id } of alarms.unfinished(nodeId)) this.backlog.add(id);
     };
-    inventory.changed.on((changes) => reviewNodes(changes.flatMap(({ id, before, after }) => (before && after ? id : []))));
+    inventory.changed.on((changes) =>
+      reviewNodes(changes.flatMap(({ id, before, after }) => (before && after ? id : []))),
+    );
     maintenance.changed.on(reviewNodes);
     rules.changed.on(() => this.reviewAll());
   }
@@ -97,22 +99,26 @@ export class Escalations {
     if (isWorse || isReopened || hasReturned || hasMoved) this.#review(alarm, { isNews: true });
   }
 
-  /** The alarm needs attention again, so the policies that are done with it start afresh. */
+  /** The alarm needs attention again, so the policies that are done with it start afresh. A recall spares those who know. */
   #renew({ id }: Alarm): void {
-    const { alarms, store } = this.parts;
+    const { alarms, store, outbox } = this.parts;
     const record = store.record(id) ?? { alarmId: id, rootId: id, text: '', policyIds: [], episode: 0 };
     store.saveRecord({ ...record, episode: record.episode + 1 });
-    if (id === this.#recalledId) return;
-    for (const escalation of store.of(id)) if (escalation.dueAt === null) store.delete(escalation);
+    const sent = id === this.#recalledId ? outbox.pagesOf(id).filter(({ state }) => state === 'sent') : [];
+    for (const escalation of store.of(id)) {
+      const isSpared = sent.some(({ policyIds }) => policyIds?.includes(escalation.policyId) ?? true);
+      if (escalation.dueAt === null && !isSpared) store.delete(escalation);
+    }
     for (const listedId of alarms.openIds(id)) this.backlog.add(listedId);
   }
 
   /** While an alarm is listed its own policies wait, so that it does not page from the start each time it comes out. */
   #move({ id, causeId }: Alarm, before: Alarm): void {
-    const { context, store, outbox } = this.parts;
-    if (causeId === null) {
-      for (const each of store.of(id)) if (each.waiting !== null) store.save({ ...each, dueAt: context.now() });
-    } else if (before.causeId === null && outbox.withdraw(id, `alarm ${causeId} explains it`)) {
+    const { store, outbox } = this.parts;
+    if (causeId === null) this.#wake(id);
+    else if (before.causeId === null && !outbox.pagesOf(id).some(({ state }) => state === 'sent')) {
+      // Nobody has heard of it yet, and now nobody needs to.
+      outbox.withdraw(id, `alarm ${causeId} explains it`);
       for (const escalation of store.of(id)) store.delete(escalation);
       showWait(this.parts, id);
     }
@@ -146,6 +152,13 @@ export class Escalations {
     if (before?.rootId === root.id && before.text === text && before.policyIds.join() === policyIds.join()) return;
     store.saveRecord({ alarmId: alarm.id, rootId: root.id, text, policyIds, episode: before?.episode ?? 0 });
     if (kind && before?.text !== text) alarms.note(alarm.id, kind, text);
+    // Whether maintenance holds a policy depends on what it was chosen for.
+    this.#wake(root.id);
+  }
+
+  #wake(alarmId: number): void {
+    const { context, store } = this.parts;
+    for (const each of store.of(alarmId)) if (each.waiting !== null) store.save({ ...each, dueAt: context.now() });
   }
 
   #start(rule: PagingRule, root: Alarm, chosenFor: Alarm): void {

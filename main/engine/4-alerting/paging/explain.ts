@@ -49,7 +49,9 @@ export function explainPaging(parts: ExplainParts, alarmId: number): PagingExpla
   if (!alarm) throw notFound(`There is no alarm ${alarmId}.`);
   const record = store.record(alarmId);
   if (alarm.causeId === null) {
-    const listed = store.groupsUnder(alarmId).map((group) => ({ ...explain(parts, alarm, group), alarmIds: group.alarmIds }));
+    const listed = store
+      .groupsUnder(alarmId)
+      .map((group) => ({ ...explain(parts, alarm, group), alarmIds: group.alarmIds }));
     return { ...explainRoot(parts, alarm, record), listed };
   }
   const root = record?.text ? alarms.get(record.rootId) : undefined;

@@ -59,12 +59,17 @@ export class Outbox {
   ) {}
 
   list(): Page[] {
-    return this.database.all(
-      `SELECT pages.id, alarm_id AS alarmId, kind, name AS channel, recipient, message ->> 'title' AS title, state,
-              queued_at AS queuedAt, max(due_at, held_until) AS dueAt, sent_at AS sentAt, attempts, detail
-       FROM pages JOIN channels ON channels.id = channel_id ORDER BY pages.id DESC LIMIT ?`,
+    const channels = new Map(this.channels.all().map((channel) => [channel.id, channel]));
+    const rows = this.database.all<Omit<Page, 'channel'> & { channelId: number }>(
+      `SELECT id, alarm_id AS alarmId, kind, channel_id AS channelId, recipient, message ->> 'title' AS title, state,
+              queued_at AS queuedAt, due_at AS dueAt, sent_at AS sentAt, attempts, detail
+       FROM pages ORDER BY id DESC LIMIT ?`,
       MAX_PAGES_LISTED,
     );
+    return rows.map(({ channelId, ...page }) => {
+      const { name = '', heldUntil = 0 } = channels.get(channelId) ?? {};
+      return { ...page, channel: name, dueAt: Math.max(page.dueAt, heldUntil) };
+    });
   }
 
   /** If the same news is already the last thing that waits to go there, this takes its place. */
@@ -79,7 +84,8 @@ export class Outbox {
       address,
     );
     const episode = origin?.episode ?? 0;
-    const replaced = last?.state === 'waiting' && last.kind === message.kind && last.episode === episode ? last : undefined;
+    const replaced =
+      last?.state === 'waiting' && last.kind === message.kind && last.episode === episode ? last : undefined;
     const policyIds = new Set([...(parseIds(replaced?.policyIds) ?? []), ...(origin ? [origin.policy.id] : [])]);
     const news = [JSON.stringify(message), owesRecovery, JSON.stringify([...policyIds])];
     if (replaced) {
@@ -121,7 +127,7 @@ export class Outbox {
     const sql = `SELECT episode, state FROM pages INDEXED BY pages_by_alarm
                  WHERE alarm_id = ? AND channel_id = ? AND kind = 'alarm' AND id < ? ORDER BY id`;
     const earlier = this.database.all<Pick<QueuedPage, 'episode'> & Pick<Page, 'state'>>(sql, alarmId, channelId, id);
-    const lastSent = earlier.findLastIndex(({ state }) => state === 'sent');
+    const lastSent = earlier.map(({ state }) => state).lastIndexOf('sent');
     const open = new Set(earlier.slice(Math.max(0, lastSent)).map((page) => page.episode));
     return { current: episode, open: [...open], isRepeat: earlier[lastSent]?.episode === episode };
   }
@@ -132,11 +138,12 @@ export class Outbox {
 
   /** A destination's pages keep their order, so all of them wait while one is backing off. */
   dueDestinations(now: number): Destination[] {
-    return this.database.all(
-      `SELECT channel_id AS channelId, address FROM pages INDEXED BY pages_waiting JOIN channels ON channels.id = channel_id
-       WHERE state = 'waiting' GROUP BY channel_id, address HAVING max(max(due_at, held_until)) <= ?`,
+    const due = this.database.all<Destination>(
+      `SELECT channel_id AS channelId, address FROM pages INDEXED BY pages_waiting
+       WHERE state = 'waiting' GROUP BY channel_id, address HAVING max(due_at) <= ?`,
       now,
     );
+    return due.filter(({ channelId }) => this.channels.get(channelId).heldUntil <= now);
   }
 
   waitingFor({ channelId, address }: Destination, limit: number): QueuedPage[] {
@@ -165,8 +172,8 @@ export class Outbox {
     this.changed.emit();
   }
 
-  /** Takes back the pages of an alarm that have not gone out. `because` ends a sentence. Says whether there were any. */
-  withdraw(alarmId: number, because: string): boolean {
+  /** Takes back the pages of an alarm that have not gone out. `because` ends a sentence. */
+  withdraw(alarmId: number, because: string): void {
     const withdrawn = this.database.all<{ recipient: string }>(
       `UPDATE pages INDEXED BY pages_by_alarm SET state = 'withdrawn', detail = ? WHERE alarm_id = ? AND state = 'waiting' AND kind = 'alarm' RETURNING recipient`,
       `Not sent, as ${because}.`,
@@ -175,7 +182,6 @@ export class Outbox {
     for (const { recipient } of withdrawn)
       this.alarms.note(alarmId, 'not-paged', `The page to ${recipient} was withdrawn, as ${because}.`);
     if (withdrawn.length > 0) this.changed.emit();
-    return withdrawn.length > 0;
   }
 
   /** Tells those who were paged that an alarm has cleared, and incident keepers also that it was acknowledged. */

@@ -1,7 +1,13 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
 import { DAY, MINUTE } from '#shared/duration.ts';
 import { alarmMessage, formatMoment, MOST_NAMED_BEHIND, type Behind } from '#shared/paging/message.ts';
-import { explainSkip, takeTurn, takeTurnAvoiding, type FallbackDirectory, type StepTaken } from '#shared/paging/planner.ts';
+import {
+  explainSkip,
+  takeTurn,
+  takeTurnAvoiding,
+  type FallbackDirectory,
+  type StepTaken,
+} from '#shared/paging/planner.ts';
 import type { Policy } from '#shared/paging/policy.ts';
 import { isHeldByMaintenance } from '#shared/paging/verdict.ts';
 import type { Escalation } from './escalation-store.ts';
@@ -98,11 +104,17 @@ export class Turns {
   #behind(root: Alarm, policyId: number): Behind {
     const { count, alarms: first } = this.parts.alarms.listedUnder(root.id, MOST_NAMED_BEHIND);
     const chosen: Alarm[] = [];
-    if (count > 0) for (const alarm of this.#chosenUnder(root, policyId)) if (chosen.push(alarm) >= MOST_NAMED_BEHIND) break;
+    if (count > 0)
+      for (const alarm of this.#chosenUnder(root, policyId)) if (chosen.push(alarm) >= MOST_NAMED_BEHIND) break;
     return { count, chosen, others: first.filter(({ id }) => !chosen.some((alarm) => alarm.id === id)) };
   }
 
-  #carryOut({ round, step, recipients, skipped }: StepTaken, alarm: Alarm, policy: Policy, { ruleId }: Escalation): void {
+  #carryOut(
+    { round, step, recipients, skipped }: StepTaken,
+    alarm: Alarm,
+    policy: Policy,
+    { ruleId }: Escalation,
+  ): void {
     const { inventory, alarms, outbox, rules, store } = this.parts;
     const title = `Step ${step + 1} of "${policy.name}"${round > 0 ? ` (repeat ${round})` : ''}`;
     const names = [...new Set(recipients.map(({ name }) => name))].join(', ');

@@ -17,6 +17,12 @@ export interface Envelope {
   message: Message;
   /** The same for every attempt at a message, so that a receiver can tell a repeat. */
   messageId: string;
+  episodes?: Episodes;
+}
+
+interface Sending<Kind extends ChannelKind> extends Envelope {
+  config: ConfigOf<Kind>;
+  secrets: ChannelSecrets;
   desktops: { show(messageId: string, message: Message): Promise<boolean> };
   signal: AbortSignal;
 }
