@@ -22,8 +22,13 @@ export const nearestUpstream = (situation: Situation, nodeId: number, blockedAt?
 const hasWay = (situation: Situation, nodeId: number, blockedAt?: number | null) =>
   nearestUpstream(situation, nodeId, blockedAt).some((id) => statusOf(situation, id) === 'up');
 
-const darkUpstream = (situation: Situation, nodeId: number) =>
-  walkUpstream(situation.upstreamOf, nodeId, (id) => statusOf(situation, id) !== 'up');
+/** A dead node that has a way to it is a fault of its own, and what lies beyond it explains nothing. */
+function darkUpstream(situation: Situation, nodeId: number, blockedAt?: number | null): number[] {
+  return walkUpstream(situation.upstreamOf, nodeId, (id) => {
+    const status = statusOf(situation, id);
+    return status === 'unknown' || (status === 'down' && !hasWay(situation, id, blockedAt));
+  });
+}
 
 /** The open alarm that another is listed under. */
 function rootAbove(situation: Situation, alarm: Alarm | undefined): Alarm | undefined {
@@ -56,7 +61,7 @@ function suspectsFor(situation: Situation, nodeId: number): Cause[] {
   const root = rootAbove(situation, own);
   // Unknown changes nothing: what is listed under a node stays there until that is seen up.
   if (hasWay(situation, nodeId, root?.nodeId)) return [];
-  const dark = darkUpstream(situation, nodeId);
+  const dark = darkUpstream(situation, nodeId, root?.nodeId);
   if (root?.nodeId && dark.includes(root.nodeId) && statusOf(situation, root.nodeId) !== 'up')
     return [{ kind: 'open', nodeId: root.nodeId, alarm: root }];
 

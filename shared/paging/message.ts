@@ -93,14 +93,6 @@ export interface Behind {
   others: Alarm[];
 }
 
-interface PageFacts {
-  source: AlarmSource;
-  wording: Pick<PagingRule, 'subject' | 'text'>;
-  /** Which policy and step the page comes from. */
-  origin: string;
-  behind?: Behind;
-}
-
 /** The end of a title, which names what the cause has cut off. */
 function cutOffWords(named: readonly Alarm[], count: number): string {
   const nodes = named.flatMap(({ kind, node }) => (kind === 'node' && node ? node : []));
@@ -110,8 +102,14 @@ function cutOffWords(named: readonly Alarm[], count: number): string {
   return ` Cut off: ${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
 }
 
-/** A page is as urgent as the worst alarm that it is sent for. */
-export function alarmMessage(alarm: Alarm, { source, wording, origin, behind = NOTHING_BEHIND }: PageFacts): Message {
+/** `origin` says which policy and step it comes from. It is as urgent as the worst alarm that it is sent for. */
+export function alarmMessage(
+  alarm: Alarm,
+  source: AlarmSource,
+  wording: Pick<PagingRule, 'subject' | 'text'>,
+  origin: string,
+  behind = NOTHING_BEHIND,
+): Message {
   const named = [...behind.chosen, ...behind.others].slice(0, MOST_NAMED_BEHIND);
   const severity = behind.chosen.map((each) => each.severity).reduce(worseSeverity, alarm.severity);
   const text = linesOf(

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { accessibilityProblems, describeInBrowser, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { bannerServer, bannerService, eventually } from '#lab/engine.ts';
+import { addHook, pageBy } from '#lab/paging.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { DAY } from '#shared/duration.ts';
 
@@ -19,7 +20,9 @@ describeInBrowser('the Alarms screen', () => {
         ...settings,
       });
     const [uplink] = await add(servers[0], { label: 'uplink', tags: ['core'] });
-    await add(servers[1], { label: 'phone', parentId: uplink.id });
+    await add(servers[1], { label: 'phone', tags: ['voice'], parentId: uplink.id });
+    const { target } = await addHook(client, 'Voice team');
+    await pageBy(client, { steps: [{ targets: [target] }] }, { name: 'Phones', tags: ['voice'] });
 
     const page = await openPage(link);
     const dialog = page.getByRole('dialog');
@@ -39,6 +42,14 @@ describeInBrowser('the Alarms screen', () => {
       .getByRole('grid', { name: 'Alarms behind it' })
       .getByText(/^phone is down/)
       .waitFor();
+    const paging = page.getByRole('region', { name: 'Paging' });
+    await paging
+      .getByText(/^No rule chooses this alarm itself, but it pages for what is behind it\. Voice team was paged/)
+      .waitFor();
+    await paging
+      .getByText(/^The rule "Phones" chooses it, so alarm 1, its cause, pages for it\. Voice team was paged/)
+      .waitFor();
+    expect(await accessibilityProblems(page)).toEqual([]);
     await button(page, 'More actions').click();
     await page.getByRole('menuitem', { name: 'Acknowledge with a note' }).click();
     await dialog.getByLabel('Note').fill('Called the carrier');

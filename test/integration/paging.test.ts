@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { eventually, openEngine, serveEngine } from '#lab/engine.ts';
 import { startMailServer } from '#lab/mail.ts';
-import { addPerson, latestAlarm, pageBy, timelineOf, watchedNode, webhookServer } from '#lab/paging.ts';
+import { addHook, addPerson, latestAlarm, pageBy, timelineOf, watchedNode, webhookServer } from '#lab/paging.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { DAY, HOUR } from '#shared/duration.ts';
@@ -10,14 +10,13 @@ import { dayCodes } from '#shared/on-call/duty-text.ts';
 const block = loopbackBlock();
 let lastHost = 1;
 const newAddress = () => `${block}.${++lastHost}`;
-const states = async (client) => (await client.call('paging.outbox', {})).map(({ state }) => state).reverse();
+/** Of the pages for outages. A channel that fails is paged for too, which trust.test.ts covers. */
+const states = async (client) =>
+  (await client.call('paging.outbox', {}))
+    .filter(({ title }) => !title.includes('Pages do not get through'))
+    .map(({ state }) => state)
+    .reverse();
 const kinds = (hook) => hook.bodies().map(({ kind }) => kind);
-
-async function addHook(client, name, answer) {
-  const hook = await webhookServer(answer);
-  const { id } = await client.call('channels.save', { name, config: { kind: 'webhook' }, secrets: { url: hook.url } });
-  return Object.assign(hook, { target: { kind: 'channel', id } });
-}
 
 async function breakNode(client, settings) {
   const node = await watchedNode(client, newAddress(), settings);
@@ -138,13 +137,11 @@ describe.concurrent('escalation', () => {
       await eventually(() => states(client)).toEqual(Array(index + 1).fill('sent'));
       await act();
     }
-    await eventually(() => hook.bodies().map((body) => body.event_action)).toEqual([
-      'trigger',
-      'acknowledge',
-      'trigger',
-      'resolve',
-    ]);
-    expect(new Set(hook.bodies().map((body) => body.dedup_key)).size).toBe(1);
+    const keys = () => [...new Set(hook.bodies().map((body) => body.dedup_key))];
+    // A trigger on the first key would notify nobody.
+    await eventually(() =>
+      hook.bodies().map((body) => `${body.event_action} ${keys().indexOf(body.dedup_key)}`),
+    ).toEqual(['trigger 0', 'acknowledge 0', 'trigger 1', 'resolve 0', 'resolve 1']);
   });
 
   it('takes no further step after an acknowledgement', async () => {
@@ -187,7 +184,9 @@ describe.concurrent('escalation', () => {
     parent.server.stop();
     await eventually(() => states(client)).toEqual(['sent']);
     child.server.stop();
-    await eventually(() => timelineOf(client)).toContain('Nobody is paged, as alarm 1 explains it.');
+    await eventually(() => timelineOf(client)).toContain(
+      'It needs no page of its own, as alarm 1 pages the same people for its cause.',
+    );
     expect(await states(client)).toEqual(['sent']);
   });
 

@@ -8,12 +8,24 @@ import { atEnd } from './scratch.ts';
 export async function webhookServer(answer = (response) => response.end('ok')) {
   const hook = { answer, requests: [], bodies: () => hook.requests.map(({ body }) => body) };
   const server = createServer(async (request, response) => {
-    hook.requests.push({ at: Date.now(), url: request.url, headers: request.headers, body: await json(request) });
+    hook.requests.push({
+      at: Date.now(),
+      url: request.url,
+      headers: request.headers,
+      body: request.method === 'GET' ? null : await json(request),
+    });
     hook.answer(response, request);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   atEnd(() => server.close().closeAllConnections());
   return Object.assign(hook, { url: `http://127.0.0.1:${server.address().port}` });
+}
+
+/** A `webhookServer` that is a channel, with the `target` that a policy names it by. */
+export async function addHook(client, name, answer) {
+  const hook = await webhookServer(answer);
+  const { id } = await client.call('channels.save', { name, config: { kind: 'webhook' }, secrets: { url: hook.url } });
+  return Object.assign(hook, { target: { kind: 'channel', id } });
 }
 
 /** A node whose one service is up until its `server` is stopped. */
@@ -37,8 +49,10 @@ export async function pageBy(client, policy, rule = {}) {
   return policyId;
 }
 
+/** Of the network, not of Nightjar itself. */
 export async function latestAlarm(client) {
-  const latest = async () => (await client.call('alarms.list', { state: 'any', withListed: true }))[0];
+  const latest = async () =>
+    (await client.call('alarms.list', { state: 'any', withListed: true })).find(({ kind }) => kind !== 'engine');
   await eventually(latest).toBeDefined();
   return client.call('alarms.get', { id: (await latest()).id });
 }

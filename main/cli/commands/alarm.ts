@@ -90,15 +90,25 @@ function defineList(command: Command): void {
 function defineShow(command: Command): void {
   command
     .command('show')
-    .description('show one alarm with its timeline')
+    .description('show one alarm, whom it paged and why, and its timeline')
     .argument('<id>', "the alarm's id", alarmId)
     .action((id: number) =>
       withEngine(command, async (client) => {
         const alarm = await client.call('alarms.get', { id });
         const timeline = alarm.timeline.map(({ time, kind, text }) => ({ time: isoTime(time), kind, text }));
-        if (globalOptions(command).json) return printJson([{ ...printed(alarm), timeline }]);
+        const paging = await client.call('paging.explain', { alarmId: id });
+        if (globalOptions(command).json) return printJson([{ ...printed(alarm), timeline, paging }]);
         printAlarms(command, [alarm]);
-        printLines([...(alarm.notice ? ['', alarm.notice] : []), '']);
+        const behind = paging.listed.map(
+          ({ alarmIds, text }) => `For ${countOf(alarmIds.length, 'alarm')} behind it: ${text}`,
+        );
+        const explanation = [paging.text, ...behind].flatMap((text) => text.split('\n'));
+        printLines([
+          '',
+          ...explanation,
+          ...(alarm.notice && !paging.text.includes(alarm.notice) ? [alarm.notice] : []),
+          '',
+        ]);
         printRows(timeline, false, { time: (row) => row.time, what: (row) => row.kind, text: (row) => row.text });
       }),
     );

@@ -19,6 +19,7 @@
   import { alarmActions } from './actions.ts';
   import { stateOf } from './alarm-state.ts';
   import AlarmTable from './AlarmTable.svelte';
+  import PagingCard from './PagingCard.svelte';
   import TimelineCard from './TimelineCard.svelte';
 
   let { id }: { id: number } = $props();
@@ -28,12 +29,16 @@
   const listed = new Query('alarms.list', () =>
     alarm?.listedCount ? { causeId: id, state: isOpen ? ('open' as const) : ('any' as const) } : null,
   );
+  const paging = new Query('paging.explain', () => ({ alarmId: id }), {
+    refreshOn: ['paging.outboxChanged', 'paging.changed'],
+  });
   const available = $derived(alarmActions(alarm ? [alarm] : []));
 
   listen('alarms.changed', ({ open, others }) => {
     if (!others.includes(id) && !open.some((changed) => changed.id === id)) return;
     query.reload();
     listed.reload();
+    paging.reload();
   });
 </script>
 
@@ -82,25 +87,33 @@
       {/if}
       <div class="cards">
         <TimelineCard {id} {timeline} />
-        <Card title="Details">
-          <Facts
-            facts={[
-              { name: 'Node', value: alarm?.node && node },
-              { name: 'What to do', value: instructions },
-              { name: 'Raised', value: formatDateTime(raisedAt) },
-              { name: 'Last seen', value: lastAt > raisedAt ? formatDateTime(lastAt) : null },
-              { name: 'Count', value: count > 1 ? formatCount(count) : null },
-              { name: isOpen ? 'Open for' : 'Lasted', value: formatElapsed((clearedAt ?? clock.now) - raisedAt) },
-              { name: 'UEI', value: uei, mono: true },
-            ]}
-          />
-        </Card>
+        <div class="stack">
+          {#if paging.value}<PagingCard explanation={paging.value} listed={listed.value ?? []} />{/if}
+          <Card title="Details">
+            <Facts
+              facts={[
+                { name: 'Node', value: alarm?.node && node },
+                { name: 'What to do', value: instructions },
+                { name: 'Raised', value: formatDateTime(raisedAt) },
+                { name: 'Last seen', value: lastAt > raisedAt ? formatDateTime(lastAt) : null },
+                { name: 'Count', value: count > 1 ? formatCount(count) : null },
+                { name: isOpen ? 'Open for' : 'Lasted', value: formatElapsed((clearedAt ?? clock.now) - raisedAt) },
+                { name: 'UEI', value: uei, mono: true },
+              ]}
+            />
+          </Card>
+        </div>
       </div>
       {#if listedCount > 0}
         <section class="listed stack tight">
           <h2>Behind it</h2>
           <Loaded query={listed}>
-            {#snippet children(rows)}<AlarmTable label="Alarms behind it" {rows} history={!isOpen} />{/snippet}
+            {#snippet children(rows)}<AlarmTable
+                label="Alarms behind it"
+                {rows}
+                history={!isOpen}
+                paging={paging.value?.listed}
+              />{/snippet}
           </Loaded>
         </section>
       {:else if nodeId !== null}

@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { AlarmRow } from '#shared/alarms/alarm.ts';
+  import type { PagingExplanation } from '#shared/api/paging.ts';
   import { severityName, severityRank } from '#shared/events/severity.ts';
+  import Mark from '#renderer/components/Mark.svelte';
   import NodeLink from '#renderer/components/NodeLink.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
@@ -10,7 +12,7 @@
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { alarmActions } from './actions.ts';
-  import { stateOf } from './alarm-state.ts';
+  import { pagingOutcomes, stateOf } from './alarm-state.ts';
   import AlarmText from './AlarmText.svelte';
 
   interface Props {
@@ -20,10 +22,12 @@
     history?: boolean;
     /** They are all of one node, which need not be named. */
     ofOneNode?: boolean;
+    /** Whether each paged, and why. */
+    paging?: PagingExplanation['listed'];
     empty?: Snippet;
   }
 
-  let { rows, label = 'Alarms', history, ofOneNode, empty }: Props = $props();
+  let { rows, label = 'Alarms', history, ofOneNode, paging, empty }: Props = $props();
 
   const lastedMs = ({ raisedAt, clearedAt }: AlarmRow) => Math.max(0, (clearedAt ?? clock.now) - raisedAt);
   const lasted: Column<AlarmRow> = {
@@ -34,6 +38,14 @@
     unfiltered: true,
     value: (alarm) => Math.round(lastedMs(alarm) / 1000),
     text: (alarm) => (alarm.clearedAt === null ? 'Open' : formatElapsed(lastedMs(alarm))),
+  };
+  const explanations = $derived(new Map(paging?.flatMap((group) => group.alarmIds.map((id) => [id, group] as const))));
+  const outcomeOf = ({ id }: AlarmRow) => pagingOutcomes[explanations.get(id)?.outcome ?? 'not-paged'];
+  const paged: Column<AlarmRow> = {
+    title: 'Paging',
+    width: 124,
+    value: (alarm) => outcomeOf(alarm).label,
+    cell: pagingCell,
   };
   const columns: Column<AlarmRow>[] = $derived([
     {
@@ -52,6 +64,7 @@
       cell: nodeCell,
     },
     { title: 'Alarm', width: 240, grow: 5, value: ({ message }) => message, cell: messageCell },
+    ...(paging ? [paged] : []),
     { title: 'State', width: 170, hideBelow: 1100, value: stateOf },
     { title: 'Count', width: 70, numeric: true, hideBelow: 1400, value: ({ count }) => count },
     {
@@ -68,6 +81,10 @@
 {#snippet severityCell({ severity }: AlarmRow)}<SeverityLabel {severity} />{/snippet}
 {#snippet nodeCell({ nodeId, node }: AlarmRow)}<NodeLink id={nodeId ?? 0} label={node ?? ''} tabindex={-1} />{/snippet}
 {#snippet messageCell(alarm: AlarmRow)}<AlarmText {alarm} tabindex={-1} />{/snippet}
+{#snippet pagingCell(alarm: AlarmRow)}
+  {@const { label, tone } = outcomeOf(alarm)}
+  <span class="row" title={explanations.get(alarm.id)?.text}><Mark {tone} />{label}</span>
+{/snippet}
 
 <DataTable
   {label}

@@ -53,7 +53,7 @@
 
 <FormDialog
   title={saved ? 'Edit maintenance' : 'Plan maintenance'}
-  description="Polling goes on, no alarm is raised, and the time is left out of availability."
+  description="Polling goes on, no alarm is raised, and the time is left out of availability. What these nodes cut off is quiet too, unless a rule pages other people for it."
   width={640}
   onsubmit={save}
 >

@@ -8,7 +8,10 @@
 
   const wording = {
     'alarms.acknowledge': ['Acknowledge', 'This tells others that someone is on it, and stops its pages.'],
-    'alarms.clear': ['Clear', 'An outage or a threshold raises no new alarm until it has ended and come back.'],
+    'alarms.clear': [
+      'Clear',
+      'What is listed behind it is cleared too. An outage or a threshold raises no new alarm until it comes back or gets worse.',
+    ],
   } as const;
 
   let { ids, call }: { ids: number[]; call: keyof typeof wording } = $props();

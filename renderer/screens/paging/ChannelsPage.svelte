@@ -16,6 +16,7 @@
   import { toasts } from '#renderer/state/toasts.svelte.ts';
   import { editChannel } from './actions.ts';
   import { canAdd, channelKinds, lookOf } from './channel-kinds.ts';
+  import HeartbeatCard from './HeartbeatCard.svelte';
 
   const channels = new Query('channels.list', undefined, { refreshOn: ['paging.changed', 'paging.outboxChanged'] });
   const additions = $derived(
@@ -76,3 +77,4 @@
     {/snippet}
   </LoadedLines>
 </Card>
+<HeartbeatCard />

@@ -47,7 +47,7 @@
 
 <FormDialog
   title={rule ? `Edit ${rule.name}` : 'Add a rule'}
-  description="An alarm must pass every condition. Leave one empty to let all alarms pass it."
+  description="An alarm must pass every condition. Leave one empty to let all alarms pass it. Open alarms that nobody has acknowledged are paged for too."
   width={660}
   onsubmit={() => engine.call('paging.saveRule', form)}
 >

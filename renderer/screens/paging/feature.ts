@@ -8,7 +8,7 @@ export const pagingFeature: Feature = {
     {
       id: 'channels',
       title: 'Channels',
-      keywords: 'paging e-mail smtp slack teams ntfy pagerduty webhook desktop',
+      keywords: 'paging e-mail smtp slack teams ntfy pagerduty webhook desktop heartbeat healthchecks uptime kuma',
       component: ChannelsPage,
     },
   ],

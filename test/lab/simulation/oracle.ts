@@ -138,6 +138,13 @@ export class Oracle {
     if (kind !== 'node' || status !== 'down') return;
     const blocks = (hop) => hop === cause.nodeId || this.statusOf(hop) === 'down';
     must(this.isCutOff(nodeId, blocks), () => `Rule 1: alarm ${id} is listed, though a way to its node is open.`);
+    const causes = new Set([nodeId]);
+    for (const each of causes) {
+      const isPassed =
+        each && this.statusOf(each) !== 'up' && (this.statusOf(each) === 'unknown' || this.isCutOff(each, blocks));
+      if (isPassed) for (const hop of this.world.upstreamOf(each)) causes.add(hop);
+    }
+    must(causes.has(cause.nodeId), () => `Rule 1: alarm ${id} is listed under ${causeId}, which does not cut it off.`);
   }
 
   #policiesFor({ kind, nodeId, uei, severity }) {

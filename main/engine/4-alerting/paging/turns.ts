@@ -124,12 +124,9 @@ export class Turns {
 
     const service = inventory.services.get(alarm.serviceId ?? 0);
     const address = service?.address ?? inventory.nodes.get(alarm.nodeId ?? 0)?.interfaces[0]?.address;
-    const message = alarmMessage(alarm, {
-      source: { address, service: service?.name },
-      wording: rules.policies.rules.find(({ id }) => id === ruleId) ?? { subject: '', text: '' },
-      origin: `${title}.`,
-      behind: this.#behind(alarm, policy.id),
-    });
+    const wording = rules.policies.rules.find(({ id }) => id === ruleId) ?? { subject: '', text: '' };
+    const behind = this.#behind(alarm, policy.id);
+    const message = alarmMessage(alarm, { address, service: service?.name }, wording, `${title}.`, behind);
     const episode = store.record(alarm.id)?.episode ?? 0;
     for (const recipient of recipients) outbox.add(alarm.id, recipient, message, { policy, episode });
   }

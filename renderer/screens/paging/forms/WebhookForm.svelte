@@ -7,7 +7,7 @@
 
 <SecretField
   label="URL"
-  hint="It is sent JSON by POST: id, kind, title, text, severity and alarms."
+  hint="It is sent JSON by POST: id, kind, title, text, severity, alarms and what is behind them."
   stored={form.stored.includes('url')}
   bind:value={form.secrets.url}
 />
