@@ -4,7 +4,7 @@ import { formatMoment } from './message.ts';
 
 /** Whether anybody was paged for an alarm, and why. */
 export const explanation = z.object({
-  outcome: z.enum(['paged', 'pending', 'not-paged']),
+  outcome: z.enum(['paged', 'pending', 'failed', 'not-paged']),
   text: z.string(),
 });
 
@@ -41,6 +41,6 @@ export function explainPages(root: Alarm, pages: readonly PageOutcome[]): Explan
     failed.length > 0 && `${and.format(failed)} could not be reached.`,
   ].filter(Boolean);
   if (sentences.length === 0) return withoutAPage(root);
-  const outcome = reached.size > 0 ? 'paged' : waiting.length > 0 ? 'pending' : 'not-paged';
+  const outcome = reached.size > 0 ? 'paged' : waiting.length > 0 ? 'pending' : 'failed';
   return { outcome, text: sentences.join(' ') };
 }

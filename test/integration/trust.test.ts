@@ -255,7 +255,7 @@ describe.concurrent("Nightjar's own trouble", () => {
     await eventually(spare.bodies).toMatchObject([
       {
         kind: 'alarm',
-        text: expect.stringMatching(/^Pages do not get through "Broken".* It has not delivered "Major: core is down/),
+        text: expect.stringMatching(/^Pages do not get through "Broken".* Undelivered: Major: core is down/),
       },
     ]);
     expect(broken.requests).toHaveLength(1);

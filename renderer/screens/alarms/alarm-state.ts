@@ -10,6 +10,7 @@ export function stateOf({ clearedAt, acknowledgedAt, acknowledgedBy, flapping }:
 }
 
 export const pagingOutcomes: Record<Explanation['outcome'], { label: string; tone: Tone }> = {
+  failed: { label: 'Paging failed', tone: 'down' },
   paged: { label: 'Paged', tone: 'up' },
   pending: { label: 'Not paged yet', tone: 'warning' },
   'not-paged': { label: 'Not paged', tone: 'unknown' },

@@ -13,13 +13,13 @@ export function watchChannels({ runtime, channels, outbox }: Parts): void {
   runtime.health.watchAll(() =>
     channels.withProblems().map(({ id, name, config, problem, isFailing }) => {
       const { count, title } = outbox.undelivered(id);
-      const missed = count > 0 ? ` It has not delivered "${title}"${count > 1 ? ', among others' : ''}.` : '';
+      const missed = count > 0 ? ` ${count > 1 ? 'Among the undelivered' : 'Undelivered'}: ${title}` : '';
       // That no window is open is no fault once nothing needs one.
       const isTrouble = isFailing && (count > 0 || config.kind !== 'desktop');
       return {
         name: `channel/${id}`,
         severity: isTrouble ? 'major' : undefined,
-        message: `Pages do not get through "${name}". ${problem}${missed} See Settings, Channels.`,
+        message: `Pages do not get through "${name}". ${problem} See Settings, Channels.${missed}`,
       };
     }),
   );
