@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { certificateAuthority } from '#lab/certificates.ts';
 import { bannerServer, bannerService, eventually, openEngine } from '#lab/engine.ts';
@@ -211,7 +212,7 @@ describeWith('nats-server')('remote pollers', () => {
   });
 
   describe('given results by hand', () => {
-    let client, publish;
+    let client, dataFolder, stop, publish;
     const start = Math.floor(Date.now() / SECOND) * SECOND - HOUR;
     const minute = (count) => start + count * MINUTE;
     const poll = ({ leadServiceId: serviceId }, at, status = 'up') => ({
@@ -220,6 +221,21 @@ describeWith('nats-server')('remote pollers', () => {
       time: minute(at),
       result: { status, reason: 'As told.', latencyMs: status === 'up' ? 1 : null },
       standsUntil: minute(at + 1.5),
+    });
+    const trap = ({ addresses: [sender] }, generic) => ({
+      kind: 'trap',
+      time: start,
+      sender,
+      trap: {
+        version: 'v2c',
+        oid: `1.3.6.1.6.3.1.1.5.${generic + 1}`,
+        enterprise: '1.3',
+        generic,
+        specific: 0,
+        uptimeTicks: 0,
+        agentAddress: null,
+        varbinds: [],
+      },
     });
     const addNode = async (location) =>
       (
@@ -236,7 +252,7 @@ describeWith('nats-server')('remote pollers', () => {
 
     beforeAll(async () => {
       const nats = await startNats();
-      ({ client } = await openHub({ url: nats.url }));
+      ({ client, dataFolder, stop } = await openHub({ url: nats.url }));
       const connection = await natsClient(nats);
       const ids = {};
       publish = async (from, message) => {
@@ -275,26 +291,29 @@ describeWith('nats-server')('remote pollers', () => {
 
     it('raises no alarm for an old trap that a later one has cleared', async () => {
       const [cleared, standing] = [await addNode('bath'), await addNode('bath')];
-      const trap = ({ addresses: [sender] }, generic) => ({
-        kind: 'trap',
-        time: start,
-        sender,
-        trap: {
-          version: 'v2c',
-          oid: `1.3.6.1.6.3.1.1.5.${generic + 1}`,
-          enterprise: '1.3',
-          generic,
-          specific: 0,
-          uptimeTicks: 0,
-          agentAddress: null,
-          varbinds: [],
-        },
-      });
       await publish('bath.results.a', { serial: 1, results: [trap(cleared, 2), trap(standing, 2)] });
       await publish('bath.results.a', { serial: 2, results: [trap(cleared, 3)] });
       const openOf = async ({ id }) => (await client.call('alarms.list')).filter(({ nodeId }) => nodeId === id).length;
       await eventually(() => openOf(standing)).toBe(1);
       expect([await openOf(cleared), await alarmsOf(cleared)]).toEqual([0, 0]);
+    });
+
+    it('stores a batch once, with its trap, when the engine ends just before its commit', async () => {
+      const node = await addNode('ely');
+      const sqlite = new DatabaseSync(path.join(dataFolder, 'nightjar.db'), { timeout: 5000 });
+      sqlite.exec("CREATE TRIGGER cut BEFORE INSERT ON peer_serials BEGIN SELECT raise(ABORT, 'cut short'); END");
+      await publish('ely.results.a', { serial: 1, results: [trap(node, 4), poll(node, 0)] });
+      await eventually(async () => (await client.call('peers.status')).problem).toContain('cut short');
+      const traps = () => client.call('events.list', { nodeId: node.id, text: 'trapd' });
+      expect([await traps(), await minutesOf(node)]).toEqual([[], []]);
+      await stop();
+      sqlite.exec('DROP TRIGGER cut');
+      sqlite.close();
+      ({ client } = await openEngine({ dataFolder }));
+      await eventually(traps).toHaveLength(1);
+      await publish('ely.results.a', { serial: 2, results: [poll(node, 1)] });
+      await eventually(() => minutesOf(node)).toEqual([0, 1]);
+      expect(await traps()).toHaveLength(1);
     });
 
     it("passes over what is damaged, of another version, or about another location's node", async () => {

@@ -188,6 +188,7 @@ it('a sparkline joins stored polls with those since, each once', () => {
     polls.add(7, seconds, latencyMs, 0);
   polls.addEarlier(7, Float64Array.of(100, 1, 0, 101, 2, 0));
   expect(latencies()).toEqual([1, 2, 3, null]);
+  expect(polls.qualityOf(7).latencyMs).toBe(2.5);
   for (let poll = 1; poll <= 100; poll++) polls.add(7, 200 + poll, poll, 0);
   expect(latencies()).toEqual(Array.from({ length: SPARKLINE_LENGTH }, (_, index) => 101 - SPARKLINE_LENGTH + index));
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RecentPolls } from '#engine/2-monitoring/views/recent-polls.ts';
+import { RecentPolls } from '#engine/2-monitoring/history/recent-polls.ts';
 import { page } from '#engine/5-reporting/node-list/questions.ts';
 import { NodeTable } from '#engine/5-reporting/node-list/table.ts';
 import { shownStatuses } from '#shared/status.ts';
@@ -74,14 +74,14 @@ describe("the worker's node table", () => {
 describe('the recent polls', () => {
   it('give the median latency and mean loss of the latest 30, and nothing of a forgotten service', () => {
     const recent = new RecentPolls();
-    for (const ms of [1, 3, 20, null]) recent.add(7, ms, ms === null ? 100 : 0);
-    for (let ms = 1; ms <= 100; ms++) recent.add(8, ms, 0);
+    for (const ms of [1, 3, 20, null]) recent.add(7, 0, ms ?? NaN, ms === null ? 100 : 0);
+    for (let ms = 1; ms <= 100; ms++) recent.add(8, 0, ms, 0);
     expect([7, 8].map((id) => recent.qualityOf(id))).toEqual([
       { latencyMs: 3, lossPercent: 25 },
       { latencyMs: 85.5, lossPercent: 0 },
     ]);
     recent.forget(7);
-    recent.add(9, 5, 0);
+    recent.add(9, 0, 5, 0);
     expect([7, 9, 8].map((id) => recent.qualityOf(id).latencyMs)).toEqual([null, 5, 85.5]);
   });
 });

@@ -3,11 +3,11 @@ import type { ChartWindow, LatencyHistory, ValueHistory } from '#shared/api/hist
 import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
 import { SECOND } from '#shared/duration.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { ServiceRecord } from '../../1-inventory/records.ts';
+import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
 import { lossOf } from '../polling/status-board.ts';
 import type { History, SeriesName } from './history.ts';
-import { RecentPolls } from './recent-polls.ts';
+import { RecentPolls, type Quality } from './recent-polls.ts';
 import type { SeriesShape } from './samples.ts';
 
 /** Median, least and greatest latency, and loss. */
@@ -17,6 +17,10 @@ const [MEDIAN, LOSS] = [0, 3];
 /** While history is being repaired, a list of nodes goes without the older part of its sparklines. */
 const RECALL_PATIENCE_MS = 10 * SECOND;
 const RECALLED_AT_ONCE = 500;
+
+/** The service that speaks for its node in a list. */
+export const leadOf = ({ services }: NodeRecord) =>
+  services.find(({ config }) => config.kind === 'icmp') ?? services[0];
 
 const seriesOf = ({ nodeId, id }: ServiceRecord): SeriesName => ({ nodeId, key: `latency:${id}` });
 
@@ -42,21 +46,23 @@ export class Latency {
       const [least, most] =
         latencyMs === null ? [null, null] : [spread?.minMs ?? latencyMs, spread?.maxMs ?? latencyMs];
       history.record(seriesOf(service), latencyShape, time, [latencyMs, least, most, loss]);
-      this.#recent.add(service.id, Math.floor(time / SECOND), latencyMs ?? NaN, loss);
+      if (this.#isLead(service)) this.#recent.add(service.id, Math.floor(time / SECOND), latencyMs ?? NaN, loss);
       if (!result.values) return;
       for (const [name, value] of Object.entries(result.values))
         history.record(valueSeriesOf(service, name), valueShape, time, [value]);
     });
     inventory.changed.on((changes) => {
       for (const { id, before, after } of changes) {
-        if (!before) for (const service of after?.services ?? []) this.#recalled.add(service.id);
-        if (!after) history.remove({ nodeId: id });
-        for (const service of before?.services ?? []) {
-          if (inventory.services.has(service.id)) continue;
-          this.#recent.forget(service.id);
-          this.#recalled.delete(service.id);
-          if (after) this.#removeSeries(service);
+        const [oldLead, lead] = [before && leadOf(before), after && leadOf(after)];
+        if (lead && !before) this.#recalled.add(lead.id);
+        if (oldLead && oldLead.id !== lead?.id) {
+          this.#recent.forget(oldLead.id);
+          this.#recalled.delete(oldLead.id);
         }
+        if (!after) history.remove({ nodeId: id });
+        else
+          for (const service of before?.services ?? [])
+            if (!inventory.services.has(service.id)) this.#removeSeries(service);
       }
     });
   }
@@ -96,14 +102,18 @@ export class Latency {
     };
   }
 
-  /** The latest polls, from memory. Those from before this start are among them once the service is recalled. */
-  latest(service: ServiceRecord, count: number): NodeSummary['sparkline'] {
-    return this.#recent.sparkline(service.id).slice(-count);
+  /** A lead service's latest polls. Those from before this start are among them once it has been recalled. */
+  sparkline(lead: ServiceRecord): NodeSummary['sparkline'] {
+    return this.#recent.sparkline(lead.id);
   }
 
-  /** Fetches the stored polls for `latest`, once for each service. It never rejects: a sparkline is not worth that. */
-  async recall(services: Iterable<ServiceRecord>): Promise<void> {
-    const wanted = [...services].filter(({ id }) => !this.#recalled.has(id));
+  quality(lead: ServiceRecord): Quality {
+    return this.#recent.qualityOf(lead.id);
+  }
+
+  /** Fetches the stored polls of lead services, once for each. It never rejects: a sparkline is not worth that. */
+  async recall(leads: readonly ServiceRecord[]): Promise<void> {
+    const wanted = leads.filter(({ id }) => !this.#recalled.has(id));
     for (let at = 0; at < wanted.length; at += RECALLED_AT_ONCE) {
       const answered = new AbortController();
       const patience = setTimeout(RECALL_PATIENCE_MS, false, { signal: answered.signal });
@@ -122,13 +132,18 @@ export class Latency {
 
   async #recallSome(services: ServiceRecord[]): Promise<true> {
     const stored = await this.parts.history.latest(services.map(seriesOf), SPARKLINE_LENGTH, [MEDIAN, LOSS]);
-    for (const [index, { id }] of services.entries()) {
+    for (const [index, service] of services.entries()) {
       const polls = stored[index];
-      if (!polls || this.#recalled.has(id) || !this.parts.inventory.services.has(id)) continue;
-      this.#recent.addEarlier(id, polls);
-      this.#recalled.add(id);
+      if (!polls || this.#recalled.has(service.id) || !this.#isLead(service)) continue;
+      this.#recent.addEarlier(service.id, polls);
+      this.#recalled.add(service.id);
     }
     return true;
+  }
+
+  #isLead({ id, nodeId }: ServiceRecord): boolean {
+    const node = this.parts.inventory.nodes.get(nodeId);
+    return node !== undefined && leadOf(node)?.id === id;
   }
 
   #spans(service: ServiceRecord, window: ChartWindow): Pick<LatencyHistory, 'outages' | 'unknown'> {

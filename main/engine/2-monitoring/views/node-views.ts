@@ -1,37 +1,20 @@
-import { SPARKLINE_LENGTH, type NodeDetail, type NodeSummary, type Service } from '#shared/api/inventory.ts';
+import type { NodeDetail, NodeSummary, Service } from '#shared/api/inventory.ts';
 import { combinedStatus } from '#shared/status.ts';
-import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
-import type { Latency } from '../history/latency.ts';
+import { leadOf, type Latency } from '../history/latency.ts';
+import { UNMEASURED, type Quality } from '../history/recent-polls.ts';
 import type { Polling } from '../polling/polling.ts';
-import { lossOf } from '../polling/status-board.ts';
-import { RecentPolls, UNMEASURED, type Quality } from './recent-polls.ts';
-
-const leadOf = ({ services }: NodeRecord) => services.find(({ config }) => config.kind === 'icmp') ?? services[0];
 
 /** Nodes as the user sees them: set-up, status and history together. */
 export class NodeViews {
-  readonly #recent = new RecentPolls();
-
-  constructor(private readonly parts: { inventory: Inventory; polling: Polling; latency: Latency }) {
-    const { inventory, polling } = parts;
-    polling.poller.measured.on(({ service: { id, nodeId }, result, isPast }) => {
-      if (!isPast && leadOf(inventory.node(nodeId))?.id === id) this.#recent.add(id, result.latencyMs, lossOf(result));
-    });
-    inventory.changed.on((changes) => {
-      for (const { before, after } of changes) {
-        const lead = before && leadOf(before);
-        if (lead && lead.id !== (after && leadOf(after)?.id)) this.#recent.forget(lead.id);
-      }
-    });
-  }
+  constructor(private readonly parts: { polling: Polling; latency: Latency }) {}
 
   /** Of the lead service's latest polls. One that is not being measured has none, and one that is down no latency. */
   quality(node: NodeRecord): Quality {
     const lead = leadOf(node);
     const status = lead && this.parts.polling.board.of(lead.id).status;
     if (!lead || status === 'unknown') return UNMEASURED;
-    const quality = this.#recent.qualityOf(lead.id);
+    const quality = this.parts.latency.quality(lead);
     return status === 'down' ? { ...quality, latencyMs: null } : quality;
   }
 
@@ -64,7 +47,7 @@ export class NodeViews {
       parentId,
       location,
       leadServiceId: lead?.id ?? null,
-      sparkline: lead && withSparkline ? this.parts.latency.latest(lead, SPARKLINE_LENGTH) : [],
+      sparkline: lead && withSparkline ? this.parts.latency.sparkline(lead) : [],
     };
   }
 

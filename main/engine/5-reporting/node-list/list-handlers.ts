@@ -2,7 +2,7 @@ import type { nodeListCalls } from '#shared/api/node-list.ts';
 import { Encoded } from '#shared/transport/encoded.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeViews } from '../../2-monitoring/views/node-views.ts';
-import { UNMEASURED } from '../../2-monitoring/views/recent-polls.ts';
+import { UNMEASURED } from '../../2-monitoring/history/recent-polls.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Reporter } from '../worker/reporter.ts';
 

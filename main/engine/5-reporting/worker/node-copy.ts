@@ -1,6 +1,6 @@
 import type { RuleNode } from '#shared/rules/rule.ts';
 import type { ShownStatus } from '#shared/status.ts';
-import type { Quality } from '../../2-monitoring/views/recent-polls.ts';
+import type { Quality } from '../../2-monitoring/history/recent-polls.ts';
 
 export interface ServiceCopy {
   id: number;

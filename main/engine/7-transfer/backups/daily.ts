@@ -10,6 +10,11 @@ const FAILURE_FACT = 'backupFailure';
 /** After a failure, the next try waits this many times as long as the failed one took. */
 const REST_FACTOR = 20;
 
+interface Failure {
+  time: number;
+  reason: string;
+}
+
 interface Source {
   isWanted(): boolean;
   create(): Promise<unknown>;
@@ -28,7 +33,10 @@ export class DailyBackups {
     private readonly runtime: Runtime,
     private readonly source: Source,
   ) {
-    this.#failure = (runtime.database.readFact(FAILURE_FACT) as string | null | undefined) ?? null;
+    const stored = runtime.database.readFact(FAILURE_FACT) as Failure | null | undefined;
+    // The backup that ended a failure still holds it, and brings it back when it is restored.
+    const isOver = stored && listBackups(runtime.options.dataFolder).some(({ createdAt }) => createdAt > stored.time);
+    this.#failure = stored && !isOver ? stored.reason : null;
     runtime.health.watch({ name: 'backups', severity: 'major', problem: () => this.problem });
     runtime.every(MINUTE, runtime.log.topic('backups'), () => performance.now() < this.#restUntilMs || this.keepUp());
   }
@@ -41,7 +49,6 @@ export class DailyBackups {
   async keepUp(): Promise<void> {
     const startedAtMs = performance.now();
     try {
-      // A failure can come back with a restored backup.
       if (this.#newestFirst().some((backup) => distanceMs(backup) < DAY)) return this.succeeded();
       if (!this.source.isWanted()) return;
       await this.source.create();
@@ -66,7 +73,7 @@ export class DailyBackups {
     const isFirst = this.#failure === null;
     this.#failure = failure;
     if (isFirst && this.problem) this.runtime.log.topic('backups').error(this.problem);
-    this.runtime.database.writeFact(FAILURE_FACT, failure);
+    this.runtime.database.writeFact(FAILURE_FACT, failure && ({ time: Date.now(), reason: failure } satisfies Failure));
     this.runtime.push('backups.changed', {});
   }
 
