@@ -4,7 +4,7 @@ import { cancelled } from './errors.ts';
 export type Steps<Result> = Generator<undefined, Result, undefined>;
 
 /** Short enough that a frame or a poll hardly waits. */
-const TURN_MS = 10;
+export const TURN_MS = 10;
 const ITEMS_PER_STEP = 256;
 
 /** Does the work for about this long. Gives its result if it is finished. */
@@ -24,13 +24,15 @@ export function atOnce<Result>(steps: Steps<Result>): Result {
   }
 }
 
+export const nextTurn = () => new Promise((resolve) => setTimeout(resolve));
+
 /** Does the work in short turns, and lets timers, sockets and frames in between. */
 export async function inTurns<Result>(steps: Steps<Result>, signal?: AbortSignal): Promise<Result> {
   for (;;) {
     if (signal?.aborted) throw cancelled();
     const finished = advance(steps, TURN_MS);
     if (finished) return finished.result;
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTurn();
   }
 }
 

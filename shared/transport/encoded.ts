@@ -1,4 +1,4 @@
-import type { Steps } from '../steps.ts';
+import { nextTurn, type Steps } from '../steps.ts';
 
 const ITEMS_PER_PIECE = 500;
 const CHARACTERS_PER_PIECE = 1 << 18;
@@ -77,7 +77,7 @@ export async function encodeList<Source, Item>(
 ): Promise<Encoded<Item[]>> {
   const pieces: string[] = [];
   for (let at = 0; at < sources.length; at += ITEMS_PER_PIECE) {
-    if (at > 0) await new Promise((resolve) => setTimeout(resolve));
+    if (at > 0) await nextTurn();
     const items = await itemsOf(sources.slice(at, at + ITEMS_PER_PIECE));
     if (items.length > 0) pieces.push((pieces.length > 0 ? ',' : '') + inside(items));
   }

@@ -66,6 +66,7 @@ describeWith(
 
     await goTo(page, '/nodes');
     const statuses = () => page.locator('[role=row] > [role=gridcell]:nth-child(2)').allInnerTexts();
+    await eventually(statuses).toEqual(['Up', 'Up', 'Down']);
     await server.stop();
     await page.getByRole('link', { name: 'Engine unreachable' }).waitFor();
     expect(await statuses()).toEqual(['Unknown', 'Unknown', 'Unknown']);

@@ -55,9 +55,10 @@ export async function addNodes(
   const hosts = await resolveHosts(request.targets, lookUp);
   if (label && hosts.length > 1) throw invalid(`One label cannot name ${hosts.length} nodes. Add them without it.`);
 
-  return inventory.edit((editor) => {
+  return inventory.editInTurns(function* (editor) {
     const snmpProfileId = community ? snmpProfiles.forCommunity(community) : request.snmpProfileId;
-    return hosts.map((host) => {
+    const ids: number[] = [];
+    for (const host of hosts) {
       const [owner] = shareAddress ? [] : inventory.nodesAt(host.address, { location });
       if (owner) throw conflict(`${host.address} is already monitored, as "${owner.label}". Nothing was added.`);
       const id = editor.addNode({
@@ -70,7 +71,8 @@ export async function addNodes(
       });
       editor.saveInterface(id, host.address, { managed: true, givenName: host.givenName });
       for (const service of servicesFor(host, request)) editor.addService(id, host.address, service);
-      return id;
-    });
+      yield void ids.push(id);
+    }
+    return ids;
   });
 }

@@ -3,17 +3,19 @@ import { invalid } from '#shared/errors.ts';
 import { resolveHost, type LookUp } from './add-nodes.ts';
 import type { Inventory } from './inventory.ts';
 
-export function editNodes(
+export async function editNodes(
   inventory: Inventory,
   { ids, label, addTags = [], removeTags = [], intervalMs, ...changes }: CheckedInput<'nodes.edit'>,
-): undefined {
+): Promise<void> {
   if (label && ids.length > 1) throw invalid(`One label cannot name ${ids.length} nodes.`);
-  inventory.edit((editor) => {
-    for (const node of ids.map((id) => inventory.node(id))) {
+  await inventory.editInTurns(function* (editor) {
+    for (const id of ids) {
+      const node = inventory.node(id);
       const tags = [...node.tags, ...addTags].filter((tag) => !removeTags.includes(tag));
       if (intervalMs)
         for (const service of node.services) editor.editService(service, service.address, { ...service, intervalMs });
       editor.editNode(node.id, { ...changes, userLabel: label, tags });
+      yield;
     }
   });
 }
@@ -25,7 +27,7 @@ export async function addService(
   lookUp: LookUp,
 ): Promise<number> {
   const { address, givenName } = await resolveHost(host, lookUp);
-  return inventory.edit((editor) =>
+  return inventory.editWhenFree((editor) =>
     editor.leavingSecretsBehind(nodeId, () => {
       editor.saveInterface(inventory.node(nodeId).id, address, { givenName });
       return editor.addService(nodeId, address, service);
@@ -39,7 +41,7 @@ export async function editService(
   lookUp: LookUp,
 ): Promise<void> {
   const { address, givenName } = await resolveHost(host ?? inventory.service(id).address, lookUp);
-  inventory.edit((editor) => {
+  await inventory.editWhenFree((editor) => {
     const service = inventory.service(id);
     editor.leavingSecretsBehind(service.nodeId, () => {
       editor.saveInterface(service.nodeId, address, { givenName });

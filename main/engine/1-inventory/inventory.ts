@@ -1,11 +1,15 @@
 import { canonicalAddress } from '#shared/address.ts';
 import { Emitter } from '#shared/emitter.ts';
-import { invalid, notFound } from '#shared/errors.ts';
+import { invalid, notFound, unavailable } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
+import { inTurns, type Steps } from '#shared/steps.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { deleteInSteps, finishDeletion } from './delete-nodes.ts';
 import { InventoryEditor } from './editor.ts';
 import { readNode, readNodes, type NodeRecord, type ServiceRecord } from './records.ts';
 import { TemplateTies } from './template-ties.ts';
+
+const NODES_PER_STEP = 50;
 
 /** A new node has no `before`, and a deleted one no `after`. */
 export interface NodeChange {
@@ -16,7 +20,7 @@ export interface NodeChange {
 
 /** The nodes, their interfaces and their services: read from memory, written through to the database. */
 export class Inventory {
-  /** The nodes of one committed edit. */
+  /** The nodes of one committed edit, or some of a large one's. */
   readonly changed = new Emitter<NodeChange[]>();
   readonly ties: TemplateTies;
   readonly #nodes = new Map<number, NodeRecord>();
@@ -24,6 +28,7 @@ export class Inventory {
 
   constructor(private readonly runtime: Runtime) {
     this.ties = new TemplateTies(runtime.database);
+    finishDeletion(runtime.database, new InventoryEditor(runtime));
     for (const node of readNodes(runtime.database)) this.#keep(node.id, node);
   }
 
@@ -81,6 +86,7 @@ export class Inventory {
   /** Makes changes, all or none. The records in memory follow once they are committed. */
   edit<Result>(work: (editor: InventoryEditor) => Result): Result {
     const { database } = this.runtime;
+    if (database.isBetweenSteps) throw unavailable('A large change is being saved. Try again in a moment.');
     const editor = new InventoryEditor(this.runtime);
     return database.transaction(() => {
       const result = work(editor);
@@ -89,6 +95,53 @@ export class Inventory {
       );
       return result;
     });
+  }
+
+  /** Does work that edits, once no large change is under way. For all that is not a call's first step. */
+  whenFree<Result>(work: () => Result): Promise<Awaited<Result>> {
+    return this.runtime.editLock.whenFree(work);
+  }
+
+  editWhenFree<Result>(work: (editor: InventoryEditor) => Result): Promise<Result> {
+    return this.whenFree(() => this.edit(work));
+  }
+
+  /** As `edit`, for any number of nodes: polls go on between the steps, and other edits wait. It deletes no node. */
+  editInTurns<Result>(work: (editor: InventoryEditor) => Steps<Result>): Promise<Result> {
+    const { database, editLock, stopping } = this.runtime;
+    return editLock.hold(async () => {
+      const editor = new InventoryEditor(this.runtime);
+      const result = await database.transactionInTurns(work(editor), stopping);
+      await inTurns(this.#follow(editor.touched), stopping);
+      return result;
+    });
+  }
+
+  /** Deletes all of the nodes, or none if one does not exist. */
+  delete(ids: number[]): Promise<void> {
+    const { database, editLock, stopping } = this.runtime;
+    return editLock.hold(() => {
+      for (const id of ids) this.node(id);
+      return inTurns(
+        deleteInSteps(database, this.#nodes.values(), ids, (work) => this.edit(work)),
+        stopping,
+      );
+    });
+  }
+
+  /** Parents come before their children, so that between the steps no node names a parent that is not here. */
+  *#follow(ids: Set<number>): Steps<void> {
+    let changes: NodeChange[] = [];
+    for (const first of ids) {
+      const line: [number, NodeRecord | undefined][] = [];
+      for (let id: number | null = first; id !== null && ids.delete(id); id = line.at(-1)?.[1]?.parentId ?? null)
+        line.push([id, readNode(this.runtime.database, id)]);
+      for (const [id, node] of line.reverse()) changes.push(this.#keep(id, node));
+      if (changes.length < NODES_PER_STEP && ids.size > 0) continue;
+      this.changed.emit(changes);
+      changes = [];
+      if (ids.size > 0) yield;
+    }
   }
 
   #keep(id: number, after: NodeRecord | undefined): NodeChange {

@@ -84,7 +84,7 @@ export class SnmpProfiles {
   chooser(): (address: string) => number | undefined {
     if (this.#chooser) return this.#chooser;
     const chooser = profileChooser(this.#rows().map((row) => ({ id: row.id, addresses: settingsOf(row).addresses })));
-    this.runtime.database.afterCommit(() => (this.#chooser = chooser));
+    this.#remember(() => (this.#chooser = chooser));
     return chooser;
   }
 
@@ -93,7 +93,7 @@ export class SnmpProfiles {
     const chosen = id ?? this.#rows()[0]?.id;
     if (chosen === undefined) throw unavailable('There is no SNMP profile. Add one in Settings.');
     const access = this.#accessById.get(chosen) ?? this.#open(this.#row(chosen));
-    this.runtime.database.afterCommit(() => this.#accessById.set(chosen, access));
+    this.#remember(() => this.#accessById.set(chosen, access));
     return access;
   }
 
@@ -150,6 +150,11 @@ export class SnmpProfiles {
       throw conflict(`"${name}" is in use by ${countOf(nodeCount, 'node')}. Give them another profile first.`);
     this.runtime.database.run('DELETE FROM snmp_profiles WHERE id = ?', id);
     this.#announce(id);
+  }
+
+  /** Keeps what was read, if it is committed and no import under way may be changing it. */
+  #remember(keep: () => void): void {
+    if (!this.runtime.database.isBetweenSteps) this.runtime.database.afterCommit(keep);
   }
 
   #announce(id: number): void {

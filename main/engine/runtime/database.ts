@@ -3,10 +3,12 @@ import path from 'node:path';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
-import { invalid, messageOf, NightjarError } from '#shared/errors.ts';
+import { cancelled, invalid, messageOf, NightjarError, unavailable } from '#shared/errors.ts';
+import { advance, atOnce, nextTurn, TURN_MS, type Steps } from '#shared/steps.ts';
 import { Batch } from './batch.ts';
 import { DamageError, formatOf, isDamage } from './damage.ts';
 import { freeBytes, sizeOf, syncToDisk } from './database-files.ts';
+import { LongTransaction } from './long-transaction.ts';
 import { sharedRun } from './shared-run.ts';
 
 /** With less room than this, a commit might fail and take its changes with it. */
@@ -34,6 +36,7 @@ export class Database {
   readonly #effects: (() => void)[] = [];
   readonly #syncSoon = new Batch<null>(SYNC_AFTER_MS, () => void this.durable().catch(() => undefined));
   #depth = 0;
+  #long: LongTransaction | undefined;
   /** How many changes had been made when the latest sync began. */
   #syncedChanges = -1;
   #isDamaged = false;
@@ -89,13 +92,50 @@ export class Database {
     } catch (error) {
       this.#effects.length = earlierEffects;
       // After some errors SQLite has already rolled back.
-      if (this.#sqlite.isTransaction) this.#sqlite.exec('ROLLBACK TO work; RELEASE work');
+      if (this.#sqlite.isTransaction) for (const sql of ['ROLLBACK TO work', 'RELEASE work']) this.run(sql);
       throw error;
     } finally {
       this.#depth--;
     }
     if (this.#depth === 0) for (const effect of this.#effects.splice(0)) effect();
     return result;
+  }
+
+  /**
+   * A transaction that lets the rest of the engine work between its steps, as `LongTransaction` tells. There is one at a
+   * time. What others write meanwhile is committed when it ends, whether it is kept or undone.
+   */
+  async transactionInTurns<Result>(steps: Steps<Result>, signal: AbortSignal): Promise<Result> {
+    if (this.#long || this.#depth > 0) throw new Error('A long transaction cannot be within another.');
+    // Only this connection sees what a full disk keeps in memory, so others could not be shown what is committed.
+    if (this.isDiskFull) return this.transaction(() => atOnce(steps));
+    this.#sqlite.exec('BEGIN');
+    const long = (this.#long = new LongTransaction(this.file));
+    const effects: (() => void)[] = [];
+    // At once, since the engine that is stopping will not wait for another turn.
+    const undo = () => this.#undo(long);
+    signal.addEventListener('abort', undo);
+    let finished: { result: Result } | undefined;
+    try {
+      for (;;) {
+        if (signal.aborted) throw cancelled();
+        if ((finished = this.#takeTurn(long, steps, effects))) break;
+        await nextTurn();
+      }
+      long.close();
+      this.#sqlite.exec('COMMIT');
+      this.#long = undefined;
+    } finally {
+      signal.removeEventListener('abort', undo);
+      undo();
+    }
+    for (const effect of effects) effect();
+    return finished.result;
+  }
+
+  /** Whether a long transaction is open, and whoever asks is not part of it. What is read now may soon be out of date. */
+  get isBetweenSteps(): boolean {
+    return this.#long?.isPaused ?? false;
   }
 
   /** Runs an effect once what has been written is committed, and never if it is rolled back. */
@@ -109,6 +149,7 @@ export class Database {
    * wait, and callers share their syncs. Changes that are held for want of room are not waited for.
    */
   readonly durable = sharedRun(async () => {
+    while (this.#long) await this.#long.closed;
     if (!this.#sqlite.isOpen) return;
     const changes = this.get<{ count: number }>('SELECT total_changes() AS count')?.count ?? 0;
     if (changes === this.#syncedChanges) return;
@@ -162,7 +203,32 @@ export class Database {
     this.#sqlite.close();
   }
 
+  #takeTurn<Result>(long: LongTransaction, steps: Steps<Result>, effects: (() => void)[]) {
+    if (!this.#sqlite.isTransaction) throw unavailable('The database could not be written, so nothing was changed.');
+    [long.isPaused, this.#depth] = [false, 1];
+    try {
+      return advance(steps, TURN_MS);
+    } finally {
+      [long.isPaused, this.#depth] = [true, 0];
+      for (const effect of this.#effects.splice(0)) effects.push(effect);
+    }
+  }
+
+  #undo(long: LongTransaction): void {
+    if (this.#long !== long) return;
+    this.#long = undefined;
+    long.close();
+    // After some errors SQLite has already rolled back, and what others wrote since then is committed.
+    if (!this.#sqlite.isTransaction) return;
+    this.#sqlite.exec('ROLLBACK');
+    this.transaction(() => long.othersWrites.forEach(({ sql, use }) => this.#use(sql, use)));
+  }
+
   #use<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
+    return this.#long ? this.#long.route(sql, use, () => this.#useShared(sql, use)) : this.#useShared(sql, use);
+  }
+
+  #useShared<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
     return this.#guard(() => {
       let statement = this.#statements.get(sql);
       if (!statement) this.#statements.set(sql, (statement = this.#sqlite.prepare(sql)));
@@ -182,7 +248,7 @@ export class Database {
   }
 
   #beforeWrite(): void {
-    if (this.#depth > 0) return;
+    if (this.#depth > 0 || this.#long) return;
     this.#syncSoon.add(null);
     const room = freeBytes(path.dirname(this.file));
     if (this.#heldAtBytes === undefined) {

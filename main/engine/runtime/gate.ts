@@ -56,7 +56,11 @@ export async function callThroughGate(
   const ending = new LinkedAbort(signal, runtime.stopping);
   try {
     const report = (progress: unknown) => onProgress?.(progress);
-    const output = await handler(checked.data, { rights, signal: ending.signal, report });
+    const handle = () => {
+      ending.signal.throwIfAborted();
+      return handler(checked.data, { rights, signal: ending.signal, report });
+    };
+    const output = await (spec.access === 'write' ? runtime.editLock.whenFree(handle) : handle());
     // The answer confirms the change, so a power cut must not undo it.
     if (spec.access === 'write') await runtime.database.durable();
     return output instanceof Encoded && !takesEncoded ? output.decode() : (output ?? null);

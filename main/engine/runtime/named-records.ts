@@ -30,6 +30,7 @@ export class NamedRecords<Stored extends Named, Item extends Named = Stored> {
 
   /** Oldest first. */
   get all(): Item[] {
+    if (this.database.isBetweenSteps) return this.#committed ?? this.#read();
     // Outside a transaction this runs at once: the write was undone.
     if (this.#isUnsettled) this.database.afterCommit(() => this.#settle());
     return this.#isUnsettled ? this.#read() : (this.#committed ??= this.#read());

@@ -3,6 +3,7 @@ import type { EventName, Payload, PushedEvent } from '#shared/api/contract.ts';
 import type { LogLevel } from '#shared/api/engine.ts';
 import { codeOf, messageOf } from '#shared/errors.ts';
 import type { Database } from './database.ts';
+import { EditLock } from './edit-lock.ts';
 import { Health } from './health.ts';
 import { systemKeychain } from './keychain.ts';
 import { consoleHandler, fileHandler, Log, type Logger } from './log.ts';
@@ -45,6 +46,7 @@ export interface Runtime {
   /** Whatever deletes data by its age asks this for the time. */
   readonly retentionClock: RetentionClock;
   readonly queue: WorkQueue;
+  readonly editLock: EditLock;
   readonly pushed: Notices;
   readonly health: Health;
   /** Aborts when the engine starts to stop. */
@@ -123,6 +125,7 @@ function assemble(
     settings: new SettingsStore(opened.database),
     retentionClock: new RetentionClock(opened.database, opened.log.topic('engine')),
     queue,
+    editLock: new EditLock(),
     health: new Health(),
     stopping: stopper.signal,
     push: (event, payload) => opened.pushed.emit({ event, payload } as PushedEvent),

@@ -1,6 +1,7 @@
 import type { Template, TemplateDraft } from '#shared/api/templates.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, invalid, notFound } from '#shared/errors.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Inventory } from '../inventory.ts';
 import type { NodeRecord } from '../records.ts';
@@ -83,12 +84,8 @@ export class TemplateCatalogue {
   }
 
   /** Its services stay as they are, unless another template's scope takes them. */
-  delete(id: number): undefined {
-    this.#edit((followers) => {
-      for (const service of this.followersOf(this.get(id).id)) followers.release(service);
-      this.runtime.database.run('DELETE FROM templates WHERE id = ?', id);
-      this.runtime.database.afterCommit(() => this.changed.emit());
-    });
+  delete(id: number): Promise<void> {
+    return this.inventory.editInTurns((editor) => this.#delete(id, new Followers(this.runtime.database, editor)));
   }
 
   /** Gives nodes a template's service, whatever the scope. */
@@ -127,6 +124,12 @@ export class TemplateCatalogue {
     this.#edit((followers) => {
       for (const node of nodes) followers.settle(followers.catchUp(node, templates), templates);
     });
+  }
+
+  *#delete(id: number, followers: Followers): Steps<void> {
+    yield* forEachInSteps(this.followersOf(this.get(id).id), (service) => followers.release(service));
+    this.runtime.database.run('DELETE FROM templates WHERE id = ?', id);
+    this.runtime.database.afterCommit(() => this.changed.emit());
   }
 
   #refuseClash(id: number, serviceName: string): void {

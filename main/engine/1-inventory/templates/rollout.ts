@@ -57,12 +57,14 @@ export class Rollout {
   async #inTurns(ids: Set<number>, work: (nodes: NodeRecord[]) => void): Promise<void> {
     while (ids.size > 0 && !this.runtime.stopping.aborted) {
       const nodes: NodeRecord[] = [];
-      for (const id of ids) {
-        ids.delete(id);
-        const node = this.inventory.nodes.get(id);
-        if (node && nodes.push(node) === NODES_PER_TURN) break;
-      }
-      work(nodes);
+      await this.inventory.whenFree(() => {
+        for (const id of ids) {
+          ids.delete(id);
+          const node = this.inventory.nodes.get(id);
+          if (node && nodes.push(node) === NODES_PER_TURN) break;
+        }
+        if (!this.runtime.stopping.aborted) work(nodes);
+      });
       if (nodes.length === NODES_PER_TURN) await setImmediate();
     }
   }

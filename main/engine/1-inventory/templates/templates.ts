@@ -67,8 +67,8 @@ function handlersFor(inventory: Inventory, catalogue: TemplateCatalogue, rollout
       await rollout.settled();
       return saved;
     },
-    'templates.delete'({ id }) {
-      catalogue.delete(id);
+    async 'templates.delete'({ id }) {
+      await catalogue.delete(id);
       return rollout.settled();
     },
     'templates.apply': ({ id, nodeIds }) => rollout.apply(id, nodeIds),

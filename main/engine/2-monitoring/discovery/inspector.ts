@@ -91,9 +91,12 @@ export class Inspector {
           evenIfSilent: true,
         };
         const findings = await this.inspect(node.location, inspection, priority, signal);
-        const current = inventory.nodes.get(id);
-        if (findings && current?.interfaces.some((own) => own.address === address)) adoption.adopt(findings, current);
-        this.#giveProfileOfRange(id, address);
+        await inventory.whenFree(() => {
+          signal.throwIfAborted();
+          const current = inventory.nodes.get(id);
+          if (findings && current?.interfaces.some((own) => own.address === address)) adoption.adopt(findings, current);
+          this.#giveProfileOfRange(id, address);
+        });
       }
     });
   }

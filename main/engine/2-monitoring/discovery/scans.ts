@@ -74,7 +74,7 @@ class RunningScan {
       await inspector.visitAll(this.#addresses(givenNames), signal, (address) =>
         this.#visit(address, givenNames.get(address) ?? null),
       );
-      this.#foldAddressesIntoTheirDevices();
+      await this.parts.inventory.whenFree(() => this.#foldAddressesIntoTheirDevices());
       Object.assign(this.progress, { state: 'done', scanned: this.progress.total });
     } catch (error) {
       this.progress.state = signal.aborted ? 'cancelled' : 'failed';
@@ -110,20 +110,23 @@ class RunningScan {
   }
 
   async #visit(address: string, givenName: string | null): Promise<void> {
-    const { inventory, inspector, adoption } = this.parts;
+    const { inventory, inspector } = this.parts;
     const { location, communities } = this.request;
     const snmpCandidates = inspector.snmpCandidates(inventory.nodesAt(address, { location })[0], communities);
     const inspection = { address, givenName, snmpCandidates, detectServices: true, evenIfSilent: false };
     const findings = await inspector.inspect(location, inspection, 'discovery', this.#canceller.signal);
-    if (findings) {
-      const known = adoption.knownNode(findings, location);
-      const id = adoption.adopt(findings, known, this.request);
-      if (!known && !findings.agent) this.#newWithoutAgent.set(id, findings);
-      if (!known) this.progress.added++;
-      this.progress.found = this.nodeIds.add(id).size;
-    }
+    if (findings) await inventory.whenFree(() => this.#adopt(findings));
     this.progress.scanned++;
     this.onProgress();
+  }
+
+  #adopt(findings: Findings): void {
+    const { adoption } = this.parts;
+    const known = adoption.knownNode(findings, this.request.location);
+    const id = adoption.adopt(findings, known, this.request);
+    if (!known && !findings.agent) this.#newWithoutAgent.set(id, findings);
+    if (!known) this.progress.added++;
+    this.progress.found = this.nodeIds.add(id).size;
   }
 
   #foldAddressesIntoTheirDevices(): void {

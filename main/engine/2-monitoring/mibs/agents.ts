@@ -58,7 +58,7 @@ export class Agents {
     const place = await this.#locate(target, signal);
     const { address, node } = place;
     const access = this.#access(target, place);
-    if (!node) return { nodeId: this.#addNode(place, access), address };
+    if (!node) return { nodeId: await this.#addNode(place, access), address };
     const own = this.parts.snmpProfiles.access(node.snmpProfileId);
     const isSameAgent = own.port === access.port;
     if (
@@ -105,8 +105,8 @@ export class Agents {
     };
   }
 
-  #addNode({ address, location }: AgentAddress, access: SnmpAccess): number {
-    return this.parts.inventory.edit((editor) => {
+  #addNode({ address, location }: AgentAddress, access: SnmpAccess): Promise<number> {
+    return this.parts.inventory.editWhenFree((editor) => {
       const id = editor.addNode({ location, snmpProfileId: this.#profileFor(address, access), detectServices: false });
       editor.saveInterface(id, address, { managed: true });
       editor.addService(id, address, serviceDraft.parse({ name: 'ICMP', config: { kind: 'icmp' } }));

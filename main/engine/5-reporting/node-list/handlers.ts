@@ -52,10 +52,11 @@ export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
       return summaries(ids, true);
     },
     'nodes.edit': (changes) => editNodes(inventory, changes),
-    'nodes.delete': ({ ids }) =>
-      inventory.edit((editor): undefined => void checked(ids).forEach((id) => editor.deleteNode(id))),
-    'nodes.rescan'({ ids }, { signal }) {
-      inventory.edit((editor) => checked(ids).forEach((id) => editor.editNode(id, { detectServices: true })));
+    'nodes.delete': ({ ids }) => inventory.delete(ids),
+    async 'nodes.rescan'({ ids }, { signal }) {
+      await inventory.editInTurns(function* (editor) {
+        for (const id of checked(ids)) yield void editor.editNode(id, { detectServices: true });
+      });
       return discovery.inspector.refresh(ids, priorityFor(ids), signal);
     },
     'nodes.poll': ({ ids }) => poll(checked(ids)),

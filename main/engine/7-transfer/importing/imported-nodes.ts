@@ -1,5 +1,6 @@
 import { canonicalAddress } from '#shared/address.ts';
 import { LOCAL } from '#shared/peers/location.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { InventoryEditor, NodeChanges } from '../../1-inventory/editor.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { nodeIdsAt, readNode, type NodeRecord } from '../../1-inventory/records.ts';
@@ -11,14 +12,16 @@ export const MAX_NOTES_LENGTH = 10_000;
 /** The nodes as an import's transaction has them, which the inventory in memory does not know yet. */
 export class ImportedNodes {
   readonly addedIds: number[] = [];
-  readonly #idsByName = new Map<string, Set<number>>();
+  readonly #idsByName = new Map<string, number[]>();
 
   constructor(
     private readonly database: Database,
     private readonly editor: InventoryEditor,
-    inventory: Inventory,
-  ) {
-    for (const { id, label } of inventory.nodes.values()) this.name(id, label);
+  ) {}
+
+  /** Learns the names of the nodes that are here already. */
+  *learn(inventory: Inventory): Steps<void> {
+    yield* forEachInSteps(inventory.nodes.values(), ({ id, label }) => this.name(id, label));
   }
 
   get(id: number | undefined): NodeRecord | undefined {
@@ -33,12 +36,12 @@ export class ImportedNodes {
   /** The ids of the nodes that go by a name, or else have it as their address. */
   called(text: string): number[] {
     const [named, address] = [this.#idsByName.get(text.toLowerCase()), canonicalAddress(text)];
-    return named ? [...named] : address ? this.at(address) : [];
+    return named ? [...new Set(named)] : address ? this.at(address) : [];
   }
 
   name(id: number, name: string | null | undefined): void {
     const key = name?.toLowerCase();
-    if (key) this.#idsByName.set(key, (this.#idsByName.get(key) ?? new Set<number>()).add(id));
+    if (key && !this.#idsByName.get(key)?.push(id)) this.#idsByName.set(key, [id]);
   }
 
   /** Adds a node, or changes `existing`, which keeps the tags that it has. A new one is not searched for services. */

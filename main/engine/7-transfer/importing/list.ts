@@ -1,60 +1,15 @@
 /** Imports a list of nodes. */
-import { readNodeList, type NodeList } from '#protocols/files/node-list.ts';
-import type { FileReport } from '#shared/api/importing.ts';
 import { serviceDraft, type ServiceDraft } from '#shared/api/inventory.ts';
 import { invalid } from '#shared/errors.ts';
-import { columnRoles, isRepeatable, type ColumnRole } from '#shared/importing/columns.ts';
 import { serviceFromText } from '#shared/monitors/presets.ts';
-import { MASK } from '#shared/monitors/secrets.ts';
-import { truncate } from '#shared/text.ts';
-import { readRows, type ListedNode, type ListedRow } from './list-rows.ts';
+import type { Steps } from '#shared/steps.ts';
+import type { ListedNode } from './list-rows.ts';
 import type { ImportRun } from './parts.ts';
+import type { PreparedList } from './prepare-list.ts';
 import { faultOf, saved, type Report } from './report.ts';
 
 /** What a system puts in its hosts file by itself, and blocked names. */
 const NOT_A_DEVICE = /^(0\.0\.0\.0|127\.0\.[01]\.1|255\.255\.255\.255|::1?|fe00::|fe80::1%.*|ff0.::.*)$/;
-
-/** What text in another code page, or UTF-8 with a stray byte, turns into when it is read as Windows-1252. */
-const GARBLED = /[ÂÃ][\u00a0-\u00bf]|[\u00a1-\u00bf]{2}|[\u00a1-\u00ff]{4}|\ufffd/;
-
-interface PreparedList {
-  columns: FileReport['columns'];
-  rows: ListedRow[];
-  isHostsFile: boolean;
-  problem?: string;
-  garbledLine?: number;
-}
-
-function problemWith({ columns, rows }: NodeList): string | undefined {
-  const roles = columns.map(({ role }) => role);
-  const twice = roles.find((role, index) => !isRepeatable(role) && roles.indexOf(role) < index);
-  if (rows.length === 0) return 'It has no rows.';
-  if (twice) return `Only one column can be the ${columnRoles[twice].toLowerCase()}.`;
-  if (roles.includes('address') || roles.includes('hostname')) return undefined;
-  return 'No column was recognised as the address or host name. Say which one it is.';
-}
-
-export async function prepareList(
-  text: string,
-  chosen: (ColumnRole | null)[] | undefined,
-  signal: AbortSignal,
-): Promise<PreparedList> {
-  const list = readNodeList(text, chosen);
-  const columns = list.columns.map((column, index) => {
-    const example = list.rows.find(({ cells }) => cells[index])?.cells[index] ?? '';
-    const isSecret = column.role === 'community' || /pass|secret|communit/i.test(column.heading);
-    return { ...column, example: isSecret && example ? MASK : truncate(example, 60) };
-  });
-  const problem = problemWith(list);
-  const garbledLine = list.rows.find(({ cells }) => GARBLED.test(cells.join()))?.line;
-  return {
-    columns,
-    problem,
-    garbledLine,
-    isHostsFile: list.isHostsFile,
-    rows: problem ? [] : await readRows(list, signal),
-  };
-}
 
 class ListImport {
   readonly #profileIds = new Map<string, number>();
@@ -67,9 +22,10 @@ class ListImport {
     private readonly skipBadRows: boolean,
   ) {}
 
-  take({ rows, isHostsFile }: PreparedList): void {
+  *take({ rows, isHostsFile }: PreparedList): Steps<void> {
     const profileOfRange = this.run.snmpProfiles.chooser();
     for (const row of rows) {
+      yield;
       if ('fault' in row) {
         this.#badRow(row.line, row.fault);
         continue;
@@ -82,6 +38,7 @@ class ListImport {
       else this.#attempt(row.line, () => this.#takeNode(row, address, profileOfRange(address)));
     }
     for (const { id, line, parent } of this.#children) {
+      yield;
       try {
         this.run.editor.editNode(id, { parentId: this.#parentCalled(parent) });
       } catch (error) {
@@ -150,9 +107,9 @@ class ListImport {
   }
 }
 
-export function importList(run: ImportRun, list: PreparedList, report: Report, skipBadRows: boolean): void {
+export function* importList(run: ImportRun, list: PreparedList, report: Report, skipBadRows: boolean): Steps<void> {
   if (list.garbledLine)
     report.warn(`Line ${list.garbledLine} looks garbled. If it is, save the file as UTF-8 and try again.`);
   if (list.problem) report.refuse(list.problem);
-  else new ListImport(run, report, skipBadRows).take(list);
+  else yield* new ListImport(run, report, skipBadRows).take(list);
 }

@@ -1,23 +1,28 @@
 import type { Output } from '#shared/api/contract.ts';
 import type { FileReport, ImportRequest } from '#shared/api/importing.ts';
 import { invalid } from '#shared/errors.ts';
+import { inTurns, type Steps } from '#shared/steps.ts';
+import type { WorkerThread } from '../../runtime/workers/thread.ts';
 import { prepareConfiguration } from './configuration/transfer.ts';
+import type { ImportProgram, ParsedFile } from './import.worker.ts';
 import { ImportedNodes } from './imported-nodes.ts';
-import { importList, prepareList } from './list.ts';
+import { importList } from './list.ts';
 import type { OpenNmsFile } from './opennms/file.ts';
 import { importOpenNms } from './opennms/opennms.ts';
+import { unpack, unpackXml } from './packed.ts';
 import type { Parts, ImportRun } from './parts.ts';
 import { faultOf, Report } from './report.ts';
-import { readSources, type Source } from './sources.ts';
+
+type Write = (run: ImportRun) => Steps<void>;
 
 /** Thrown to undo a dry run, or an import that met a problem. */
 class Undo extends Error {}
 
-/** Does all that has to be waited for, so that the writes can follow in one transaction. */
+/** Takes what the worker has parsed, so that the writes can follow in one transaction. */
 class Plan {
   readonly reports: Report[] = [];
-  readonly configurations: ((run: ImportRun) => void)[] = [];
-  readonly lists: ((run: ImportRun) => void)[] = [];
+  readonly configurations: Write[] = [];
+  readonly lists: Write[] = [];
   readonly openNms: OpenNmsFile[] = [];
 
   constructor(
@@ -31,22 +36,21 @@ class Plan {
     return report;
   }
 
-  async add(source: Source, signal: AbortSignal): Promise<void> {
-    const { columns, skipBadRows } = this.request;
+  *add(source: ParsedFile): Steps<void> {
     const about = { file: source.name, format: source.format };
     try {
+      if ('fault' in source) throw invalid(source.fault);
       if (source.format === null) {
-        if (source.isBroken) throw invalid(source.why);
         this.reportOn(about).skip('files', source.name, source.why);
       } else if (source.format === 'opennms') {
-        this.openNms.push({ ...source, report: this.reportOn(about) });
+        this.openNms.push({ ...source, root: yield* unpackXml(source.root), report: this.reportOn(about) });
       } else if (source.format === 'list') {
-        const list = await prepareList(source.text, new Map(Object.entries(columns)).get(source.name), signal);
+        const list = { ...source.list, rows: yield* unpack(source.rows) };
         const report = this.reportOn({ ...about, columns: list.columns });
-        this.lists.push((run) => importList(run, list, report, skipBadRows));
+        this.lists.push((run) => importList(run, list, report, this.request.skipBadRows));
       } else {
         if (this.configurations.length > 0) throw invalid('Only one configuration can be imported at a time.');
-        const write = prepareConfiguration(this.parts, source.text);
+        const write = yield* prepareConfiguration(this.parts, source.file);
         const report = this.reportOn(about);
         this.configurations.push((run) => write(run, report));
       }
@@ -58,25 +62,31 @@ class Plan {
 
 export async function runImport(
   parts: Parts,
+  parser: WorkerThread<ImportProgram>,
   request: ImportRequest,
   signal: AbortSignal,
 ): Promise<Output<'import.run'>> {
   const { runtime, inventory, discovery } = parts;
-  const { sources, included } = await readSources(request.files, signal);
+  const { files, included } = await parser.call(
+    'parse',
+    { files: request.files, columns: request.columns },
+    { signal },
+  );
   const plan = new Plan(parts, request);
-  for (const source of sources) await plan.add(source, signal);
-  signal.throwIfAborted();
+  for (const file of files) await inTurns(plan.add(file), signal);
 
   const rows = () => plan.reports.map(({ row }) => row);
   const earlierReport = () => plan.reportOn({ file: 'Earlier imports', format: 'opennms' });
   try {
-    const addedIds = inventory.edit((editor) => {
-      const nodes = new ImportedNodes(runtime.database, editor, inventory);
+    const addedIds = await inventory.editInTurns(function* (editor) {
+      const nodes = new ImportedNodes(runtime.database, editor);
+      yield* nodes.learn(inventory);
       const run: ImportRun = { ...parts, editor, nodes, zone: request.zone };
-      for (const write of plan.configurations) write(run);
-      importOpenNms(run, { files: plan.openNms, included, earlierReport }, () =>
-        plan.lists.forEach((write) => write(run)),
-      );
+      for (const write of plan.configurations) yield* write(run);
+      yield* importOpenNms(run, { files: plan.openNms, included, earlierReport }, function* () {
+        for (const write of plan.lists) yield* write(run);
+      });
+      signal.throwIfAborted();
       if (request.dryRun || rows().some(({ problems }) => problems.length > 0)) throw new Undo();
       return nodes.addedIds;
     });

@@ -3,22 +3,22 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { id } from '#shared/api/define.ts';
-import { invalid, messageOf } from '#shared/errors.ts';
+import { invalid } from '#shared/errors.ts';
 import { nounOf, type ItemKind } from '#shared/importing/kinds.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
+import { unpack } from '../packed.ts';
 import type { Parts, ImportRun } from '../parts.ts';
 import { checkedItem, faultOf, saved, type Report } from '../report.ts';
 import { startersOf } from '../starters.ts';
+import { FORMAT, VERSION, type ConfigurationFile } from './file.ts';
 import type { Link, Section } from './section.ts';
 import { sections } from './sections.ts';
 import { settingsGroups } from './settings-groups.ts';
 
-const FORMAT = 'nightjar-configuration';
-const VERSION = 1;
 /** Few enough to export without holding the engine up. */
 const ITEMS_AT_ONCE = 100;
 
-const heading = z.looseObject({ format: z.literal(FORMAT), version: z.int().positive() });
-const numberedItems = z.array(z.looseObject({ id })).default([]);
+const numberedItem = z.looseObject({ id });
 const settingsByKey = z.record(z.string(), z.unknown()).default({});
 
 /** Pairs ids with numbers in the file, one way or the other. */
@@ -40,10 +40,25 @@ class Links {
 const relinked = (owner: Pick<Section, 'relink'>, item: unknown, links: Links) =>
   owner.relink?.(item, links.follow) ?? item;
 const keyOf = (section: Section, item: unknown) => section.keyOf?.(item) ?? section.nameOf(item).toLowerCase();
-const itemsOf = (parts: Parts, section: Section) =>
-  Array.from(section.list(parts), (row) => ({ id: row.id, item: section.schema.parse(row) }));
+
+type Existing = { id: number; item: unknown }[];
+
+/** What is here already, by the key that an item of the file is matched with. */
+function* existingOf(parts: Parts, section: Section): Steps<Map<string, Existing>> {
+  const byKey = new Map<string, Existing>();
+  yield* forEachInSteps(section.list(parts), (row) => {
+    const each = { id: row.id, item: section.schema.parse(row) };
+    const key = keyOf(section, each.item);
+    if (!byKey.get(key)?.push(each)) byKey.set(key, [each]);
+  });
+  return byKey;
+}
 
 const settingsOf = (parts: Parts) => settingsGroups.map((group) => group.schema.parse(group.read(parts)));
+
+/** Items are written one by one, since writing the whole file at once would hold polls up. */
+const indented = (value: unknown, depth: number) =>
+  JSON.stringify(value, null, 2).replaceAll('\n', `\n${'  '.repeat(depth)}`);
 
 export async function exportConfiguration(parts: Parts): Promise<{ text: string; notes: string[] }> {
   // All at one moment, so that no item refers to one that is added while the engine has its turn.
@@ -51,61 +66,42 @@ export async function exportConfiguration(parts: Parts): Promise<{ text: string;
   const lists = sections.map((section) => ({ section, rows: section.list(parts) }));
   const links = new Links();
   const secrets: string[] = [];
-  const content: Partial<Record<ItemKind, object[]>> = {};
+  const content: string[] = [];
   for (const { section, rows } of lists) {
-    const items: object[] = (content[section.kind] = []);
+    const items: string[] = [];
     for (const row of rows) {
       const [item, number] = [section.schema.parse(row), items.length + 1];
       links.set(section.kind, row.id, number);
       secrets.push(...(section.secretsOf?.(item) ?? []));
-      items.push({ id: number, ...(section.schema.parse(relinked(section, item, links)) as object) });
+      items.push(indented({ id: number, ...(section.schema.parse(relinked(section, item, links)) as object) }, 2));
       if (number % ITEMS_AT_ONCE === 0) await setImmediate(undefined, { signal: parts.runtime.stopping });
     }
+    content.push(`  "${section.kind}": ${items.length > 0 ? `[\n    ${items.join(',\n    ')}\n  ]` : '[]'}`);
   }
   const settings = Object.fromEntries(
     settingsGroups.map((group, index) => [group.key, relinked(group, values[index], links)]),
   );
-  const file = { format: FORMAT, version: VERSION, secretsToEnter: secrets, settings, ...content };
-  return { text: `${JSON.stringify(file, null, 2)}\n`, notes: secrets.map((secret) => `Left out: ${secret}.`) };
+  const heading = Object.entries({ format: FORMAT, version: VERSION, secretsToEnter: secrets, settings });
+  const fields = [...heading.map(([key, value]) => `  "${key}": ${indented(value, 1)}`), ...content];
+  return { text: `{\n${fields.join(',\n')}\n}\n`, notes: secrets.map((secret) => `Left out: ${secret}.`) };
 }
-
-function readFile(text: string): Record<string, unknown> {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw invalid(`It is not valid JSON: ${messageOf(error)}.`);
-  }
-  const { data: file } = heading.safeParse(json);
-  if (!file) throw invalid('It is not a configuration that Nightjar exported.');
-  if (file.version > VERSION) {
-    throw invalid(
-      `It is from a newer Nightjar (version ${file.version} of the file; this one reads ${VERSION}). Update Nightjar.`,
-    );
-  }
-  return file;
-}
-
-type Existing = ReturnType<typeof itemsOf>;
 
 /** Throws at the first item that cannot be saved: half a configuration is of no use. */
-function importSection(
+function* importSection(
   run: ImportRun,
   report: Report,
   links: Links,
   section: Section,
   given: unknown,
-  existing: Existing,
-): void {
+  unmatched: Map<string, Existing>,
+): Steps<void> {
   const { kind } = section;
-  const unmatched = new Map<string, Existing>();
-  for (const each of existing) {
-    const key = keyOf(section, each.item);
-    unmatched.set(key, [...(unmatched.get(key) ?? []), each]);
-  }
-  const rows = numberedItems.safeParse(given).data;
-  if (!rows) throw invalid(`"${kind}" is not a list of numbered items.`);
-  for (const row of rows) {
+  const notNumbered = () => invalid(`"${kind}" is not a list of numbered items.`);
+  if (given !== undefined && !Array.isArray(given)) throw notNumbered();
+  for (const each of (given ?? []) as unknown[]) {
+    yield;
+    const row = numberedItem.safeParse(each).data;
+    if (!row) throw notNumbered();
     try {
       const item = relinked(section, checkedItem(section.schema, row), links);
       const twin = unmatched.get(keyOf(section, item))?.shift();
@@ -131,20 +127,23 @@ function importSection(
   }
 }
 
-/** Reads a file, and returns the work that imports it. That adds and updates, and deletes nothing of the user's. */
-export function prepareConfiguration(parts: Parts, text: string): (run: ImportRun, report: Report) => void {
-  const file = readFile(text);
+/** Returns the work that imports a file. That adds and updates, and deletes nothing of the user's. */
+export function* prepareConfiguration(
+  parts: Parts,
+  fields: ConfigurationFile,
+): Steps<(run: ImportRun, report: Report) => Steps<void>> {
+  const file = Object.create(null) as Record<string, unknown>;
+  for (const [key, field] of fields) file[key] = 'list' in field ? yield* unpack(field.list) : field.value;
   const settings = checkedItem(settingsByKey, file.settings);
-  const current = settingsOf(parts);
   const known = ['format', 'version', 'secretsToEnter', 'settings', ...sections.map(({ kind }) => kind)];
 
-  function write(run: ImportRun, report: Report): void {
+  function* write(run: ImportRun, report: Report): Steps<void> {
     const links = new Links();
     // Before any write, since some features list what is committed and others what the transaction sees.
-    const existing = sections.map((section) => itemsOf(parts, section));
-    sections.forEach((section, index) =>
-      importSection(run, report, links, section, file[section.kind], existing[index] ?? []),
-    );
+    const current = settingsOf(parts);
+    const existing = new Map<Section, Map<string, Existing>>();
+    for (const section of sections) existing.set(section, yield* existingOf(parts, section));
+    for (const [section, own] of existing) yield* importSection(run, report, links, section, file[section.kind], own);
     for (const [index, group] of settingsGroups.entries()) {
       if (settings[group.key] === undefined) continue;
       const value = relinked(group, checkedItem(group.schema, settings[group.key]), links);
@@ -159,9 +158,9 @@ export function prepareConfiguration(parts: Parts, text: string): (run: ImportRu
     }
   }
 
-  return (run, report) => {
+  return function* (run, report) {
     try {
-      write(run, report);
+      yield* write(run, report);
     } catch (error) {
       report.refuse(faultOf(error));
     }

@@ -3,6 +3,7 @@ import { invalid } from '#shared/errors.ts';
 import { definitionDraft, type EventDefinition } from '#shared/events/definition.ts';
 import { severityName } from '#shared/events/severity.ts';
 import { builtInDefinitions } from '../../../3-events/built-in-definitions.ts';
+import type { Steps } from '#shared/steps.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, saved } from '../report.ts';
 import type { OpenNmsFile } from './file.ts';
@@ -15,7 +16,7 @@ const isStock = ({ uei, mask, discard }: EventDefinition) =>
   mask.every((condition) => 'field' in condition && condition.field === 'generic') &&
   builtInDefinitions.some((builtIn) => builtIn.uei === uei);
 
-export function importEvents({ events: { definitions } }: ImportRun, files: OpenNmsFile[]): void {
+export function* importEvents({ events: { definitions } }: ImportRun, files: OpenNmsFile[]): Steps<void> {
   if (files.length === 0) return;
   const existing = new Map(
     definitions
@@ -37,6 +38,7 @@ export function importEvents({ events: { definitions } }: ImportRun, files: Open
         return saved(id, `${severityName(definition.severity)} · ${definition.label}`);
       };
       report.take('eventDefinitions', element.textOf('uei'), take, '');
+      yield;
     }
   }
 }

@@ -13,6 +13,7 @@ import { countOf } from '#shared/text.ts';
 import type { NodeRecord } from '../../../1-inventory/records.ts';
 import { Followers } from '../../../1-inventory/templates/followers.ts';
 import { parseScope, sameName, type Covers } from '../../../1-inventory/templates/scope.ts';
+import type { Steps } from '#shared/steps.ts';
 import type { ImportRun } from '../parts.ts';
 import { checkedItem, faultOf, type Report } from '../report.ts';
 import { pollerFiles, templateNameOf } from './poller.ts';
@@ -82,9 +83,10 @@ export class NodeServices {
   }
 
   /** A service that cannot be given is named once for each reason, with the number of nodes. */
-  give(wishes: { nodeId: number; services: WantedService[] }[], report: Report): void {
+  *give(wishes: { nodeId: number; services: WantedService[] }[], report: Report): Steps<void> {
     const refused = new Map<string, { name: string; why: string; count: number }>();
     for (const { nodeId, services } of wishes) {
+      yield;
       const node = this.#followers.node(nodeId);
       const distinct = new Map(services.map((wanted) => [`${wanted.address} ${wanted.name.toLowerCase()}`, wanted]));
       for (const wanted of distinct.values()) {

@@ -3,6 +3,7 @@ import { attributeOf } from '#protocols/opennms/values.ts';
 import { MAX_NODES_ADDED, tag } from '#shared/api/inventory.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
 import { countOf, truncate } from '#shared/text.ts';
+import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { ImportRun } from '../parts.ts';
 import { faultOf, saved, type Done, type Report } from '../report.ts';
 import type { OpenNmsFile } from './file.ts';
@@ -81,7 +82,7 @@ function resolveParent(run: ImportRun, { nodeId, parent: { source, foreignId, la
   return { missing: [], save };
 }
 
-function saveNodes(run: ImportRun, { root, report }: OpenNmsFile): Imported[] {
+function* saveNodes(run: ImportRun, { root, report }: OpenNmsFile): Steps<Imported[]> {
   const source = attributeOf(root, 'foreign-source') ?? 'imported';
   const elements = root.all('node');
   const imported: Imported[] = [];
@@ -99,36 +100,38 @@ function saveNodes(run: ImportRun, { root, report }: OpenNmsFile): Imported[] {
       return done;
     };
     report.take('nodes', label ?? foreignId, take, foreignId);
+    yield;
   }
   return imported;
 }
 
 /** The nodes of earlier requisitions, less those that have just been imported again. */
-function earlierWishes({ runtime }: ImportRun, imported: Imported[]) {
+function* earlierWishes({ runtime }: ImportRun, imported: Imported[]) {
   const justImported = new Set(imported.map(({ nodeId }) => nodeId));
-  return runtime.database
-    .all<{ nodeId: number; sealed: Uint8Array }>(
-      'SELECT node_id AS nodeId, sealed_services AS sealed FROM requisition_nodes',
-    )
-    .filter(({ nodeId }) => !justImported.has(nodeId))
-    .flatMap(({ nodeId, sealed }) =>
-      unsealed<WantedService[]>(runtime, sealed).map((services) => ({ nodeId, services })),
-    );
+  const sql = 'SELECT node_id AS nodeId, sealed_services AS sealed FROM requisition_nodes';
+  const wishes: { nodeId: number; services: WantedService[] }[] = [];
+  yield* forEachInSteps(runtime.database.all<{ nodeId: number; sealed: Uint8Array }>(sql), ({ nodeId, sealed }) => {
+    if (justImported.has(nodeId)) return;
+    for (const services of unsealed<WantedService[]>(runtime, sealed)) wishes.push({ nodeId, services });
+  });
+  return wishes;
 }
 
-export function importRequisitions(
+export function* importRequisitions(
   run: ImportRun,
   files: OpenNmsFile[],
   hasNewPackages: boolean,
   earlier: () => Report,
-): void {
+): Steps<void> {
   if (files.length === 0 && !hasNewPackages) return;
-  const batches = files.map((file) => ({ report: file.report, imported: saveNodes(run, file) }));
+  const batches: { report: Report; imported: Imported[] }[] = [];
+  for (const file of files) batches.push({ report: file.report, imported: yield* saveNodes(run, file) });
   const services = new NodeServices(run);
   const children = new Dependants<Child>(run.runtime, 'nodes', (child) => resolveParent(run, child));
   for (const { report, imported } of batches) {
-    services.give(imported, report);
+    yield* services.give(imported, report);
     for (const { nodeId, name, parent } of imported.filter((each) => each.parent.foreignId ?? each.parent.label)) {
+      yield;
       try {
         children.take({ nodeId, name, parent }, report);
       } catch (error) {
@@ -138,10 +141,10 @@ export function importRequisitions(
   }
   children.completeEarlier(earlier);
   const wishes = hasNewPackages
-    ? earlierWishes(
+    ? yield* earlierWishes(
         run,
         batches.flatMap(({ imported }) => imported),
       )
     : [];
-  if (wishes.length > 0) services.give(wishes, earlier());
+  if (wishes.length > 0) yield* services.give(wishes, earlier());
 }
