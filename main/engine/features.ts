@@ -4,6 +4,7 @@ import { SnmpProfiles } from './1-inventory/snmp-profiles.ts';
 import { startTemplates } from './1-inventory/templates/templates.ts';
 import { startCollection } from './2-monitoring/collection/collection.ts';
 import { startDiscovery } from './2-monitoring/discovery/discovery.ts';
+import { startFigures } from './2-monitoring/figures/from-polls.ts';
 import { historyHandlers } from './2-monitoring/history/handlers.ts';
 import { History } from './2-monitoring/history/history.ts';
 import { Latency } from './2-monitoring/history/latency.ts';
@@ -24,6 +25,7 @@ import { startPaging } from './4-alerting/paging/paging.ts';
 import { startRules } from './4-alerting/rules/rules.ts';
 import { startAvailability } from './5-reporting/availability/availability.ts';
 import { healthHandlers } from './5-reporting/engine-status/handlers.ts';
+import { figureHandlers } from './5-reporting/figures.ts';
 import { readMetrics } from './5-reporting/metrics/metrics.ts';
 import { nodeHandlers } from './5-reporting/node-list/handlers.ts';
 import { nodeListHandlers } from './5-reporting/node-list/list-handlers.ts';
@@ -63,6 +65,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('history', () => new History(runtime))
     .add('polling', startPolling)
     .add('latency', (parts) => new Latency(parts))
+    .add('figures', startFigures)
     .add('views', (parts) => new NodeViews(parts))
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
@@ -90,6 +93,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.discovery.handlers,
     ...features.mibs.handlers,
     ...features.collection.handlers,
+    ...figureHandlers(features),
     ...features.events.handlers,
     ...features.alarms.handlers,
     ...features.availability.handlers,

@@ -1,33 +1,16 @@
 import { z } from 'zod';
 import { tag } from '../api/inventory.ts';
 import { severityRank, type Severity } from '../events/severity.ts';
-import { countOf } from '../text.ts';
+import { figureKindNames, figureKinds, type FigureKind } from '../figures/kinds.ts';
 import { alarmSeverities } from './alarm.ts';
-
-export const metricNames = ['loss', 'latency', 'response', 'utilisation', 'certificate'] as const;
-export type Metric = (typeof metricNames)[number];
-
-/** `worse` is the direction in which a value is bad news. */
-export const metrics: Record<Metric, { label: string; unit: string; worse: 1 | -1 }> = {
-  loss: { label: 'Packet loss', unit: '%', worse: 1 },
-  latency: { label: 'Ping latency', unit: 'ms', worse: 1 },
-  response: { label: 'Response time', unit: 'ms', worse: 1 },
-  utilisation: { label: 'Interface utilisation', unit: '%', worse: 1 },
-  certificate: { label: 'Certificate expiry', unit: 'days', worse: -1 },
-};
-
-export function withUnit(value: number, metric: Metric): string {
-  const { unit } = metrics[metric];
-  return unit === 'days' ? countOf(value, 'day') : `${value}${unit === '%' ? '' : ' '}${unit}`;
-}
 
 export const threshold = z
   .object({
-    metric: z.enum(metricNames),
+    metric: z.enum(figureKindNames),
     severity: z.enum(alarmSeverities),
     /** The alarm is raised at this value or a worse one, and cleared at `rearm` or a better one. */
-    trigger: z.number().min(0),
-    rearm: z.number().min(0),
+    trigger: z.number(),
+    rearm: z.number(),
     /** How many polls in a row it takes, either way. */
     polls: z.int().min(1).max(100).default(1),
     /** With none, it is for the nodes that no tagged threshold of this metric covers. */
@@ -35,8 +18,9 @@ export const threshold = z
     enabled: z.boolean().default(true),
   })
   .superRefine(({ metric, trigger, rearm }, context) => {
-    const { label, unit, worse } = metrics[metric];
+    const { label, unit, worse } = figureKinds[metric];
     const refuse = (message: string) => context.addIssue({ code: 'custom', message });
+    if (['%', 'ms', 'days'].includes(unit) && Math.min(trigger, rearm) < 0) refuse(`${label} cannot be less than 0.`);
     if (unit === '%' && trigger > 100) refuse(`${label} cannot be more than 100%.`);
     if (worse * (trigger - rearm) <= 0)
       refuse(`${label} must clear ${worse > 0 ? 'below' : 'above'} the value that raises the alarm, ${trigger}.`);
@@ -44,19 +28,19 @@ export const threshold = z
 
 export type Threshold = z.output<typeof threshold>;
 
-const always = { tags: [], enabled: true };
+/** A threshold at a kind's usual values. A certificate's date does not waver, so one poll tells. */
+export function usualThreshold(metric: FigureKind): Threshold {
+  const polls = metric === 'certificate' ? 1 : 3;
+  return { metric, severity: 'warning', ...figureKinds[metric].usual, polls, tags: [], enabled: true };
+}
 
 export const defaultThresholds: Threshold[] = [
-  { metric: 'loss', severity: 'warning', trigger: 20, rearm: 5, polls: 3, ...always },
-  { metric: 'latency', severity: 'warning', trigger: 300, rearm: 200, polls: 3, ...always },
-  { metric: 'response', severity: 'warning', trigger: 2000, rearm: 1000, polls: 3, ...always },
-  { metric: 'utilisation', severity: 'warning', trigger: 90, rearm: 75, polls: 3, ...always },
-  { metric: 'certificate', severity: 'warning', trigger: 21, rearm: 22, polls: 1, ...always },
-  { metric: 'certificate', severity: 'major', trigger: 7, rearm: 8, polls: 1, ...always },
+  ...(['loss', 'latency', 'response', 'utilisation', 'certificate'] as const).map(usualThreshold),
+  { ...usualThreshold('certificate'), severity: 'major', trigger: 7, rearm: 8 },
 ];
 
 /** The thresholds for a node with these tags. A tagged one that is switched off exempts its nodes. */
-export function thresholdsFor(all: readonly Threshold[], metric: Metric, tags: readonly string[]): Threshold[] {
+export function thresholdsFor(all: readonly Threshold[], metric: FigureKind, tags: readonly string[]): Threshold[] {
   const ofMetric = all.filter((candidate) => candidate.metric === metric);
   const tagged = ofMetric.filter((candidate) => candidate.tags.some((tag) => tags.includes(tag)));
   const chosen = tagged.length > 0 ? tagged : ofMetric.filter((candidate) => candidate.tags.length === 0);
@@ -70,7 +54,7 @@ export function breachedBy(value: number, thresholds: readonly Threshold[], inFo
   let worst: Threshold | undefined;
   for (const candidate of thresholds) {
     const { metric, severity, trigger, rearm } = candidate;
-    const { worse } = metrics[metric];
+    const { worse } = figureKinds[metric];
     const isBreached =
       rankOf(severity) <= rankOf(inForce) ? worse * (value - rearm) > 0 : worse * (value - trigger) >= 0;
     if (isBreached && rankOf(severity) > rankOf(worst?.severity)) worst = candidate;

@@ -52,7 +52,7 @@ export const port = portRates.extend({
   note: z.string().nullable(),
 });
 
-const collected = z.object({
+export const collected = z.object({
   intervalMs: z.number(),
   collectedAt: instant.nullable(),
   /** Why the latest collection failed, was partial or was not made. */
@@ -69,7 +69,7 @@ export const resource = z.object({
   size: z.number(),
 });
 
-const charted = z.object({ stepMs: z.number(), unknown: z.array(span) });
+export const charted = z.object({ stepMs: z.number(), unknown: z.array(span) });
 
 export const collectionSettings = z.object({
   intervalMs: z

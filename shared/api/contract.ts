@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { CallSpec } from './define.ts';
 import { discoveryCalls, discoveryEvents } from './discovery.ts';
 import { engineCalls, engineEvents, metricCalls } from './engine.ts';
+import { figureCalls } from './figures.ts';
 import { heartbeatCalls, heartbeatEvents } from './heartbeat.ts';
 import { historyCalls, historyEvents } from './history.ts';
 import { inventoryCalls, inventoryEvents } from './inventory.ts';
@@ -30,6 +31,7 @@ export const calls = {
   ...historyCalls,
   ...mibCalls,
   ...collectionCalls,
+  ...figureCalls,
   ...eventCalls,
   ...alarmCalls,
   ...availabilityCalls,

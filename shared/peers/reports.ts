@@ -1,6 +1,7 @@
 /** What peers say unasked: that they are alive, and what they measured. Times are by the peer's clock. */
 import { z } from 'zod';
 import { portStatus, resource } from '../api/collection.ts';
+import { figure as nodeFigure } from '../figures/figure.ts';
 import { id } from '../api/define.ts';
 import { trapFacts } from '../events/event.ts';
 import { probeResult } from '../monitors/result.ts';
@@ -69,6 +70,8 @@ export const portFacts = z.object({
   isDisabled: z.boolean(),
 });
 
+const partFigure = nodeFigure.omit({ nodeId: true });
+
 const reading = z.object({
   kind: z.literal('reading'),
   nodeId: id,
@@ -77,7 +80,13 @@ const reading = z.object({
   upTicks: figure,
   hostUpTicks: figure,
   counters: z.array(portCounters),
+  /** For engines, and from peers, that know no `figures`. */
   resources: z.array(resource),
+  /** A newer peer may know more kinds. */
+  figures: z
+    .array(partFigure.nullable().catch(null))
+    .transform((figures) => figures.filter((each) => each !== null))
+    .optional(),
   resourceProblem: z.string().nullable(),
   survey: z.object({ facts: z.array(portFacts) }).nullable(),
 });

@@ -1,9 +1,7 @@
-import { once } from 'node:events';
-import { connect } from 'node:net';
 import { describe, expect, it } from 'vitest';
 import { Heartbeat } from '#engine/4-alerting/heartbeat.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine } from '#lab/engine.ts';
-import { addHook, pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
+import { addHook, eventSender, pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { UEI } from '#shared/events/uei.ts';
 
@@ -35,22 +33,6 @@ async function rack(client, settings) {
 async function polledAgain(client, { id }) {
   const since = Date.now();
   await eventually(async () => (await client.call('nodes.get', { id })).services[0].polledAt).toBeGreaterThan(since);
-}
-
-/** Returns the way to send an event that raises an alarm or, with a `clearKey`, ends one. */
-async function eventSender(client) {
-  const { senders } = await client.call('events.settings');
-  await client.call('events.configure', { senders: { ...senders, enabled: true, host: '127.0.0.1', port: 0 } });
-  const { port } = (await client.call('events.status')).senders.listening;
-  return async ({ key, clearKey, severity = 'Minor', nodeId }) => {
-    const count = async () => (await client.call('events.list', { text: 'example' })).length;
-    const before = await count();
-    const data = `reduction-key="${key}" ${clearKey ? `alarm-type="2" clear-key="${clearKey}"` : 'alarm-type="1"'}`;
-    const about = `${nodeId ? `<nodeid>${nodeId}</nodeid>` : ''}<severity>${severity}</severity><logmsg>${key}</logmsg>`;
-    const xml = `<log><events><event><uei>uei.example/link</uei>${about}<alarm-data ${data}/></event></events></log>`;
-    await once(connect(port, '127.0.0.1').end(xml).resume(), 'close');
-    await eventually(count).toBe(before + 1);
-  };
 }
 
 describe.concurrent('an alarm that someone has dealt with', () => {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { bannerServer, bannerService, eventually } from './engine.ts';
 import { atEnd } from './scratch.ts';
@@ -58,3 +59,19 @@ export async function latestAlarm(client) {
 }
 
 export const timelineOf = async (client) => (await latestAlarm(client)).timeline.map(({ text }) => text);
+
+/** Returns the way to send an event that raises an alarm or, with a `clearKey`, ends one. */
+export async function eventSender(client) {
+  const { senders } = await client.call('events.settings');
+  await client.call('events.configure', { senders: { ...senders, enabled: true, host: '127.0.0.1', port: 0 } });
+  const { port } = (await client.call('events.status')).senders.listening;
+  return async ({ key, clearKey, severity = 'Minor', nodeId }) => {
+    const count = async () => (await client.call('events.list', { text: 'example' })).length;
+    const before = await count();
+    const data = `reduction-key="${key}" ${clearKey ? `alarm-type="2" clear-key="${clearKey}"` : 'alarm-type="1"'}`;
+    const about = `${nodeId ? `<nodeid>${nodeId}</nodeid>` : ''}<severity>${severity}</severity><logmsg>${key}</logmsg>`;
+    const xml = `<log><events><event><uei>uei.example/link</uei>${about}<alarm-data ${data}/></event></events></log>`;
+    await once(connect(port, '127.0.0.1').end(xml).resume(), 'close');
+    await eventually(count).toBe(before + 1);
+  };
+}

@@ -23,8 +23,7 @@ function network(graph) {
       for (const label of labels) change(nodes[label]);
       history.settle();
       const { alarms } = history.engine;
-      return alarms
-        .open()
+      return history.openAlarms
         .map(({ node, causeId }) => (causeId ? `${node} < ${alarms.get(causeId).node}` : node))
         .sort();
     };

@@ -1,5 +1,5 @@
 /** One reading of a device. The plan and the reading are plain JSON, so it can be taken anywhere. */
-import type { Resource } from '#shared/api/collection.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
 import type { Moment } from '#shared/snmp/counters.ts';
 import { numberOf } from '#shared/snmp/value.ts';
 import { SnmpError } from '../snmp/errors.ts';
@@ -26,19 +26,19 @@ export interface DeviceReading extends Moment {
   /** Changes when interfaces come or go, on devices that say so. */
   tableVersion: string;
   counters: PortCounters[];
-  resources: Resource[];
+  figures: PartFigure[];
   resourceProblem: string | null;
   /** Null when it was read by a plan. */
   survey: { facts: PortFacts[]; plan: ReadingPlan } | null;
 }
 
 /** A stuck disk can hang this part of an agent, which is no reason to lose the interfaces. */
-async function tryResources(session: SnmpSession): Promise<Pick<DeviceReading, 'resources' | 'resourceProblem'>> {
+async function tryResources(session: SnmpSession): Promise<Pick<DeviceReading, 'figures' | 'resourceProblem'>> {
   try {
-    return { resources: await readResources(session), resourceProblem: null };
+    return { figures: await readResources(session), resourceProblem: null };
   } catch (error) {
     if (!(error instanceof SnmpError)) throw error;
-    return { resources: [], resourceProblem: `Processors, memory and disks could not be read. ${error.message}` };
+    return { figures: [], resourceProblem: `Processors, memory and disks could not be read. ${error.message}` };
   }
 }
 
@@ -48,11 +48,11 @@ export async function readDevice(session: SnmpSession, plan: ReadingPlan | null)
   const heading = { time: Date.now(), steadyMs: performance.now(), upTicks, hostUpTicks, tableVersion: table.join() };
   if (plan) {
     const counters = await readPortCounters(session, plan.counters);
-    const host = plan.resources ? await tryResources(session) : { resources: [], resourceProblem: null };
+    const host = plan.resources ? await tryResources(session) : { figures: [], resourceProblem: null };
     return { ...heading, counters, ...host, survey: null };
   }
   const { facts, counters, plan: counterPlan } = await surveyPorts(session);
   const host = await tryResources(session);
-  const resources = host.resources.length > 0 || host.resourceProblem !== null;
+  const resources = host.figures.length > 0 || host.resourceProblem !== null;
   return { ...heading, counters, ...host, survey: { facts, plan: { counters: counterPlan, resources } } };
 }

@@ -1,6 +1,7 @@
 /** Reads HOST-RESOURCES-MIB (RFC 2790). */
-import type { Resource } from '#shared/api/collection.ts';
 import { cancelled } from '#shared/errors.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
+import type { FigureKind } from '#shared/figures/kinds.ts';
 import { numberOf, type Varbind } from '#shared/snmp/value.ts';
 import { SnmpError } from '../snmp/errors.ts';
 import type { SnmpSession } from '../snmp/session.ts';
@@ -21,7 +22,7 @@ const columns = {
 type Row = TableRow<keyof typeof columns>;
 
 /** RAM, virtual memory, fixed disks, flash and network disks. Removable media are always full, and are left out. */
-const storageKinds: Record<string, Resource['kind']> = {
+const storageKinds: Record<string, FigureKind> = {
   [`${HOST}.2.1.2`]: 'memory',
   [`${HOST}.2.1.3`]: 'memory',
   [`${HOST}.2.1.4`]: 'disk',
@@ -35,14 +36,14 @@ function unsigned(cell: Varbind | undefined): number {
   return number < 0 ? number >>> 0 : number;
 }
 
-function processorsOf(rows: readonly Row[]): Resource[] {
+function processorsOf(rows: readonly Row[]): PartFigure[] {
   const loads = rows.flatMap(({ cells }) => numberOf(cells.load) ?? []).filter((load) => load >= 0 && load <= 100);
   if (loads.length === 0) return [];
   const percent = loads.reduce((sum, load) => sum + load) / loads.length;
-  return [{ kind: 'cpu', name: 'CPU', percent, size: loads.length }];
+  return [{ kind: 'cpu', part: 'CPU', value: percent, state: 'ok', size: loads.length }];
 }
 
-function storageOf(rows: readonly Row[]): Resource[] {
+function storageOf(rows: readonly Row[]): PartFigure[] {
   const areas = rows.map(({ cells }) => ({
     kind: storageKinds[cells.type?.value ?? ''],
     // Windows adds the volume's label and serial number, which change.
@@ -53,18 +54,18 @@ function storageOf(rows: readonly Row[]): Resource[] {
   const usedBy = (name: string) => areas.find((area) => area.name === name)?.used || 0;
   // Net-SNMP counts as used the caches that Linux gives up on demand.
   const cacheBytes = usedBy('Memory buffers') + usedBy('Cached memory');
-  const resources = new Map<string, Resource>();
+  const resources = new Map<string, PartFigure>();
   for (const { kind, name, size, used } of areas) {
     if (!kind || !name || !(size > 0 && used >= 0) || resources.has(name)) continue;
     const holdsCaches = (name === 'Physical memory' || name === 'Virtual memory') && cacheBytes <= used;
     const percent = Math.min(100, (100 * (holdsCaches ? used - cacheBytes : used)) / size);
-    resources.set(name, { kind, name, size, percent });
+    resources.set(name, { kind, part: name, value: percent, state: 'ok', size });
   }
   return [...resources.values()];
 }
 
 /** Empty for a device without this MIB. */
-export async function readResources(session: SnmpSession): Promise<Resource[]> {
+export async function readResources(session: SnmpSession): Promise<PartFigure[]> {
   const { rows, stop } = await readColumns(session, columns, { maxValues: MAX_VALUES });
   if (stop?.cause === 'cancelled') throw cancelled();
   if (stop) throw new SnmpError('bad-reply', stop.reason);

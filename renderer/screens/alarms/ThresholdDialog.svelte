@@ -1,14 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import {
-    defaultThresholds,
-    metricNames,
-    metrics,
-    threshold,
-    type Metric,
-    type Threshold,
-  } from '#shared/alarms/thresholds.ts';
+  import { threshold, usualThreshold, type Threshold } from '#shared/alarms/thresholds.ts';
   import { invalid } from '#shared/errors.ts';
+  import { figureKindNames, figureKinds, type FigureKind } from '#shared/figures/kinds.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
@@ -18,11 +12,11 @@
 
   let { saved, save }: { saved?: Threshold; save: (edited: Threshold) => unknown } = $props();
 
-  const usual = (metric: Metric) => threshold.parse(defaultThresholds.find((candidate) => candidate.metric === metric));
-  let form = $state(untrack(() => ({ ...(saved ?? usual('latency')) })));
-  const { unit, worse } = $derived(metrics[form.metric]);
+  let form = $state(untrack(() => ({ ...(saved ?? usualThreshold('latency')) })));
+  const { unit, worse } = $derived(figureKinds[form.metric]);
 
-  const setMetric = (metric: Metric) => (form = { ...usual(metric), severity: form.severity, tags: form.tags });
+  const setMetric = (metric: FigureKind) =>
+    (form = { ...usualThreshold(metric), severity: form.severity, tags: form.tags });
 
   function submit(): unknown {
     const checked = threshold.safeParse(form);
@@ -35,7 +29,7 @@
   <div class="columns">
     <SelectField
       label="Measure"
-      choices={metricNames.map((value) => ({ value, label: metrics[value].label }))}
+      choices={figureKindNames.map((value) => ({ value, label: figureKinds[value].label }))}
       bind:value={() => form.metric, setMetric}
     />
     <SelectField label="Severity" choices={alarmSeverityChoices} bind:value={form.severity} />
@@ -44,14 +38,12 @@
     <NumberField
       label="Raise at ({unit})"
       hint={worse > 0 ? 'Or more.' : 'Or fewer left.'}
-      min={0}
       step="any"
       bind:value={form.trigger}
     />
     <NumberField
       label="Clear at ({unit})"
       hint={worse > 0 ? 'Or less.' : 'Or more left.'}
-      min={0}
       step="any"
       bind:value={form.rearm}
     />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { metricNames, metrics, withUnit, type Threshold } from '#shared/alarms/thresholds.ts';
+  import type { Threshold } from '#shared/alarms/thresholds.ts';
+  import { figureKindNames, figureKinds, withUnit } from '#shared/figures/kinds.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
@@ -12,7 +13,7 @@
 
   let { thresholds }: { thresholds: Threshold[] } = $props();
   const byMetric = $derived(
-    thresholds.toSorted((a, b) => metricNames.indexOf(a.metric) - metricNames.indexOf(b.metric)),
+    thresholds.toSorted((a, b) => figureKindNames.indexOf(a.metric) - figureKindNames.indexOf(b.metric)),
   );
 </script>
 
@@ -21,11 +22,11 @@
   <ul class="lines">
     {#each byMetric as threshold (threshold)}
       {@const { metric, severity, trigger, rearm, polls, tags, enabled } = threshold}
-      {@const name = `the ${severity} threshold for ${metrics[metric].label.toLowerCase()}`}
+      {@const name = `the ${severity} threshold for ${figureKinds[metric].label.toLowerCase()}`}
       <li>
         <div class="grow">
           <div class="row wrap">
-            <span class="medium">{metrics[metric].label}</span>
+            <span class="medium">{figureKinds[metric].label}</span>
             {#each tags as tag (tag)}<Badge>{tag}</Badge>{/each}
           </div>
           <p class="muted small">

@@ -11,30 +11,30 @@
   import { formatAgo } from '#renderer/lib/format.ts';
   import { clock } from '#renderer/state/clock.svelte.ts';
   import { collected } from './collected.ts';
-  import ResourceCard from './ResourceCard.svelte';
+  import FigureCard from './FigureCard.svelte';
 
   const CHARTS_AT_A_TIME = 12;
 
   let { node }: { node: NodeDetail } = $props();
-  const list = collected('resources.list', () => node.id);
+  const list = collected('figures.list', () => node.id);
   const window = TimeWindow.since(untrack(() => node.createdAt));
   let shownCount = $state(CHARTS_AT_A_TIME);
 </script>
 
 <Loaded query={list}>
-  {#snippet children({ resources, problem, collectedAt })}
-    {#if resources.length > 0}
+  {#snippet children({ figures, problem, collectedAt })}
+    {#if figures.length > 0}
       {#if problem}<Notice tone="warning">{problem}</Notice>{/if}
       <div class="row">
         <span class="grow muted small figures">Read {formatAgo(collectedAt ?? clock.now, clock.now)}</span>
         <RangePicker {window} />
       </div>
       <div class="cards">
-        {#each resources.slice(0, shownCount) as resource (`${resource.kind} ${resource.name}`)}
-          <ResourceCard nodeId={node.id} {resource} {window} />
+        {#each figures.slice(0, shownCount) as figure (`${figure.kind} ${figure.part}`)}
+          <FigureCard {figure} {window} />
         {/each}
       </div>
-      {#if resources.length > shownCount}
+      {#if figures.length > shownCount}
         <Button onclick={() => (shownCount += CHARTS_AT_A_TIME)}>Show more</Button>
       {/if}
     {:else if problem}

@@ -18,8 +18,8 @@ const services =
     [...world.services.values()].filter(test);
 const openAlarms =
   (test = () => true) =>
-  ({ engine }) =>
-    engine.alarms.open().filter(test);
+  (history) =>
+    history.openAlarms.filter(test);
 
 /** As polling does, before alarms hear of the edit. */
 function edit({ world, engine }, node, change) {

@@ -27,6 +27,11 @@ export class History {
     this.#start(this.world.now);
   }
 
+  get openAlarms() {
+    const { alarms } = this.engine;
+    return alarms.openIds().map((id) => alarms.get(id));
+  }
+
   /** Throws, with the story so far, when a rule is broken. */
   play() {
     const { random } = this.world;

@@ -10,8 +10,8 @@ class Alarms {
 
   get = (id) => this.#all[id - 1];
   latest = (key) => this.get(this.#byKey.get(key)?.at(-1));
-  open = () => this.#all.filter(isOpen);
-  openIds = (causeId) => this.open().flatMap((alarm) => (!causeId || alarm.causeId === causeId ? alarm.id : []));
+  openIds = (causeId) =>
+    this.#all.filter(isOpen).flatMap((alarm) => (!causeId || alarm.causeId === causeId ? alarm.id : []));
   standing = () => this.#all.filter(({ recoveredAt }) => recoveredAt === null);
   unfinished = (id) => this.#all.filter((each) => each.nodeId === id && (each.recoveredAt === null || isOpen(each)));
   calmSince = (time) => this.#all.filter((each) => isOpen(each) && (each.recoveredAt ?? Infinity) <= time);

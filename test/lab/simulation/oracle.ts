@@ -65,7 +65,7 @@ export class Oracle {
 
   /** Once everything has been polled, and the engine has nothing left to do. */
   check() {
-    const open = this.#alarms.open();
+    const open = this.history.openAlarms;
     for (const node of this.world.nodes.values()) this.#nothingIsSilent(node);
     for (const [key, nodeId] of this.world.linksDown) {
       const isExcused = !this.world.nodes.has(nodeId) || this.world.inMaintenance.has(nodeId) || this.#cleared.has(key);

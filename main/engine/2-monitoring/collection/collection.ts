@@ -1,69 +1,85 @@
-import type { collectionCalls, Port, PortList, Resource } from '#shared/api/collection.ts';
-import type { ChartWindow } from '#shared/api/history.ts';
+import type { collectionCalls, Port, PortList } from '#shared/api/collection.ts';
+import type { ChartWindow, Span } from '#shared/api/history.ts';
 import { SECOND } from '#shared/duration.ts';
-import { Emitter } from '#shared/emitter.ts';
+import type { Emitter } from '#shared/emitter.ts';
+import { resourcesAmong } from '#shared/figures/resources.ts';
 import { MIN_SPAN_MS } from '#shared/snmp/counters.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import { pause } from '../../runtime/pause.ts';
+import type { Figures, Report } from '../figures/figures.ts';
 import { agentServiceOf, Collector, type CollectionParts, type Reboot } from './collector.ts';
 import type { Device } from './device.ts';
 
 export type { Reboot };
 export type PortMeasurement = Port & { nodeId: number; time: number };
-export type ResourceMeasurement = Resource & { nodeId: number; time: number };
+
+interface Parts extends CollectionParts {
+  figures: Figures;
+}
 
 export interface Collection {
   collector: Collector;
   handlers: Handlers<typeof collectionCalls>;
-  /** Each interface that a reading gave rates for. Its percentages are null where its speed is not known. */
-  measured: Emitter<PortMeasurement>;
-  resourceMeasured: Emitter<ResourceMeasurement>;
   /** Not for an uptime that wrapped, nor for an agent that restarted while its host ran on. */
   rebooted: Emitter<Reboot>;
-  /** Every interface that has rates now. */
-  currentRates(): PortMeasurement[];
-  currentResources(): ResourceMeasurement[];
+  /** Adds to a node's collected points the step between them, and the time when nothing was measured. */
+  chart<Point>(nodeId: number, window: ChartWindow, read: Points<Point>): Points<Point> & { unknown: Span[] };
+}
+
+interface Points<Point> {
+  stepMs: number;
+  points: Point[];
 }
 
 const hasRates = ({ inBps, outBps }: Port) => inBps !== null || outBps !== null;
 const utilisationOf = ({ inPercent, outPercent }: Port) => Math.max(inPercent ?? 0, outPercent ?? 0);
 const stampOf = ({ nodeId, collectedAt }: Device) => ({ nodeId, time: collectedAt ?? 0 });
-const resourcesOf = (device: Device) => device.resources.map((resource) => ({ ...resource, ...stampOf(device) }));
 
-const ratesOf = (collector: Collector, device: Device): PortMeasurement[] =>
+export const ratesOf = (collector: Collector, device: Device): PortMeasurement[] =>
   collector
     .portsOf(device)
     .filter(hasRates)
     .map((port) => Object.assign(port, stampOf(device)));
 
-export function startCollection(parts: CollectionParts): Collection {
-  const { runtime, inventory } = parts;
+/** A port's is that of its fuller direction. One whose speed is not known has none. */
+function utilisationFigures(ports: readonly Port[]): Report['figures'] {
+  return ports.flatMap((port) => {
+    const { name, ifIndex, status, speedBps, inPercent, outPercent } = port;
+    if (status === 'gone' || speedBps === null) return [];
+    const value = inPercent === null && outPercent === null ? null : utilisationOf(port);
+    const detail = value === inPercent ? 'inbound' : 'outbound';
+    return { part: name, kind: 'utilisation', value, state: value === null ? 'unknown' : 'ok', ifIndex, detail };
+  });
+}
+
+export function startCollection(parts: Parts): Collection {
+  const { runtime, inventory, polling, figures } = parts;
   const collector = new Collector(parts);
-  const measured = new Emitter<PortMeasurement>();
-  const resourceMeasured = new Emitter<ResourceMeasurement>();
   const changed = new Batch<number>(250, (nodeIds) => runtime.push('collection.changed', { nodeIds }));
-  const currentRates = () => collector.currentDevices().flatMap((device) => ratesOf(collector, device));
+
+  const chart: Collection['chart'] = (nodeId, { from, to }, read) => {
+    const service = agentServiceOf(inventory.node(nodeId));
+    return {
+      points: read.points,
+      stepMs: Math.max(read.stepMs, collector.stateOf(collector.device(nodeId)).intervalMs),
+      unknown: service ? polling.gaps.affecting(service, from, to) : [],
+    };
+  };
 
   collector.attempted.on((device) => {
     changed.add(device.nodeId);
     if (device.failure !== null) return;
-    if (measured.hasListeners) for (const port of ratesOf(collector, device)) measured.emit(port);
-    for (const resource of resourcesOf(device)) resourceMeasured.emit(resource);
+    figures.report({ ...stampOf(device), source: 'ports', figures: utilisationFigures(collector.portsOf(device)) });
+    if (device.resourceProblem === null)
+      figures.report({ ...stampOf(device), source: 'device', figures: device.figures });
   });
   collector.rebooted.on(({ nodeId }) =>
     runtime.log.topic('collection').info(`${inventory.node(nodeId).label} has rebooted.`),
   );
 
-  return {
-    collector,
-    handlers: collectionHandlers(parts, collector, changed),
-    measured,
-    resourceMeasured,
-    rebooted: collector.rebooted,
-    currentRates,
-    currentResources: () => collector.currentDevices().flatMap(resourcesOf),
-  };
+  const handlers = collectionHandlers({ collector, figures, chart }, changed);
+  return { collector, handlers, chart, rebooted: collector.rebooted };
 }
 
 /** Holds no more than `limit` at a time, however many ports there are. */
@@ -78,22 +94,12 @@ function busiestPorts(collector: Collector, limit: number): PortMeasurement[] {
 }
 
 function collectionHandlers(
-  { inventory, polling }: CollectionParts,
-  collector: Collector,
+  { collector, figures, chart }: Pick<Collection & Parts, 'collector' | 'figures' | 'chart'>,
   changed: Batch<number>,
 ): Collection['handlers'] {
   function list(nodeId: number): PortList {
     const device = collector.device(nodeId);
     return { ...collector.stateOf(device), ports: collector.portsOf(device).sort((a, b) => a.ifIndex - b.ifIndex) };
-  }
-
-  function chart<Point>(nodeId: number, { from, to }: ChartWindow, read: { stepMs: number; points: Point[] }) {
-    const service = agentServiceOf(inventory.node(nodeId));
-    return {
-      points: read.points,
-      stepMs: Math.max(read.stepMs, collector.stateOf(collector.device(nodeId)).intervalMs),
-      unknown: service ? polling.gaps.affecting(service, from, to) : [],
-    };
   }
 
   return {
@@ -108,7 +114,7 @@ function collectionHandlers(
       return list(nodeId);
     },
     'interfaces.history': async ({ nodeId, name, ...window }) =>
-      chart(nodeId, window, await collector.device(nodeId).series.readPort(name, window)),
+      chart(nodeId, window, await collector.device(nodeId).series.read(name, window)),
     'interfaces.setSpeed'({ nodeId, names, speedBps }) {
       collector.device(nodeId).setSpeed(names, speedBps);
       changed.add(nodeId);
@@ -117,10 +123,12 @@ function collectionHandlers(
     'resources.list'({ nodeId }) {
       const device = collector.device(nodeId);
       const state = collector.stateOf(device);
-      return { ...state, problem: state.problem ?? device.resourceProblem, resources: device.resources };
+      return { ...state, problem: state.problem ?? device.resourceProblem, resources: resourcesAmong(device.figures) };
     },
-    'resources.history': async ({ nodeId, kind, name, ...window }) =>
-      chart(nodeId, window, await collector.device(nodeId).series.readResource({ kind, name }, window)),
+    async 'resources.history'({ nodeId, kind, name, ...window }) {
+      const { points, ...rest } = chart(nodeId, window, await figures.read({ nodeId, kind, part: name }, window));
+      return { ...rest, points: points.map(({ time, value }) => ({ time, percent: value })) };
+    },
     'collection.settings': () => collector.settings,
     'collection.configure': (settings) => void collector.configure(settings),
   };

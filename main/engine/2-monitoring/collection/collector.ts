@@ -3,6 +3,7 @@ import type { CollectionSettings, Port, PortList } from '#shared/api/collection.
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { NightjarError } from '#shared/errors.ts';
+import { figureOfResource } from '#shared/figures/resources.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { PeerResult } from '#shared/peers/reports.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
@@ -122,7 +123,12 @@ export class Collector {
     // Rates are timed by a steady clock, and each peer has its own.
     if (planned.peerId !== peerId) device.startAfresh();
     planned.peerId = peerId;
-    if (result.kind === 'reading') this.#take(device, result, planned.intervalMs);
+    if (result.kind === 'reading')
+      this.#take(
+        device,
+        { ...result, figures: result.figures ?? result.resources.map(figureOfResource) },
+        planned.intervalMs,
+      );
     else device.fail(result.reason);
     this.attempted.emit(device);
     return true;

@@ -1,8 +1,8 @@
 import type { DeviceReading } from '#protocols/collection/device.ts';
 import type { PortFacts } from '#protocols/collection/interfaces.ts';
-import type { Resource } from '#shared/api/collection.ts';
 import { DAY } from '#shared/duration.ts';
 import { notFound } from '#shared/errors.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
 import { breakBetween, continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { History } from '../history/history.ts';
@@ -10,7 +10,7 @@ import { namePorts } from './port-facts.ts';
 import { advancePort, type Interruption } from './port-meter.ts';
 import { PortStore } from './port-store.ts';
 import { ceilingOf, type PortState } from './port-view.ts';
-import { NodeSeries } from './series.ts';
+import { PortSeries } from './port-series.ts';
 
 /** A port that its device no longer lists is then deleted, with its history. */
 const KEEP_GONE_MS = 30 * DAY;
@@ -30,8 +30,10 @@ function bootTimeBetween(before: Heading, after: Heading): number | null {
 
 /** What is known of one device: it interprets readings, wherever they were taken, and stores what they show. */
 export class Device {
-  readonly series: NodeSeries;
-  resources: Resource[] = [];
+  readonly series: PortSeries;
+  figures: PartFigure[] = [];
+  /** The latest reading began after this time. */
+  readSince = 0;
   resourceProblem: string | null = null;
   /** Why the latest attempt gave no reading. */
   failure: string | null = null;
@@ -46,7 +48,7 @@ export class Device {
   ) {
     this.#runtime = runtime;
     this.#store = new PortStore(runtime.database);
-    this.series = new NodeSeries(history, nodeId);
+    this.series = new PortSeries(history, nodeId);
     this.#ports = new Map(this.#store.load(nodeId).map((port) => [port.name, port]));
   }
 
@@ -76,10 +78,10 @@ export class Device {
 
     this.#latest = { time, steadyMs, upTicks, hostUpTicks };
     this.failure = null;
-    this.resources = reading.resources;
+    this.readSince = before?.time ?? 0;
+    this.figures = reading.figures;
     this.resourceProblem = reading.resourceProblem;
     this.#meter(reading, deviceBreak);
-    for (const resource of reading.resources) this.series.recordResource(resource, time);
     return before ? bootTimeBetween(before, reading) : null;
   }
 
@@ -105,7 +107,7 @@ export class Device {
       if (!rates || (rates.inBps === null && rates.outBps === null)) continue;
       // Unused ports are often most of a switch, and have nothing to chart.
       const isUnused = port.status !== 'up' && !Object.values(rates).some(Boolean);
-      if (!isUnused) this.series.recordPort(port.name, time, rates);
+      if (!isUnused) this.series.record(port.name, time, rates);
     }
   }
 
@@ -129,7 +131,7 @@ export class Device {
         else if (retentionClock.now() - port.goneSince < KEEP_GONE_MS) ports.set(name, port);
         else {
           this.#store.remove(this.nodeId, name);
-          this.series.removePort(name);
+          this.series.remove(name);
         }
       }
     });

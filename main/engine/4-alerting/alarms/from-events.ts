@@ -26,7 +26,7 @@ interface Parts {
 }
 
 /** The prefix keeps an outside sender's keys from touching the alarms that Nightjar measures. */
-export const eventKey = (location: string, reductionKey: string) =>
+const eventKey = (location: string, reductionKey: string) =>
   `event${location === LOCAL ? '' : `@${location}`}:${reductionKey}`;
 
 /** Raises, folds and clears alarms as the events' alarm data says. */
@@ -47,6 +47,16 @@ export class EventAlarms {
     if (Math.abs(now - this.#oldTrapAt) < HOLD_MS) return;
     const due = held.due(now);
     if (due.length > 0) context.transaction(() => due.forEach((each) => this.#release(each, now)));
+  }
+
+  /** A node's problems that no event has ended, each with when it was last told of. */
+  unresolved(nodeId: number): { key: string; time: number }[] {
+    const { alarms, held } = this.parts;
+    const standing = alarms
+      .unfinished(nodeId)
+      .filter(({ kind, recoveredAt }) => kind === 'event' && recoveredAt === null);
+    const told = [...standing.map(({ key, lastAt }) => ({ key, time: lastAt })), ...held.of(nodeId)];
+    return [...new Map(told.map((each) => [each.key, each])).values()];
   }
 
   /** Ends a problem, whether or not it has an alarm yet. */

@@ -1,43 +1,41 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
-import {
-  breachedBy,
-  metrics,
-  rankOf,
-  thresholdsFor,
-  withUnit,
-  type Metric,
-  type Threshold,
-} from '#shared/alarms/thresholds.ts';
+import { breachedBy, rankOf, thresholdsFor, type Threshold } from '#shared/alarms/thresholds.ts';
 import { UEI } from '#shared/events/uei.ts';
+import { figureKinds, sentenceOf, withUnit, type FigureKind } from '#shared/figures/kinds.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
+import type { NodeRecord } from '../../1-inventory/records.ts';
+import { agentServiceOf } from '../../2-monitoring/collection/collector.ts';
+import type { Figures, Report } from '../../2-monitoring/figures/figures.ts';
 import type { Events } from '../../3-events/events.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { Context } from '../../runtime/context.ts';
 import type { Maintenance } from '../maintenance/maintenance.ts';
 import type { Alarms } from './lifecycle.ts';
 import type { AlarmSettingsStore } from './settings.ts';
-import type { AlarmStore } from './store.ts';
+
+/** A device may leave a part out of one answer, as while it mounts a disk again. */
+const GONE_AFTER_REPORTS = 3;
 
 interface Parts {
-  runtime: Runtime;
+  context: Context;
   inventory: Inventory;
+  figures: Figures;
   events: Events;
-  store: AlarmStore;
   alarms: Alarms;
   maintenance: Maintenance;
   settings: AlarmSettingsStore;
 }
 
-/** One value of something that thresholds apply to. */
-export interface Reading {
-  metric: Metric;
-  value: number;
-  nodeId: number;
-  serviceId?: number;
-  ifIndex?: number;
-  /** Tells it from the node's other things with this metric, for as long as it exists. */
-  subject: string | number;
-  /** The value in a sentence, without its full stop. */
-  describe(nodeLabel: string): string;
+type Measured = Report['figures'][number] & { value: number };
+
+/** A figure that has an alarm, or is on its way to one. */
+interface Suspect {
+  kind: FigureKind;
+  /** A service's id, or the kind's own source. */
+  source: number | string;
+  /** How many values in a row have called for a worse alarm (above zero) or a lesser one (below). */
+  streak: number;
+  /** From how many reports in a row it has been missing. */
+  absences: number;
 }
 
 const ueis = {
@@ -45,74 +43,145 @@ const ueis = {
   [-1]: { exceeded: UEI.lowThresholdExceeded, rearmed: UEI.lowThresholdRearmed },
 };
 
-/** Keeps one alarm for each thing that is past a threshold, at the severity of the worst one. */
+const sourceOf = ({ source }: Report) => (typeof source === 'string' ? source : source.id);
+const serviceIdOf = ({ source }: Report) => (typeof source === 'string' ? null : source.id);
+
+/** A service goes by its id, which outlasts a change of its name. */
+export const thresholdKey = (nodeId: number, kind: FigureKind, part: string | number) =>
+  `threshold:${kind}:${nodeId}:${part}`;
+
+/** Keeps one alarm for each figure that is past a threshold, at the severity of the worst one, while both exist. */
 export class ThresholdAlarms {
-  /** Spares the database a question for each reading of something that is well. */
-  readonly #alarmed: Set<string>;
-  /** How many readings in a row have called for a worse alarm (above zero) or a lesser one (below). */
-  readonly #streaks = new Map<string, number>();
+  /** By node, and then by the alarm's key. */
+  readonly #suspects = new Map<number, Map<string, Suspect>>();
 
   constructor(private readonly parts: Parts) {
-    this.#alarmed = new Set(parts.store.standing().flatMap(({ kind, key }) => (kind === 'threshold' ? key : [])));
+    const { context, inventory, figures, alarms, settings } = parts;
+    for (const { kind, key, nodeId, serviceId } of alarms.allStanding()) {
+      if (kind !== 'threshold' || nodeId === null) continue;
+      const figureKind = key.split(':')[1] as FigureKind;
+      this.#suspect(nodeId, key, figureKind, serviceId ?? figureKinds[figureKind].source);
+    }
+    const reviewAll = () => [...this.#suspects.keys()].forEach((id) => this.#withdrawUnjudged(id));
+    figures.reported.on((report) => this.#take(report));
+    inventory.changed.on((changes) => changes.forEach(({ id }) => this.#withdrawUnjudged(id)));
+    settings.changed.on(reviewAll);
+    context.guard(reviewAll);
   }
 
-  judge(reading: Reading): void {
-    const { runtime, inventory, alarms, maintenance, settings } = this.parts;
-    const node = inventory.nodes.get(reading.nodeId);
+  #take(report: Report): void {
+    const { context, inventory, settings } = this.parts;
+    const { nodeId, figures } = report;
+    // Nearly every report is of a node that is well, and must cost next to nothing.
+    const isCrossed = ({ kind, value }: Report['figures'][number]) =>
+      value !== null &&
+      settings.current.thresholds.some(
+        ({ metric, trigger }) => metric === kind && figureKinds[kind].worse * (value - trigger) >= 0,
+      );
+    if (!this.#suspects.has(nodeId) && !figures.some(isCrossed)) return;
+
+    const node = inventory.nodes.get(nodeId);
     if (!node || node.paused) return;
-    const key = `threshold:${reading.metric}:${node.id}:${reading.subject}`;
-    const alarm = this.#alarmed.has(key) ? alarms.standing(key) : undefined;
-    const thresholds = thresholdsFor(settings.current.thresholds, reading.metric, node.tags);
-    const breached = breachedBy(reading.value, thresholds, alarm?.severity ?? null);
-    const direction = Math.sign(rankOf(breached?.severity) - rankOf(alarm?.severity));
-    if (direction === 0 || (direction > 0 && maintenance.isActive(node.id, Date.now())))
-      return void this.#streaks.delete(key);
-
-    const streak = Math.max(0, (this.#streaks.get(key) ?? 0) * direction) + 1;
-    const crossed = direction > 0 ? breached : thresholds.find(({ severity }) => severity === alarm?.severity);
-    if (streak < (crossed?.polls ?? 1)) return void this.#streaks.set(key, streak * direction);
-    this.#streaks.delete(key);
-    runtime.background(runtime.log.topic('alarms'), () =>
-      runtime.database.transaction(() =>
-        breached ? this.#exceed(key, reading, breached, alarm) : this.#rearm(key, reading, crossed),
-      ),
+    const byKey = new Map(
+      figures.map((each) => [thresholdKey(nodeId, each.kind, serviceIdOf(report) ?? each.part), each]),
     );
+    context.guard(() => {
+      for (const [key, suspect] of this.#suspects.get(nodeId) ?? []) {
+        if (suspect.source !== sourceOf(report)) continue;
+        suspect.absences = byKey.has(key) ? 0 : suspect.absences + 1;
+        if (suspect.absences >= GONE_AFTER_REPORTS)
+          this.#withdraw(nodeId, key, 'What it was about is no longer there.');
+      }
+      for (const [key, figure] of byKey) {
+        const { value } = figure;
+        if (value !== null && (this.#suspects.get(nodeId)?.has(key) || isCrossed(figure)))
+          this.#judge(node, key, { ...figure, value }, report);
+      }
+    });
   }
 
-  #exceed(key: string, reading: Reading, threshold: Threshold, alarm: Alarm | undefined): void {
-    const { inventory, events, alarms } = this.parts;
-    const { nodeId, serviceId = null, ifIndex, metric, value } = reading;
-    const { severity, trigger, rearm } = threshold;
-    const node = inventory.node(nodeId).label;
-    const message = `${reading.describe(node)}. The threshold is ${withUnit(trigger, metric)}.`;
-    const about = { uei: ueis[metrics[metric].worse].exceeded, severity, nodeId, serviceId, message };
-    events.publish({
-      ...about,
-      source: 'thresholds',
-      ifIndex,
-      parameters: { ds: metric, value, threshold: trigger, rearm },
+  #judge(node: NodeRecord, key: string, figure: Measured, report: Report): void {
+    const { context, alarms, maintenance, settings } = this.parts;
+    const suspect = this.#suspect(node.id, key, figure.kind, sourceOf(report));
+    const alarm = alarms.standing(key);
+    const thresholds = thresholdsFor(settings.current.thresholds, figure.kind, node.tags);
+    const breached = breachedBy(figure.value, thresholds, alarm?.severity ?? null);
+    const wanted = Math.sign(rankOf(breached?.severity) - rankOf(alarm?.severity));
+    const direction = wanted > 0 && maintenance.isActive(node.id, context.now()) ? 0 : wanted;
+    if (direction === 0 && !alarm) return this.#forget(node.id, key);
+
+    const streak = Math.max(0, suspect.streak * direction) + 1;
+    const crossed = direction > 0 ? breached : thresholds.find(({ severity }) => severity === alarm?.severity);
+    const isDue = direction !== 0 && streak >= (crossed?.polls ?? 1);
+    suspect.streak = isDue ? 0 : streak * direction;
+    if (!isDue) return;
+    const sentence = sentenceOf(figure.kind, { ...figure, node: node.label, time: report.time });
+    const about = { nodeId: node.id, serviceId: serviceIdOf(report) };
+    context.transaction(() => {
+      if (breached) this.#exceed({ ...about, key, node: node.label }, figure, sentence, breached, alarm);
+      else
+        this.#rearm(
+          { ...about, key },
+          figure,
+          `${sentence}. ${crossed ? 'That is fine again' : 'No threshold is crossed now'}.`,
+        );
     });
+  }
+
+  #exceed(
+    { key, node, ...subject }: Pick<Alarm, 'key' | 'nodeId' | 'node' | 'serviceId'>,
+    { kind, value, ifIndex }: Measured,
+    sentence: string,
+    { severity, trigger, rearm }: Threshold,
+    alarm: Alarm | undefined,
+  ): void {
+    const { events, alarms } = this.parts;
+    const message = `${sentence}. The threshold is ${withUnit(trigger, kind)}.`;
+    const about = { ...subject, uei: ueis[figureKinds[kind].worse].exceeded, severity, message };
+    const parameters = { ds: kind, value, threshold: trigger, rearm };
+    events.publish({ ...about, source: 'thresholds', ifIndex, parameters });
     const problem = { ...about, key, kind: 'threshold' as const, node };
     if (alarm) alarms.revise(alarm, problem);
     else alarms.raise(problem);
-    this.#alarmed.add(key);
   }
 
-  #rearm(key: string, reading: Reading, threshold: Threshold | undefined): void {
-    const { runtime, inventory, events, alarms } = this.parts;
-    const { nodeId, serviceId, ifIndex, metric, value } = reading;
-    const message = `${reading.describe(inventory.node(nodeId).label)}. ${threshold ? 'That is fine again' : 'No threshold is crossed now'}.`;
-    const uei = ueis[metrics[metric].worse].rearmed;
-    events.publish({
-      uei,
-      source: 'thresholds',
-      nodeId,
-      serviceId,
-      ifIndex,
-      message,
-      parameters: { ds: metric, value },
-    });
+  #rearm({ key, ...subject }: Pick<Alarm, 'key' | 'nodeId' | 'serviceId'>, figure: Measured, message: string): void {
+    const { events, alarms } = this.parts;
+    const { kind, value, ifIndex } = figure;
+    const uei = ueis[figureKinds[kind].worse].rearmed;
+    events.publish({ ...subject, uei, source: 'thresholds', ifIndex, message, parameters: { ds: kind, value } });
     alarms.recover(key, message);
-    runtime.database.afterCommit(() => this.#alarmed.delete(key));
+  }
+
+  /** No report would ever end the alarm of what has no threshold any more, or is no longer collected. */
+  #withdrawUnjudged(nodeId: number): void {
+    const { inventory, settings } = this.parts;
+    const node = inventory.nodes.get(nodeId);
+    for (const [key, { kind, source }] of this.#suspects.get(nodeId) ?? []) {
+      if (!node || (typeof source === 'number' && !inventory.services.has(source))) this.#forget(nodeId, key);
+      else if (typeof source === 'string' && agentServiceOf(node)?.paused !== false)
+        this.#withdraw(nodeId, key, "The node's SNMP service was deleted or paused.");
+      else if (thresholdsFor(settings.current.thresholds, kind, node.tags).length === 0)
+        this.#withdraw(nodeId, key, 'No threshold applies to it any more.');
+    }
+  }
+
+  #withdraw(nodeId: number, key: string, reason: string): void {
+    const { alarms } = this.parts;
+    const alarm = alarms.standing(key);
+    if (alarm) alarms.withdraw(alarm, reason);
+    this.#forget(nodeId, key);
+  }
+
+  #suspect(nodeId: number, key: string, kind: FigureKind, source: Suspect['source']): Suspect {
+    const ofNode = this.#suspects.get(nodeId) ?? new Map<string, Suspect>();
+    const suspect = ofNode.get(key) ?? { kind, source, streak: 0, absences: 0 };
+    this.#suspects.set(nodeId, ofNode.set(key, suspect));
+    return suspect;
+  }
+
+  #forget(nodeId: number, key: string): void {
+    const ofNode = this.#suspects.get(nodeId);
+    if (ofNode?.delete(key) && ofNode.size === 0) this.#suspects.delete(nodeId);
   }
 }

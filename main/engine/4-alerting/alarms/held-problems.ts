@@ -17,8 +17,12 @@ export class HeldProblems {
 
   /** In place of an earlier one with its key. */
   hold({ problem, time, dueAt }: HeldProblem): void {
-    const sql = 'REPLACE INTO held_problems (key, problem, time, due_at) VALUES (?, ?, ?, ?)';
+    const sql = 'REPLACE INTO held_problems (key, document, time, due_at) VALUES (?, ?, ?, ?)';
     this.database.run(sql, problem.key, JSON.stringify(problem), time, dueAt);
+  }
+
+  of(nodeId: number): { key: string; time: number }[] {
+    return this.database.all("SELECT key, time FROM held_problems WHERE document ->> 'nodeId' = ?", nodeId);
   }
 
   drop(key: string): void {
@@ -32,7 +36,7 @@ export class HeldProblems {
   /** Some of them. */
   due(now: number): HeldProblem[] {
     const sql =
-      'SELECT problem, time, due_at AS dueAt FROM held_problems WHERE due_at <= ? ORDER BY due_at, key LIMIT ?';
+      'SELECT document AS problem, time, due_at AS dueAt FROM held_problems WHERE due_at <= ? ORDER BY due_at, key LIMIT ?';
     return this.database
       .all<Omit<HeldProblem, 'problem'> & { problem: string }>(sql, now, AT_ONCE)
       .map((row) => ({ ...row, problem: JSON.parse(row.problem) as Problem }));

@@ -2,7 +2,7 @@ import type { Alarm, Problem } from '#shared/alarms/alarm.ts';
 import { formatDuration } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, notFound } from '#shared/errors.ts';
-import { severityRank } from '#shared/events/severity.ts';
+import { severityRank, type Severity } from '#shared/events/severity.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 import type { AlarmRecords } from './store.ts';
@@ -50,12 +50,12 @@ export class Alarms {
     return this.store.get(id);
   }
 
-  /** Oldest first, with those that are listed under another. */
-  open(): Alarm[] {
-    return this.store.open();
+  /** Of those that are not listed under another. */
+  openRootCounts(): { severity: Severity; open: number }[] {
+    return this.store.openRootCounts();
   }
 
-  /** Of all, or of those that are listed under one. */
+  /** Oldest first: of all, or of those that are listed under one. */
   openIds(causeId?: number): number[] {
     return this.store.openIds(causeId);
   }

@@ -52,10 +52,6 @@ export class AlarmStore {
     return this.#select('key = ? ORDER BY id DESC LIMIT 1', key)[0];
   }
 
-  open(): Alarm[] {
-    return this.#select('cleared_at IS NULL ORDER BY id');
-  }
-
   openIds(causeId?: number): number[] {
     const sql = `SELECT id FROM alarms WHERE cleared_at IS NULL ${causeId ? 'AND cause_id = ?' : ''} ORDER BY id`;
     return this.database.all<{ id: number }>(sql, ...(causeId ? [causeId] : [])).map(({ id }) => id);
@@ -128,12 +124,15 @@ export class AlarmStore {
     );
   }
 
-  summary(): AlarmSummary {
-    const groups = this.database.all<{ severity: Severity; open: number; acknowledged: number }>(
+  openRootCounts(): { severity: Severity; open: number; acknowledged: number }[] {
+    return this.database.all(
       `SELECT severity, count(*) AS open, count(acknowledged_at) AS acknowledged FROM alarms
        WHERE cause_id IS NULL AND cleared_at IS NULL GROUP BY severity`,
     );
-    return groups.reduce<AlarmSummary>(
+  }
+
+  summary(): AlarmSummary {
+    return this.openRootCounts().reduce<AlarmSummary>(
       (sum, { severity, open, acknowledged }) => ({
         open: sum.open + open,
         unacknowledged: sum.unacknowledged + open - acknowledged,

@@ -37,8 +37,11 @@ export class Sender {
   }
 
   async #drain(destination: Destination): Promise<void> {
-    const { stopping } = this.runtime;
+    const { stopping, database } = this.runtime;
     for (;;) {
+      // After a power cut, nobody must hold a page for an alarm that was never stored.
+      await database.durable().catch(() => undefined);
+      if (stopping.aborted) return;
       const channel = this.channels.find(destination.channelId);
       const pages = channel ? this.#nextPages(destination) : [];
       const [first] = pages;

@@ -1,5 +1,6 @@
 import { SECOND } from '#shared/duration.ts';
 import { severities } from '#shared/events/severity.ts';
+import { inTurns } from '#shared/steps.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
@@ -8,6 +9,7 @@ import { storedBytes } from '../../runtime/database-files.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { moving } from '../../runtime/workers/messages.ts';
 import type { Reporter } from '../worker/reporter.ts';
+import { deviceMetrics } from './device-metrics.ts';
 import { labelsOf, writeMetrics, type Labels, type Metric } from './exposition.ts';
 import { readServices } from './service-metrics.ts';
 
@@ -20,8 +22,6 @@ interface Parts {
   reporter: Reporter;
 }
 
-const divided = (value: number | null, by: number) => (value === null ? null : value / by);
-
 /** Makes metrics that have one sample for each of some things. */
 function metricsOf<Thing>(things: readonly Thing[], label: (thing: Thing) => Labels) {
   const labels = things.map((thing) => labelsOf(label(thing)));
@@ -32,43 +32,15 @@ function metricsOf<Thing>(things: readonly Thing[], label: (thing: Thing) => Lab
   });
 }
 
-const ofNode = (inventory: Inventory, nodeId: number) => ({ node_id: nodeId, node: inventory.node(nodeId).label });
-
-function deviceMetrics({ inventory, collection }: Parts): Metric[] {
-  const port = metricsOf(collection.currentRates(), ({ nodeId, name }) => ({
-    ...ofNode(inventory, nodeId),
-    interface: name,
-  }));
-  const resource = metricsOf(collection.currentResources(), ({ nodeId, kind, name }) => ({
-    ...ofNode(inventory, nodeId),
-    kind,
-    name,
-  }));
-  return [
-    port('interface_receive_bytes_per_second', 'Traffic in, between the last two readings.', ({ inBps }) =>
-      divided(inBps, 8),
-    ),
-    port('interface_transmit_bytes_per_second', 'Traffic out, between the last two readings.', ({ outBps }) =>
-      divided(outBps, 8),
-    ),
-    port('interface_speed_bytes_per_second', "The interface's speed.", ({ speedBps }) => divided(speedBps, 8)),
-    resource(
-      'resource_used_ratio',
-      'How much of a processor, memory or disk is in use.',
-      ({ percent }) => percent / 100,
-    ),
-  ];
-}
-
 function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[] {
   const single = (name: string, help: string, value: number): Metric => ({ name, help, samples: [['', value]] });
   const queue = metricsOf(runtime.queue.statistics(), ({ name }) => ({ priority: name }));
-  const open = alarms.open().filter(({ causeId }) => causeId === null);
+  const open = alarms.openRootCounts();
   return [
     metricsOf(severities, (severity) => ({ severity }))(
       'alarms_open',
       'Open alarms by severity.',
-      (severity) => open.filter((alarm) => alarm.severity === severity).length,
+      (severity) => open.find((each) => each.severity === severity)?.open ?? 0,
     ),
     { ...single('checks_total', 'Checks made since the engine started.', polling.poller.checksTotal), type: 'counter' },
     single(
@@ -88,5 +60,6 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
 export async function readMetrics(parts: Parts): Promise<string> {
   const readings = readServices([...parts.inventory.services.keys()], parts.polling.board);
   const ofServices = await parts.reporter.ask('metrics', moving(readings, readings.buffer));
-  return ofServices + writeMetrics([...deviceMetrics(parts), ...engineMetrics(parts)]);
+  const ofDevices = await inTurns(deviceMetrics(parts.inventory, parts.collection));
+  return ofServices + ofDevices + writeMetrics(engineMetrics(parts));
 }

@@ -1,5 +1,6 @@
 import { readDevice } from '#protocols/collection/device.ts';
 import { NightjarError } from '#shared/errors.ts';
+import { resourcesAmong } from '#shared/figures/resources.ts';
 import type { Check, PlannedNode, PlannedService } from '#shared/peers/plan.ts';
 import { AgentReader } from '../../2-monitoring/collection/agent-reader.ts';
 import { accessOf, runCheck } from '../../2-monitoring/polling/check.ts';
@@ -143,7 +144,8 @@ export class PeerPoller {
       try {
         const reading = await reader.read((plan) => turn.work(() => readDevice(session(), plan)));
         turn.signal.throwIfAborted();
-        spool.add({ kind: 'reading', nodeId, ...reading, survey: reading.survey && { facts: reading.survey.facts } });
+        const survey = reading.survey && { facts: reading.survey.facts };
+        spool.add({ kind: 'reading', nodeId, ...reading, survey, resources: resourcesAmong(reading.figures) });
         return { failed: false };
       } catch (error) {
         if (turn.signal.aborted || !(error instanceof NightjarError)) throw error;

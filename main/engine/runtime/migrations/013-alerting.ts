@@ -1,6 +1,6 @@
 export default `
 -- Problems that events have told of, whose alarms wait. With no due_at, for their node's maintenance to end.
-CREATE TABLE held_problems (key TEXT PRIMARY KEY, problem TEXT NOT NULL, time INTEGER NOT NULL, due_at INTEGER) STRICT;
+CREATE TABLE held_problems (key TEXT PRIMARY KEY, document TEXT NOT NULL, time INTEGER NOT NULL, due_at INTEGER) STRICT;
 CREATE INDEX held_problems_by_due ON held_problems (due_at);
 
 -- What the rules last made of an alarm. root_id is the alarm that pages for it, by the policies in policy_ids.

@@ -3,7 +3,7 @@
 /** SQLite does not notice damage within a value. In the columns of these names, which hold JSON, it shows. */
 export const JSON_COLUMNS = new Set([
   ...['config', 'definition', 'details', 'detected_services', 'document', 'exclusions', 'facts', 'notice'],
-  ...['schedule', 'settings', 'shape', 'system', 'tags', 'targets', 'value'],
+  ...['policy_ids', 'schedule', 'settings', 'shape', 'system', 'tags', 'targets', 'value'],
 ]);
 
 /**
@@ -16,6 +16,7 @@ export const STILL_TRUE: Record<string, string | null> = {
   alarms: 'cleared_at NOT NULL',
   pages: "state <> 'waiting'",
   escalations: null,
+  held_problems: null,
   parcels: null,
   series_blocks: null,
   series_journal: null,
