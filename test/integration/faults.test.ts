@@ -9,6 +9,7 @@ import { BulkStore } from '#engine/runtime/storage/bulk-store.ts';
 import { nightjar } from '#lab/cli.ts';
 import { overwrite } from '#lab/damage.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
+import { addHook, pageBy } from '#lab/paging.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 
@@ -72,7 +73,7 @@ describe('the daily backup', () => {
     const runtime = await openBareRuntime({ dataFolder });
     const [history, events] = [new History(runtime), { file: new BulkStore(runtime, 'events') }];
     const { daily, handlers } = new Backups({ runtime, history, events, inventory: { nodes: new Map([[1, {}]]) } });
-    const paging = () => runtime.health.checks.flatMap(({ severity, problem }) => (severity && problem()) || []);
+    const paging = () => runtime.health.troubles().map(({ message }) => message);
     return { runtime, daily, paging, list: handlers['backups.list'] };
   }
 
@@ -149,10 +150,11 @@ describe('a worker that dies', () => {
 });
 
 describeWith()('a full disk', () => {
-  it('stops neither monitoring nor alarms, is said, and loses nothing once there is room', async () => {
+  it('stops neither monitoring nor paging, is paged for, and loses nothing once there is room', async () => {
     const disk = smallDisk('64m');
     const { client, stop, dataFolder } = await serveEngine({ dataFolder: path.join(disk, 'data') });
-    const server = await bannerServer();
+    const [server, hook] = [await bannerServer(), await addHook(client, 'Hook')];
+    await pageBy(client, { steps: [{ targets: [hook.target] }] });
     await client.call('nodes.add', { targets: [server.address], services: [bannerService(server)] });
     await eventually(() => client.call('nodes.list')).toMatchObject([{ status: 'up' }]);
 
@@ -163,9 +165,10 @@ describeWith()('a full disk', () => {
       diskFull: true,
       problems: [expect.stringContaining('The disk is full')],
     });
+    await eventually(hook.bodies).toMatchObject([{ title: expect.stringMatching(/^Major: The disk is full/) }]);
     const fullAt = Date.now();
     server.stop();
-    await eventually(() => client.call('alarms.list')).toHaveLength(1);
+    await eventually(hook.bodies).toMatchObject([{}, { title: expect.stringContaining('is down') }]);
     await client.call('nodes.edit', { ids: [1], label: 'edited meanwhile' });
     await expect(client.call('backups.create')).rejects.toThrow('no room');
     const renamings = (each) => each.call('events.list', { text: 'nodeLabelChanged meanwhile' });
@@ -178,6 +181,7 @@ describeWith()('a full disk', () => {
 
     rmSync(filler);
     await eventually(() => client.call('engine.status')).toMatchObject({ diskFull: false, problems: [] });
+    await eventually(() => client.call('alarms.list')).toMatchObject([{ kind: 'node' }]);
     await stop();
     const after = (await openEngine({ dataFolder, oneOff: true })).client;
     expect(await labels(after)).toEqual(['edited meanwhile']);

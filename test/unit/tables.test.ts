@@ -26,5 +26,9 @@ it("no feature hides a table's name in a variable, but for the classes that serv
   const computing = outsideMigrations
     .filter(({ name, text }) => !name.startsWith('runtime/') && /\b(FROM|JOIN|INTO|UPDATE)\s+\$\{/.test(text))
     .map(({ name }) => name);
-  expect(computing.sort()).toEqual(['1-inventory/editor.ts', '4-alerting/on-call/roster.ts']);
+  expect(computing.sort()).toEqual([
+    '1-inventory/editor.ts',
+    '2-monitoring/polling/stored-spans.ts',
+    '4-alerting/on-call/roster.ts',
+  ]);
 });

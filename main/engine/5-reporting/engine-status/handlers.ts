@@ -1,4 +1,5 @@
 import type { engineCalls } from '#shared/api/engine.ts';
+import { LOCAL } from '#shared/peers/location.ts';
 import { version } from '../../../../package.json';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Network } from '../../2-monitoring/polling/monitors/monitor.ts';
@@ -29,13 +30,20 @@ export function healthHandlers({ runtime, inventory, network, polling }: Parts):
 
   runtime.health.watch(
     { name: 'disk', severity: 'major', problem: () => (runtime.database.isDiskFull ? DISK_FULL : null) },
-    { name: 'icmp', problem: () => network.pinger.problem },
     {
       name: 'keychain',
       severity: 'major',
       problem: () => (secrets.storage.keyStorage === 'locked' ? secrets.storage.keyStorageDetail : null),
     },
   );
+  runtime.health.watchAll(() => {
+    const message = network.pinger.problem;
+    if (!message) return [];
+    const isBlinding = [...inventory.services.values()].some(
+      ({ config, nodeId, paused }) => config.kind === 'icmp' && !paused && inventory.node(nodeId).location === LOCAL,
+    );
+    return [{ name: 'icmp', severity: isBlinding ? 'major' : undefined, message }];
+  });
   if (!options.oneOff) {
     log
       .topic('engine')
