@@ -1,8 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Heartbeat } from '#engine/4-alerting/heartbeat.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine } from '#lab/engine.ts';
 import { addHook, eventSender, pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
+import { DAY } from '#shared/duration.ts';
 import { UEI } from '#shared/events/uei.ts';
 
 const block = loopbackBlock();
@@ -258,6 +259,18 @@ describe.concurrent("Nightjar's own trouble", () => {
     ]);
   });
 
+  it('is an alarm while the keychain is locked, which a channel without secrets is sent', async () => {
+    const runtime = await openBareRuntime();
+    runtime.database.writeFact('keychainAccount', 'out of reach');
+    await runtime.stop();
+    const { client } = await openEngine({ dataFolder: runtime.options.dataFolder });
+    const shown = [];
+    client.on('paging.desktop', ({ title }) => shown.push(title));
+    const { id } = await client.call('channels.save', { name: 'Screen', config: { kind: 'desktop' } });
+    await pageBy(client, { steps: [{ targets: [{ kind: 'channel', id }] }] });
+    await eventually(() => shown[0]).toMatch(/^Major: The key cannot be read from the keychain/);
+  });
+
   it('stops the heartbeat, as a pause does', async () => {
     const [runtime, outside] = [await openBareRuntime(), await webhookServer()];
     let trouble = null;
@@ -294,4 +307,18 @@ describe.concurrent("Nightjar's own trouble", () => {
     await eventually(() => outside.requests).toHaveLength(2);
     expect(await client.call('heartbeat.save', { url: null })).toMatchObject({ host: null });
   });
+});
+
+it('a page that was timed by a clock which was ahead goes out once that is put right', async () => {
+  const realNow = Date.now;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => realNow() + 800 * DAY);
+  onTestFinished(() => clock.mockRestore());
+  const { client } = await openEngine();
+  const hook = await addHook(client, 'Hook', (response) => response.writeHead(429, { 'retry-after': '1' }).end());
+  await pageBy(client, { steps: [{ targets: [hook.target] }] });
+  (await watchedNode(client, newAddress())).server.stop();
+  await eventually(async () => (await client.call('paging.outbox'))[0]?.attempts).toBeGreaterThan(0);
+  clock.mockRestore();
+  hook.answer = (response) => response.end();
+  await eventually(async () => (await client.call('paging.outbox')).at(-1).state).toBe('sent');
 });

@@ -136,6 +136,10 @@ export class Channels {
     this.runtime.database.run(sql, problem, heldUntil, Number(lasts), id);
   }
 
+  shiftBy(ms: number): void {
+    this.runtime.database.run('UPDATE channels SET held_until = held_until + ? WHERE held_until > 0', ms);
+  }
+
   #checkPlace({ id, name, config }: Omit<ChannelDraft, 'secrets'>): void {
     if (this.runtime.database.get('SELECT 1 FROM channels WHERE name = ? AND id IS NOT ?', name, id ?? null))
       throw conflict(`There is already a channel named "${name}".`);

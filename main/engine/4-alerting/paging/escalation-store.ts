@@ -65,6 +65,10 @@ export class EscalationStore {
     this.database.run('UPDATE escalations SET due_at = ? WHERE waiting IS NOT NULL', now);
   }
 
+  shiftBy(ms: number): void {
+    this.database.run('UPDATE escalations SET due_at = due_at + ? WHERE due_at IS NOT NULL', ms);
+  }
+
   record(alarmId: number): PagingRecord | undefined {
     const row = this.database.get<RecordRow>(`${RECORDS} WHERE alarm_id = ?`, alarmId);
     return row && recordOf(row);

@@ -229,6 +229,11 @@ export class Outbox {
     this.changed.emit();
   }
 
+  shiftBy(ms: number): void {
+    this.database.run("UPDATE pages SET due_at = due_at + ? WHERE state = 'waiting'", ms);
+    this.channels.shiftBy(ms);
+  }
+
   #markSent(page: QueuedPage, who: string, together: number): void {
     const { id, alarmId, channelId, message } = page;
     const alarm = this.alarms.get(alarmId);

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { pagingCalls } from '#shared/api/paging.ts';
+import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { Categories } from '../../1-inventory/categories.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { keepWorkingOff } from '../../runtime/backlog.ts';
@@ -23,6 +24,8 @@ import { Turns } from './turns.ts';
 
 const TICK_MS = 500;
 const PUSH_MS = 300;
+const CLOCK_FACT = 'pagingClock';
+const SET_BACK_FROM_MS = 5 * SECOND;
 
 interface Parts {
   runtime: Runtime;
@@ -38,6 +41,23 @@ export interface Paging {
   channels: Channels;
   policies: Policies;
   handlers: Handlers<typeof pagingCalls>;
+}
+
+/** Steps and pages that were timed by a clock which was ahead must not wait for it to come round again. */
+function followClockBack(runtime: Runtime, timed: { shiftBy(ms: number): void }[]): void {
+  const { database } = runtime;
+  let before = Number(database.readFact(CLOCK_FACT) ?? 0);
+  let written = before;
+  runtime.every(TICK_MS, runtime.log.topic('paging'), () => {
+    const now = Date.now();
+    const stepMs = now - before;
+    before = now;
+    if (stepMs > -SET_BACK_FROM_MS && now - written < MINUTE) return;
+    database.transaction(() => {
+      if (stepMs <= -SET_BACK_FROM_MS) for (const each of timed) each.shiftBy(stepMs);
+      database.writeFact(CLOCK_FACT, (written = now));
+    });
+  });
 }
 
 export function startPaging(earlier: Parts): Paging {
@@ -64,6 +84,7 @@ export function startPaging(earlier: Parts): Paging {
   }
   for (const { changed } of [onCall, policies, channels]) changed.on(() => turns.wake());
   channels.changed.on((id) => outbox.hasten(id));
+  followClockBack(runtime, [store, outbox]);
   runtime.every(TICK_MS, log, async () => {
     try {
       while (turns.takeSome() && !runtime.stopping.aborted) await setImmediate();

@@ -50,6 +50,7 @@ export function startRules(parts: Parts): Rules {
 
   runtime.health.watch({
     name: 'rules',
+    severity: 'major',
     problem() {
       const isGone = (categoryId: number | null) => categoryId !== null && !categories.find(categoryId);
       const orphan = policies.rules.find(({ enabled, categoryId }) => enabled && isGone(categoryId));
