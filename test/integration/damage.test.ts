@@ -171,8 +171,10 @@ describe('damage to the main file', () => {
     await expect(client.call('mibs.bookmarks')).rejects.toThrow('malformed');
     await eventually(() => summaryOf(client)).toContain('MIB bookmarks');
     expect(await labels(client)).toEqual([...allLabels, 'core']);
+    const paged = () => JSON.stringify(hook.bodies());
+    await eventually(paged).toContain('nightjar.db was damaged');
     server.stop();
-    await eventually(() => JSON.stringify(hook.bodies())).toContain('core');
+    await eventually(paged).toContain('core');
     await stop();
   });
 });

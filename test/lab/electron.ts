@@ -82,10 +82,12 @@ export async function callFromPage(page, call, input = {}) {
   const reply = await page.evaluate(
     (request) =>
       new Promise((resolve) => {
+        const pieces = [];
         const stop = globalThis.nightjar.engine.receive((reply) => {
           if (reply.id !== request.id || 'progress' in reply) return;
+          if (typeof reply.piece === 'string') return void pieces.push(reply.piece);
           stop();
-          resolve(reply);
+          resolve(reply.piece === null ? { result: JSON.parse(pieces.join('')) } : reply);
         });
         globalThis.nightjar.engine.send(request);
       }),

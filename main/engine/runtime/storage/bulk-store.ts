@@ -25,6 +25,8 @@ interface Waiting {
   parcel: Parcel;
   /** Its row in the main file, if it is kept there. */
   rowId?: number;
+  /** Other changes may have been committed together with it. */
+  isPartOfCommit?: boolean;
   /** The worker has it, but only in memory for want of room. */
   isHeld?: boolean;
 }
@@ -62,7 +64,7 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
     const runs = [...new Set(rows.map(({ run }) => run))];
     // One that was kept for being late has a higher id than those that were kept from the first.
     rows.sort((a, b) => runs.indexOf(a.run) - runs.indexOf(b.run) || a.serial - b.serial);
-    this.#waiting = rows.map(({ id, ...parcel }) => ({ parcel, rowId: id }));
+    this.#waiting = rows.map(({ id, ...parcel }) => ({ parcel, rowId: id, isPartOfCommit: true }));
     for (const row of rows) this.#waitingBytes += bytesOf(row);
 
     this.#worker = runtime.worker<BulkProgram>(name, { setup: () => ({ folder: options.dataFolder }) });
@@ -87,7 +89,7 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
       const isLater = (other?: Waiting) => other?.parcel.run === parcel.run && other.parcel.serial > parcel.serial;
       let at = this.#waiting.length;
       while (isLater(this.#waiting[at - 1])) at--;
-      this.#waiting.splice(at, 0, { parcel, rowId });
+      this.#waiting.splice(at, 0, { parcel, rowId, isPartOfCommit: keep });
       this.#waitingBytes += bytesOf(parcel);
       if (!keep) this.#late.add(null);
       this.#deliverUnasked();
@@ -123,7 +125,7 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
   async #deliverAll(): Promise<void> {
     const unsent = this.#waiting.filter(({ isHeld }) => !isHeld).reverse();
     // Otherwise a power cut could leave a parcel stored, and undo what was committed with it.
-    if (unsent.some(({ rowId }) => rowId !== undefined)) await this.runtime.database.durable();
+    if (unsent.some(({ isPartOfCommit }) => isPartOfCommit)) await this.runtime.database.durable();
     if (unsent.length === 0 && this.#waiting.some(({ isHeld }) => isHeld)) return this.#deliverSome([]);
     while (unsent.length > 0) {
       const some: Waiting[] = [];
