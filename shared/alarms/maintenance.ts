@@ -28,6 +28,9 @@ export type MaintenanceDraft = z.output<typeof maintenanceDraft>;
 export type MaintenanceWindow = z.output<typeof maintenanceWindow>;
 export type MaintenanceRow = z.output<typeof maintenanceRow>;
 
-export function covers(window: MaintenanceDraft, node: { id: number; tags: readonly string[] }): boolean {
-  return window.allNodes || node.tags.some((tag) => window.tags.includes(tag)) || window.nodeIds.includes(node.id);
+export type Coverage = (node: { id: number; tags: readonly string[] }) => boolean;
+
+export function coverageOf({ allNodes, tags, nodeIds }: MaintenanceDraft): Coverage {
+  const ids = new Set(nodeIds);
+  return (node) => allNodes || ids.has(node.id) || node.tags.some((tag) => tags.includes(tag));
 }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { covers } from '#shared/alarms/maintenance.ts';
+  import { coverageOf } from '#shared/alarms/maintenance.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
   import AlarmHistory from './AlarmHistory.svelte';
   import MaintenanceNotice from './MaintenanceNotice.svelte';
@@ -9,5 +9,5 @@
   const windows = maintenanceQuery();
 </script>
 
-<MaintenanceNotice windows={windows.value?.filter((window) => covers(window, node))} />
+<MaintenanceNotice windows={windows.value?.filter((window) => coverageOf(window)(node))} />
 <AlarmHistory nodeId={node.id} />

@@ -7,6 +7,7 @@ import type { Figures } from '../../2-monitoring/figures/figures.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
 import { keepWorkingOff } from '../../runtime/backlog.ts';
+import { Batch } from '../../runtime/batch.ts';
 import { contextOf } from '../../runtime/context.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
@@ -62,7 +63,7 @@ export function startAlarms(earlier: Parts): Alarming {
   const store = new AlarmStore(database);
   const settings = new AlarmSettingsStore(database);
   const alarms = new Alarms(context, store, settings);
-  const maintenance = new Maintenance(database, inventory);
+  const maintenance = new Maintenance(database, inventory, runtime.stopping);
   const upstreamOf: UpstreamOf = (nodeId) => {
     const parentId = inventory.nodes.get(nodeId)?.parentId;
     return parentId ? [parentId] : [];
@@ -77,7 +78,8 @@ export function startAlarms(earlier: Parts): Alarming {
   endLinksSeenUp({ ...parts, eventAlarms });
   publishFlapping(parts);
   pushAlarmChanges(parts);
-  for (const news of [maintenance.edited, maintenance.changed]) news.on(() => runtime.push('maintenance.changed', {}));
+  const pushes = new Batch<null>(100, () => runtime.push('maintenance.changed', {}));
+  for (const news of [maintenance.edited, maintenance.changed]) news.on(() => pushes.add(null));
   runtime.every(SECOND, log, () => {
     maintenance.followClock();
     alarms.clearSteady();

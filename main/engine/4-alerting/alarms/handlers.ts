@@ -1,5 +1,6 @@
 import type { alarmCalls } from '#shared/api/alarms.ts';
 import { notFound } from '#shared/errors.ts';
+import { inTurns } from '#shared/steps.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Maintenance } from '../maintenance/maintenance.ts';
 import type { Alarms } from './lifecycle.ts';
@@ -21,7 +22,7 @@ export function alarmHandlers({ store, alarms, maintenance, settings }: Parts): 
   }
 
   return {
-    'alarms.list': (filter) => store.rows(filter),
+    'alarms.list': (filter, { signal }) => inTurns(store.rows(filter), signal),
     'alarms.get': ({ id }) => ({ ...row(id), timeline: store.timeline(id) }),
     'alarms.summary': () => store.summary(),
     'alarms.acknowledge': ({ ids, ...signature }) => void alarms.acknowledge(ids, signature),
@@ -31,7 +32,14 @@ export function alarmHandlers({ store, alarms, maintenance, settings }: Parts): 
     'alarms.settings': () => settings.current,
     'alarms.editSettings': (changes) => settings.edit(changes),
     'maintenance.list': () => maintenance.rows(),
-    'maintenance.save': (draft) => ({ id: maintenance.save(draft) }),
-    'maintenance.delete': ({ id }) => void maintenance.delete(id),
+    async 'maintenance.save'(draft) {
+      const id = maintenance.save(draft);
+      await maintenance.settled();
+      return { id };
+    },
+    'maintenance.delete'({ id }) {
+      maintenance.delete(id);
+      return maintenance.settled();
+    },
   };
 }

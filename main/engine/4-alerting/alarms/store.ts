@@ -1,6 +1,7 @@
 import type { Alarm, AlarmRow, AlarmSummary, TimelineEntry } from '#shared/alarms/alarm.ts';
 import type { CheckedInput } from '#shared/api/contract.ts';
 import { worseSeverity, type Severity } from '#shared/events/severity.ts';
+import type { Steps } from '#shared/steps.ts';
 import type { Database, SqlValue } from '../../runtime/database.ts';
 
 type Field = Exclude<keyof Alarm, 'id'>;
@@ -32,6 +33,7 @@ const FIELDS = `id, ${fields.map((field) => `${columns[field]} AS ${field}`).joi
 const INSERT = `INSERT INTO alarms (${Object.values(columns).join()}) VALUES (${fields.map(() => '?').join()})`;
 const LISTED_COUNT = `(SELECT count(*) FROM alarms AS listed WHERE listed.cause_id = alarms.id
   AND (listed.cleared_at IS NULL OR alarms.cleared_at IS NOT NULL)) AS listedCount`;
+const ROWS_PER_STEP = 500;
 const states = { open: 'cleared_at IS NULL', cleared: 'cleared_at IS NOT NULL', any: 'TRUE' };
 
 const toSql = (value: Alarm[Field]): SqlValue => (typeof value === 'boolean' ? Number(value) : value);
@@ -54,7 +56,7 @@ export class AlarmStore {
 
   openIds(causeId?: number): number[] {
     const sql = `SELECT id FROM alarms WHERE cleared_at IS NULL ${causeId ? 'AND cause_id = ?' : ''} ORDER BY id`;
-    return this.database.all<{ id: number }>(sql, ...(causeId ? [causeId] : [])).map(({ id }) => id);
+    return this.#ids(sql, causeId ? [causeId] : []);
   }
 
   listedUnder(id: number, limit: number): { count: number; alarms: Alarm[] } {
@@ -112,16 +114,22 @@ export class AlarmStore {
     return this.#read<AlarmRow>(`SELECT ${FIELDS}, ${LISTED_COUNT} FROM alarms WHERE id = ?`, [id])[0];
   }
 
-  rows({ state, nodeId, causeId, withListed, limit }: CheckedInput<'alarms.list'>): AlarmRow[] {
+  /** Newest first. The ids come from an index at once, and the rows some at a time. */
+  *rows({ state, nodeId, causeId, withListed, limit }: CheckedInput<'alarms.list'>): Steps<AlarmRow[]> {
     const conditions = [states[state]];
     if (nodeId !== undefined) conditions.push('node_id = ?');
     if (causeId !== undefined) conditions.push('cause_id = ?');
     else if (!withListed) conditions.push('cause_id IS NULL');
-    const sql = `SELECT ${FIELDS}, ${LISTED_COUNT} FROM alarms WHERE ${conditions.join(' AND ')} ORDER BY id DESC LIMIT ?`;
-    return this.#read(
-      sql,
-      [nodeId, causeId, limit].filter((value) => value !== undefined),
-    );
+    const chosen = `SELECT id FROM alarms WHERE ${conditions.join(' AND ')} ORDER BY id DESC LIMIT ?`;
+    const values = [nodeId, causeId, limit].filter((value) => value !== undefined);
+    const ids = this.#ids(chosen, values);
+    const sql = `SELECT ${FIELDS}, ${LISTED_COUNT} FROM alarms WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id DESC`;
+    const rows: AlarmRow[] = [];
+    for (let at = 0; at < ids.length; at += ROWS_PER_STEP) {
+      if (at > 0) yield;
+      rows.push(...this.#read<AlarmRow>(sql, [JSON.stringify(ids.slice(at, at + ROWS_PER_STEP))]));
+    }
+    return rows;
   }
 
   openRootCounts(): { severity: Severity; open: number; acknowledged: number }[] {
@@ -144,6 +152,12 @@ export class AlarmStore {
 
   discardBefore(time: number): void {
     this.database.run("DELETE FROM alarms WHERE cleared_at < ? AND (recovered_at IS NOT NULL OR kind = 'event')", time);
+  }
+
+  /** As one JSON text, which is several times quicker to read than a row for each. */
+  #ids(select: string, values: SqlValue[]): number[] {
+    const row = this.database.get<{ ids: string }>(`SELECT json_group_array(id) AS ids FROM (${select})`, ...values);
+    return JSON.parse(row?.ids ?? '[]') as number[];
   }
 
   #select(where: string, ...values: SqlValue[]): Alarm[] {

@@ -1,6 +1,7 @@
 import {
-  covers,
+  coverageOf,
   maintenanceDraft,
+  type Coverage,
   type MaintenanceInput,
   type MaintenanceRow,
   type MaintenanceWindow,
@@ -9,10 +10,14 @@ import { contains, union, type TimeSpan } from '#shared/calendar/spans.ts';
 import { checked } from '#shared/checked.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound } from '#shared/errors.ts';
+import { inTurns, type Steps } from '#shared/steps.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import { hasNode } from '../../1-inventory/records.ts';
 import type { Database } from '../../runtime/database.ts';
 import { Schedule } from './schedule.ts';
+
+const NODES_PER_STEP = 250;
+const TERMS = 'schedule_id AS scheduleId, started_at AS start, ifnull(ended_at, 9e999) AS end FROM maintenance_terms';
 
 /** While a schedule applied to a node. The end of one that still does is infinite. */
 interface Term extends TimeSpan {
@@ -29,19 +34,22 @@ export class Maintenance {
   /** After a window was saved or deleted, once that is committed. */
   readonly edited = new Emitter();
   /** By the id of the schedule, which no two windows share. */
-  #windows = new Map<number, MaintenanceWindow>();
+  #windows = new Map<number, MaintenanceWindow & { covers: Coverage }>();
   readonly #schedules = new Map<number, Schedule>();
   readonly #terms = new Map<number, Term[]>();
   readonly #underWay = new Set<number>();
+  #assigning: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly database: Database,
     private readonly inventory: Inventory,
+    private readonly stopping?: AbortSignal,
   ) {
     this.#readWindows();
-    for (const { id } of database.all<{ id: number }>('SELECT DISTINCT node_id AS id FROM maintenance_terms'))
-      this.#readTerms(id);
-    if (this.#windows.size > 0) this.#assign(inventory.nodes.keys());
+    for (const { nodeId, ...term } of database.all<Term & { nodeId: number }>(`SELECT node_id AS nodeId, ${TERMS}`))
+      this.#terms.set(nodeId, [...(this.#terms.get(nodeId) ?? []), term]);
+    // The engine may have stopped halfway through an edit's nodes.
+    if (this.#windows.size + this.#terms.size > 0) this.#assignAll();
     inventory.changed.on((changes) => this.#assign(changes.map(({ id }) => id)));
   }
 
@@ -59,7 +67,10 @@ export class Maintenance {
 
   windows(): MaintenanceWindow[] {
     const exists = (id: number) => this.inventory.nodes.has(id);
-    return [...this.#windows.values()].map((window) => ({ ...window, nodeIds: window.nodeIds.filter(exists) }));
+    return [...this.#windows.values()].map(({ covers, ...window }) => ({
+      ...window,
+      nodeIds: window.nodeIds.filter(exists),
+    }));
   }
 
   rows(): MaintenanceRow[] {
@@ -67,7 +78,7 @@ export class Maintenance {
     const scheduleIds = [...this.#windows.keys()];
     return this.windows().map((window, index) => ({
       ...window,
-      nodeCount: nodes.filter((node) => covers(window, node)).length,
+      nodeCount: nodes.filter(coverageOf(window)).length,
       next: window.enabled ? this.#schedule(scheduleIds[index] ?? 0).next(Date.now()) : null,
     }));
   }
@@ -101,6 +112,11 @@ export class Maintenance {
     this.database.afterCommit(() => this.#followEdit());
   }
 
+  /** Resolves once the edits so far count for every node. */
+  settled(): Promise<void> {
+    return this.#assigning;
+  }
+
   /** Tells of the windows that have begun or ended since the last call. */
   followClock(): void {
     const now = Date.now();
@@ -109,7 +125,7 @@ export class Maintenance {
       if (isUnderWay === this.#underWay.has(scheduleId)) continue;
       if (isUnderWay) this.#underWay.add(scheduleId);
       else this.#underWay.delete(scheduleId);
-      const nodes = [...this.inventory.nodes.values()].filter((node) => covers(window, node));
+      const nodes = [...this.inventory.nodes.values()].filter(window.covers);
       this.changed.emit(nodes.map(({ id }) => id));
     }
   }
@@ -123,14 +139,27 @@ export class Maintenance {
 
   #followEdit(): void {
     this.#readWindows();
-    this.#assign(this.inventory.nodes.keys());
+    this.#assignAll();
     this.edited.emit();
   }
 
+  /** In turns, of which the first is taken at once. */
+  #assignAll(): void {
+    const ids = [...this.inventory.nodes.keys()];
+    const assign = (some: number[]) => this.#assign(some);
+    function* inSteps(): Steps<void> {
+      for (let at = 0; at < ids.length; at += NODES_PER_STEP) yield void assign(ids.slice(at, at + NODES_PER_STEP));
+    }
+    this.#assigning = inTurns(inSteps(), this.stopping);
+    // Whoever made the edit is told, and the next start takes it up again.
+    this.#assigning.catch(() => undefined);
+  }
+
   /** Starts and ends the nodes' terms, to match the windows that cover them now. */
-  #assign(nodeIds: Iterable<number>): void {
+  #assign(nodeIds: number[]): void {
+    if (this.#windows.size + this.#terms.size === 0) return;
     const now = Date.now();
-    const changed = this.database.transaction(() => [...nodeIds].filter((id) => this.#assignNode(id, now)));
+    const changed = this.database.transaction(() => nodeIds.filter((id) => this.#assignNode(id, now)));
     for (const id of changed) this.#readTerms(id);
     if (changed.length > 0) this.changed.emit(changed);
   }
@@ -139,7 +168,7 @@ export class Maintenance {
     const node = this.inventory.nodes.get(id);
     if (!node) return this.#terms.has(id);
     const held = (this.#terms.get(id) ?? []).filter(({ end }) => end === Infinity).map(({ scheduleId }) => scheduleId);
-    const due = [...this.#windows].flatMap(([key, window]) => (window.enabled && covers(window, node) ? key : []));
+    const due = [...this.#windows].flatMap(([key, window]) => (window.enabled && window.covers(node) ? key : []));
     const end = 'UPDATE maintenance_terms SET ended_at = ? WHERE node_id = ? AND schedule_id = ? AND ended_at IS NULL';
     const start = 'INSERT INTO maintenance_terms (started_at, node_id, schedule_id) VALUES (?, ?, ?)';
     const ended = held.filter((scheduleId) => !due.includes(scheduleId));
@@ -155,17 +184,15 @@ export class Maintenance {
       'SELECT id, schedule_id AS scheduleId, settings FROM maintenance_windows ORDER BY id',
     );
     this.#windows = new Map(
-      rows.map(({ id, scheduleId, settings }) => [
-        scheduleId,
-        { ...(JSON.parse(settings) as MaintenanceWindow), ...this.#schedule(scheduleId).definition, id },
-      ]),
+      rows.map(({ id, scheduleId, settings }) => {
+        const window = { ...(JSON.parse(settings) as MaintenanceWindow), ...this.#schedule(scheduleId).definition, id };
+        return [scheduleId, { ...window, covers: coverageOf(window) }];
+      }),
     );
   }
 
   #readTerms(nodeId: number): void {
-    const sql = `SELECT schedule_id AS scheduleId, started_at AS start, ifnull(ended_at, 9e999) AS end
-                 FROM maintenance_terms WHERE node_id = ?`;
-    const terms = this.database.all<Term>(sql, nodeId);
+    const terms = this.database.all<Term>(`SELECT ${TERMS} WHERE node_id = ?`, nodeId);
     if (terms.length > 0) this.#terms.set(nodeId, terms);
     else this.#terms.delete(nodeId);
   }

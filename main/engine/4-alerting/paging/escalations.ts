@@ -13,6 +13,9 @@ import type { Rules } from '../rules/rules.ts';
 import type { EscalationStore } from './escalation-store.ts';
 import type { Outbox } from './outbox.ts';
 
+/** For more nodes than this, it is quicker to look at every open alarm again than to find theirs. */
+const MOST_NODES_LOOKED_UP = 1000;
+
 export interface EscalationParts {
   context: Context;
   inventory: Inventory;
@@ -45,6 +48,7 @@ export class Escalations {
 
     const reviewNodes = (nodeIds: number[]) => {
       if (rules.policies.rules.length === 0) return;
+      if (nodeIds.length > MOST_NODES_LOOKED_UP) return this.reviewAll();
       for (const nodeId of nodeIds) for (const { id } of alarms.unfinished(nodeId)) this.backlog.add(id);
     };
     inventory.changed.on((changes) =>
