@@ -190,7 +190,6 @@ test.each([
 });
 
 describe('hostile input', () => {
-  const smiText = readFileSync(`${ACME}/smi.my`, 'utf8');
   const pieces = [...'"{}()\n\',é', '--', '::=', ' END ', ' MACRO ', ' DEFINITIONS ', '..', ''];
   const edit = fc.tuple(fc.nat(fanText.length), fc.nat(60), fc.constantFrom(...pieces));
   const mutated = (maxLength) =>
