@@ -39,13 +39,13 @@ export class Sender {
   async #drain(destination: Destination): Promise<void> {
     const { stopping, database } = this.runtime;
     for (;;) {
-      // After a power cut, nobody must hold a page for an alarm that was never stored.
-      await database.durable().catch(() => undefined);
-      if (stopping.aborted) return;
       const channel = this.channels.find(destination.channelId);
       const pages = channel ? this.#nextPages(destination) : [];
       const [first] = pages;
       if (!channel || !first) return;
+      // After a power cut, nobody must hold a page for an alarm that was never stored. A failing disk stops no page.
+      await database.durable().catch(() => undefined);
+      if (stopping.aborted) return;
       const message = pages.length > 1 ? digestOf(pages.map((page) => page.message)) : first.message;
       const messageId = `${first.queuedAt}.${first.id}.${pages.length}`;
       const episodes = this.outbox.keepsIncidents(channel.id) ? this.outbox.episodesFor(first) : undefined;
