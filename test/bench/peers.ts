@@ -16,10 +16,15 @@ const PAIRS = new Map(Array.from({ length: 4 }, newKeyPair).map((pair) => [finge
 const PEERS = [...PAIRS.keys()];
 const url = 'nats://127.0.0.1:4222';
 
-function pollOf({ id, leadServiceId: serviceId }, time) {
+/** One node in 20 is down, and one in 100 flaps. */
+const isDown = (id, round) => id % 20 === 0 || (id % 100 === 1 && round % 4 >= 2);
+
+function pollOf({ id, leadServiceId: serviceId }, time, round) {
   const latencyMs = 1 + Math.random() * 20;
   const spread = { minMs: 0.9 * latencyMs, maxMs: 1.2 * latencyMs, lossPercent: 0 };
-  const result = { status: 'up', reason: `Answered in ${latencyMs.toFixed(1)} ms.`, latencyMs, spread };
+  const result = isDown(id, round)
+    ? { status: 'down', reason: 'No reply to 3 pings within 3s.', latencyMs: null }
+    : { status: 'up', reason: `Answered in ${latencyMs.toFixed(1)} ms.`, latencyMs, spread };
   return { kind: 'poll', serviceId, time: time + id, result, standsUntil: standsUntil(time + id, INTERVAL_MS) };
 }
 
@@ -47,7 +52,7 @@ async function publishBacklog(stream, nodes) {
     for (const peerId of PEERS) {
       const share = nodes.filter(({ id }) => ownerOf(id, PEERS) === peerId);
       while (share.length > 0) {
-        const results = share.splice(0, BATCH).map((node) => pollOf(node, from + round * INTERVAL_MS));
+        const results = share.splice(0, BATCH).map((node) => pollOf(node, from + round * INTERVAL_MS, round));
         const message = pack({ serial: ++serial, results });
         bytes += message.length;
         const options = { headers: headers() };

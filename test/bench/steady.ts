@@ -1,11 +1,13 @@
-// The steady load, then a restart and the window under that load. Arguments: [nodes] [minutes].
+// The steady load, of which 5% is down and 1% flaps, then a restart and the window under that load. Arguments: [nodes] [minutes].
 import { setTimeout } from 'node:timers/promises';
 import { MINUTE } from '#shared/duration.ts';
 import { quantile } from '#shared/statistics.ts';
+import { EVERY_NODE_EVENTS } from '#shared/transport/connection.ts';
+import { startFaults } from './rig/faults.ts';
 import { writePast } from './rig/past.ts';
 import { addNodes, serve, start, startWebServer } from './rig/processes.ts';
 import { startSwitches } from './rig/switches.ts';
-import { onScreenMs, openBrowser } from './rig/window.ts';
+import { onScreenMs, openBrowser, openNodeList } from './rig/window.ts';
 
 const [NODES = 10_000, MINUTES = 15] = process.argv.slice(2).map(Number);
 const SETTLING_MS = 30_000;
@@ -17,18 +19,41 @@ async function setUp() {
   const pinged = await addNodes(engine.client, 1, NODES, [
     { name: 'ICMP', config: { kind: 'icmp' }, intervalMs: 10_000 },
   ]);
-  await addNodes(engine.client, 2, NODES / 10, [{ name: 'HTTP', config: { kind: 'http' }, intervalMs: 30_000 }]);
-  await addNodes(engine.client, 3, NODES / 20, [{ name: 'SNMP', config: { kind: 'snmp' }, intervalMs: 60_000 }]);
+  const others = [
+    ...(await addNodes(engine.client, 2, NODES / 10, [{ name: 'HTTP', config: { kind: 'http' }, intervalMs: 30_000 }])),
+    ...(await addNodes(engine.client, 3, NODES / 20, [{ name: 'SNMP', config: { kind: 'snmp' }, intervalMs: 60_000 }])),
+  ];
   await engine.client.call('settings.edit', { pollingPaused: false });
   await engine.stop();
   await writePast(engine.dataFolder, [{ nodeId: pinged[0].id, id: pinged[0].leadServiceId }], {
     days: 365,
     intervalMs: 10_000,
   });
-  return { dataFolder: engine.dataFolder, pinged };
+  return { dataFolder: engine.dataFolder, pinged, others };
 }
 
-async function watch(engine, pinged) {
+/** Asks what a window on the node list asks, without a browser to take the engine's processor time. */
+function actAsWindow(client) {
+  const ask = (name, input) => client.call(name, input).catch(() => undefined);
+  const askPage = () => ask('nodes.page', { view: { sort: { by: 'label' } }, count: 88, sparklines: true });
+  const onNotice = ({ event }) => event === 'nodes.revised' && Promise.all([askPage(), ask('nodes.totals')]);
+  const [timer, stop] = [setInterval(askPage, 1000), client.connection.listen(onNotice, EVERY_NODE_EVENTS)];
+  return () => (clearInterval(timer), stop());
+}
+
+async function reportOutages(client, { down, flapping }) {
+  const list = (openOnly) => client.call('outages.list', { openOnly, limit: 10_000 });
+  const [all, open] = [await list(false), await list(true)];
+  const count = (outages, isCounted) => outages.filter(({ nodeId }) => isCounted(nodeId)).length;
+  console.log(
+    `Outages: ${count(open, (id) => down.has(id))} of the ${down.size} nodes that are down, ` +
+      `${count(all, (id) => flapping.has(id))} of the ${flapping.size} that flap, ` +
+      `and ${count(all, (id) => !down.has(id) && !flapping.has(id))} false (target: none)`,
+  );
+}
+
+async function watch(engine, pinged, faults) {
+  const closeWindow = actAsWindow(engine.client);
   await setTimeout(SETTLING_MS);
   const from = Date.now();
   const fping = await start(['fping', '--loop', '--period=100', '127.1.0.1']);
@@ -48,12 +73,13 @@ async function watch(engine, pinged) {
   console.log(
     `Peak memory: ${engine.memoryMb('VmHWM').toFixed(0)} MB (targets: under 400 MB and 0.5 cores; lateness under 1,000 ms)`,
   );
-  console.log(`Outages: ${(await engine.client.call('outages.list')).length} (target: none)`);
+  closeWindow();
+  await reportOutages(engine.client, faults);
 
   const slowest = [];
   for (const { leadServiceId } of pinged.slice(1, SERVICES_COMPARED)) {
     const { points } = await engine.client.call('history.latency', { serviceId: leadServiceId, from, to: Date.now() });
-    slowest.push(...points.map(({ maxMs }) => maxMs));
+    slowest.push(...points.flatMap(({ maxMs }) => maxMs ?? []));
   }
   const theirs = Array.from(fping.output().matchAll(/bytes, ([\d.]+) ms/g), ([, ms]) => Number(ms));
   const [own, peer] = [slowest, theirs].map((times) => quantile(times, 0.99).toFixed(3));
@@ -67,51 +93,32 @@ async function useWindow(dataFolder, [first]) {
   const startedAt = performance.now();
   const engine = await serve(dataFolder);
   const readyMs = performance.now() - startedAt;
-  await page.goto(engine.signInUrl);
-  await page.evaluate('location.hash = "/nodes"');
-  await page.locator('[role=row] a').first().waitFor();
+  await openNodeList(page, engine);
   console.log(
     `Start: engine ${readyMs.toFixed(0)} ms, node list on screen ${(performance.now() - startedAt).toFixed(0)} ms (target: 2,000)`,
   );
   await setTimeout(SETTLING_MS);
 
-  const type = (text) =>
-    `{ const box = $('main input[type=search]'); box.value = ${text}; box.dispatchEvent(new Event('input', { bubbles: true })); }`;
-  const token = new URL(engine.signInUrl).hash.split('=')[1].trim();
-  const edit = `fetch('api/nodes.edit', { method: 'POST', headers: { authorization: 'Bearer ${token}' }, body: JSON.stringify({ ids: [${first.id}], label: 'edit ' + round }) })`;
   const actions = {
-    'Filtering the nodes': {
-      prepare: type("''"),
-      act: type("'127.1.2.' + (10 + round)"),
-      isShown: 'firstRow() !== before',
-    },
-    'Sorting them': {
-      prepare: type("''"),
-      act: "named('[role=columnheader] button', 'Address').click()",
-      isShown: 'true',
-    },
-    'An edit': {
-      prepare: `location.hash = '/nodes/${first.id}'`,
-      act: edit,
-      isShown: "$('h1').textContent === 'edit ' + round",
-    },
     "A year's chart": {
       prepare:
+        `location.hash = '/nodes/${first.id}'; await rest(); ` +
         "named('label, button', '1h').click(); const chart = () => $('[aria-label^=\"Latency of\"]').ariaLabel; await rest(); const hour = chart()",
       act: "named('label, button', '1y').click()",
       isShown: 'chart() !== hour && /\\d/.test(chart())',
     },
   };
   for (const [name, action] of Object.entries(actions))
-    console.log(`${name}: ${await onScreenMs(page, action)} ms (target: 100)`);
+    console.log(`${name}: ${await onScreenMs(page, action)} (target: 100)`);
   await browser.close();
 }
 
 await startWebServer();
 startSwitches(3, NODES / 20);
-const { dataFolder, pinged } = await setUp();
+const { dataFolder, pinged, others } = await setUp();
+const faults = startFaults([...pinged, ...others]);
 const engine = await serve(dataFolder);
-await watch(engine, pinged);
+await watch(engine, pinged, faults);
 await engine.stop();
 await useWindow(dataFolder, pinged);
 process.exit();

@@ -126,13 +126,15 @@ async function fillAndSearch(port) {
     const waits = [];
     while (waits.length < 5) waits.push(await millisecondsFor(() => call('events.list', filter)));
     console.log(
-      `Searching at least ${SEARCHED} events for ${JSON.stringify(filter)}: ${percentile(waits, 0.5)} ms (target: under 100)`,
+      `Searching at least ${SEARCHED} events for ${JSON.stringify(filter)}: ${waits[0].toFixed(0)} ms (target: under 100), and ${percentile(waits.slice(1), 0.5)} ms when asked again`,
     );
   }
 }
 
 const socket = createSocket('udp4');
 try {
+  // Traps come from nodes, where a link's trap also raises or clears an alarm and has the node polled.
+  await call('nodes.add', { targets: ['127.0.0.1'], services: [{ name: 'ICMP', config: { kind: 'icmp' } }] });
   const listeners = await call('events.status');
   socket.connect(listeners.traps.listening.port, '127.0.0.1');
   await once(socket, 'connect');
