@@ -52,6 +52,8 @@ export async function hostEngine(options: HostOptions): Promise<HostedEngine> {
   // Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work.
   // Set any sooner, this would have the start collect a dozen times with nothing to free.
   setFlagsFromString('--heap-growing-percent=15');
+  // After one backlog, V8 would make every later poll's objects in the old heap, where they cost far more to collect.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const demo = demoOnDemand(options);
   const servers: HttpServer[] = [];
   const stop = async () => {

@@ -1,4 +1,4 @@
-import { nextTurn, type Steps } from '../steps.ts';
+import { nextTurn } from '../steps.ts';
 
 const ITEMS_PER_PIECE = 500;
 const CHARACTERS_PER_PIECE = 1 << 18;
@@ -61,25 +61,49 @@ export function* linesInPieces(text: string): Generator<string> {
   }
 }
 
-export function* encodeInSteps(value: unknown): Steps<string[]> {
-  const pieces: string[] = [];
-  for (const piece of piecesOf(value)) {
-    pieces.push(piece);
-    yield;
+/** Encodes a list as it is made, so that its items are never all in memory. */
+export class ListEncoder<Item> {
+  readonly #pieces: string[] = [];
+  #items: Item[] = [];
+
+  add(item: Item): void {
+    if (this.#items.push(item) === ITEMS_PER_PIECE) this.#flush();
   }
-  return pieces;
+
+  finish(): Encoded<Item[]> {
+    this.#flush();
+    return new Encoded(['[', ...this.#pieces, ']']);
+  }
+
+  #flush(): void {
+    if (this.#items.length > 0) this.#pieces.push((this.#pieces.length > 0 ? ',' : '') + inside(this.#items));
+    this.#items = [];
+  }
 }
 
-/** A long list that is made a few items at a time, so that the items are never all in memory. */
+/** A long list whose items are made a few at a time, in turns. */
 export async function encodeList<Source, Item>(
   sources: readonly Source[],
   itemsOf: (some: Source[]) => Promise<Item[]>,
 ): Promise<Encoded<Item[]>> {
-  const pieces: string[] = [];
+  const list = new ListEncoder<Item>();
   for (let at = 0; at < sources.length; at += ITEMS_PER_PIECE) {
     if (at > 0) await nextTurn();
-    const items = await itemsOf(sources.slice(at, at + ITEMS_PER_PIECE));
-    if (items.length > 0) pieces.push((pieces.length > 0 ? ',' : '') + inside(items));
+    for (const item of await itemsOf(sources.slice(at, at + ITEMS_PER_PIECE))) list.add(item);
   }
-  return new Encoded(['[', ...pieces, ']']);
+  return list.finish();
+}
+
+/** A long text that is made in parts, and is never joined. */
+export class LongText {
+  readonly #pieces: string[] = [];
+
+  add(part: string): void {
+    this.#pieces.push(inside(part));
+  }
+
+  /** `first` goes before all that was added. */
+  finish(first: string): Encoded<string> {
+    return new Encoded(['"', inside(first), ...this.#pieces, '"']);
+  }
 }

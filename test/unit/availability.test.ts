@@ -89,7 +89,10 @@ describe('availability', () => {
       const alarms = { maintenance: { spans: (_, from, to) => clip(maintenance, from, to) } };
       const report = (from, to, nodeId) => {
         const records = atOnce(readRecords({ runtime, inventory, alarms }, { start: at(from), end: at(to) }, nodeId));
-        return atOnce(reportFor([...inventory.nodes.values()], { records, nodeId, zone: 'Europe/London' }));
+        const { nodes, ...totals } = atOnce(
+          reportFor([...inventory.nodes.values()], { records, nodeId, zone: 'Europe/London' }),
+        );
+        return { ...totals, nodes: nodes.decode() };
       };
       return { ...polling, report };
     };

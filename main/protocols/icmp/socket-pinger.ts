@@ -2,11 +2,11 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { canonicalAddress, familyOf, type Family } from '#shared/address.ts';
 import { messageOf } from '#shared/errors.ts';
 import { CANCELLED, TOO_BIG_TO_SEND, type EchoOptions, type EchoResult, type EchoShape, type Pinger } from './echo.ts';
+import { InFlight, SEQUENCE_NUMBERS } from './in-flight.ts';
 import { carries, decodeMessage, echoRequest, hasIpv4Header, numberRequest, type IcmpMessage } from './packet.ts';
 import { shapeOptions } from './shape-options.ts';
 import { PACKETS_PER_TURN, type IcmpSocket, type OpenSocket } from './socket.ts';
 
-const SEQUENCE_NUMBERS = 0x10000;
 const FULL_BUFFER_PAUSE_MS = 5;
 /** Enough turns to empty a full receive buffer, and an end to waiting under a flood. */
 const MAX_CATCH_UP_TURNS = 400;
@@ -51,8 +51,7 @@ export class SocketPinger implements Pinger {
   /** Last in line first, so that the next one is cheap to take. */
   #sending: Echo[] = [];
   #waiting: Echo[] = [];
-  /** By sequence number. */
-  readonly #inFlight = new Map<number, Echo>();
+  readonly #inFlight = new InFlight<Echo>();
   #serial = 0;
   #packetsRead = 0;
   #sendScheduled = false;
@@ -83,7 +82,7 @@ export class SocketPinger implements Pinger {
     this.#closed = true;
     clearTimeout(this.#ticker);
     for (const echo of [...this.#sending.splice(0), ...this.#waiting.splice(0)]) echo.resolve(CANCELLED);
-    for (const echo of this.#inFlight.values()) this.#land(echo, CANCELLED);
+    for (const echo of this.#inFlight.list()) this.#land(echo, CANCELLED);
     for (const { socket } of this.#lines.values()) socket.close();
     this.#lines.clear();
   }
@@ -133,7 +132,7 @@ export class SocketPinger implements Pinger {
   #send(echo: Echo): 'full' | 'done' {
     if (this.#inFlight.size === SEQUENCE_NUMBERS) return 'full';
     do this.#serial = (this.#serial + 1) >>> 0;
-    while (this.#inFlight.has(this.#serial % SEQUENCE_NUMBERS));
+    while (this.#inFlight.get(this.#serial % SEQUENCE_NUMBERS));
 
     const { address, options, resolve } = echo;
     try {
@@ -149,7 +148,7 @@ export class SocketPinger implements Pinger {
       } else {
         echo.serial = this.#serial;
         echo.sinceMs = sentAtMs;
-        this.#inFlight.set(this.#serial % SEQUENCE_NUMBERS, echo);
+        this.#inFlight.add(echo);
       }
     } catch (error) {
       resolve(notSent(messageOf(error).toLowerCase()));
@@ -206,7 +205,7 @@ export class SocketPinger implements Pinger {
   #review(): void {
     const nowMs = (this.#reviewedAtMs = performance.now());
     const overdue: Echo[] = [];
-    for (const echo of this.#inFlight.values()) {
+    for (const echo of this.#inFlight.list()) {
       if (echo.options.signal?.aborted) this.#land(echo, CANCELLED);
       else if (nowMs - echo.sinceMs >= echo.options.timeoutMs) overdue.push(echo);
     }
@@ -227,7 +226,7 @@ export class SocketPinger implements Pinger {
   }
 
   #land(echo: Echo, result: EchoResult): void {
-    this.#inFlight.delete(echo.serial % SEQUENCE_NUMBERS);
+    this.#inFlight.delete(echo);
     echo.resolve(result);
   }
 }

@@ -31,6 +31,11 @@ export class Lateness {
 
   noteStart(lateMs: number): void {
     this.#recentMs.add(Math.max(0, lateMs));
+    this.noteOverdue(lateMs);
+  }
+
+  /** For a poll that the engine has not had the time to put on the queue. */
+  noteOverdue(lateMs: number): void {
     this.#worstMs = Math.max(this.#worstMs, lateMs);
   }
 

@@ -31,7 +31,10 @@ export class Scheduler {
     runtime.stopping.addEventListener('abort', () => {
       for (const job of this.#context.jobs) job.stop();
     });
-    const review = () => lateness.review(performance.now(), queue.longestWaitMs('routine'));
+    const review = () => {
+      lateness.noteOverdue(timetable.overdueMs);
+      lateness.review(performance.now(), queue.longestWaitMs('routine'));
+    };
     runtime.every(SECOND, runtime.log.topic('scheduler'), review);
     runtime.health.watch({ name: 'lateness', severity: 'major', problem: () => lateness.problem });
   }

@@ -1,5 +1,7 @@
 /** Waking costs more than a ping does, so what is due within this shares one wake-up. */
 const SLOT_MS = 50;
+/** The rest of a backlog waits here, where it takes no memory, until these have started. */
+const WAKES_PER_TURN = 64;
 
 /** Those that are due at one time. */
 export interface Slot<Entry> {
@@ -11,6 +13,8 @@ export interface Slot<Entry> {
 /** Wakes entries at their times with one timer for each slot, where a timer each would cost time and memory. */
 export class Timetable<Entry> {
   readonly #slots = new Map<number, Slot<Entry>>();
+  /** Those whose time has come, the earliest first. */
+  readonly #due: Slot<Entry>[] = [];
 
   constructor(private readonly wake: (entry: Entry, dueAt: number) => void) {}
 
@@ -19,7 +23,7 @@ export class Timetable<Entry> {
     const dueAt = Math.ceil(time / SLOT_MS) * SLOT_MS;
     let slot = this.#slots.get(dueAt);
     if (!slot) {
-      const timer = setTimeout(() => this.#wakeAll(dueAt), Math.max(0, Math.ceil(dueAt - performance.now())));
+      const timer = setTimeout(() => this.#fallDue(dueAt), Math.max(0, Math.ceil(dueAt - performance.now())));
       this.#slots.set(dueAt, (slot = { dueAt, entries: new Set(), timer }));
     }
     slot.entries.add(entry);
@@ -33,9 +37,25 @@ export class Timetable<Entry> {
     this.#slots.delete(slot.dueAt);
   }
 
-  #wakeAll(dueAt: number): void {
-    const entries = this.#slots.get(dueAt)?.entries ?? [];
+  /** How long the earliest entry that is due has waited to be woken. */
+  get overdueMs(): number {
+    return this.#due[0] ? performance.now() - this.#due[0].dueAt : 0;
+  }
+
+  #fallDue(dueAt: number): void {
+    const slot = this.#slots.get(dueAt);
     this.#slots.delete(dueAt);
-    for (const entry of entries) this.wake(entry, dueAt);
+    if (slot && this.#due.push(slot) === 1) this.#wakeSome();
+  }
+
+  #wakeSome(): void {
+    let woken = 0;
+    for (let slot; (slot = this.#due[0]); this.#due.shift()) {
+      for (const entry of slot.entries) {
+        if (woken++ === WAKES_PER_TURN) return void setImmediate(() => this.#wakeSome());
+        slot.entries.delete(entry);
+        this.wake(entry, slot.dueAt);
+      }
+    }
   }
 }

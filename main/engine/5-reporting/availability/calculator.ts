@@ -4,6 +4,7 @@ import { instantOf, wallTimeAt } from '#shared/calendar/occurrences.ts';
 import type { TimeSpan } from '#shared/calendar/spans.ts';
 import { DAY } from '#shared/duration.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
+import { ListEncoder, type Encoded } from '#shared/transport/encoded.ts';
 import type { Selector } from '../../1-inventory/categories.ts';
 import type { NodeCopy } from '../worker/node-copy.ts';
 import type { Downtime } from './downtime.ts';
@@ -51,10 +52,10 @@ export function* reportOn(
   select: Selector,
   downtime: Downtime,
   zone: string,
-): Steps<AvailabilityReport> {
+): Steps<Omit<AvailabilityReport, 'nodes'> & { nodes: Encoded<AvailabilityReport['nodes']> }> {
   const { period } = downtime;
   const days = daysOf(period, zone).map((day) => ({ ...day, ...emptyTally() }));
-  const rows: AvailabilityReport['nodes'] = [];
+  const rows = new ListEncoder<AvailabilityReport['nodes'][number]>();
   let total = emptyTally();
   yield* forEachInSteps(nodes, (node) => {
     const accounts = select(node).map((service) => ({ service, ...downtime.account(node, service) }));
@@ -71,7 +72,7 @@ export function* reportOn(
       address,
       ...figuresOf(tally),
     }));
-    rows.push({ id: node.id, label: node.label, ...figuresOf(tally), services });
+    rows.add({ id: node.id, label: node.label, ...figuresOf(tally), services });
   });
   return {
     from: period.start,
@@ -85,6 +86,6 @@ export function* reportOn(
       });
       return { start, percent, coveragePercent, downMs };
     }),
-    nodes: rows,
+    nodes: rows.finish(),
   };
 }

@@ -17,17 +17,20 @@ export class Order<Row extends { readonly id: number }> {
   // Side by side, since an object for each row of each order would take four times the memory.
   #rows: Row[] = [];
   #keys: SortKey[] = [];
-  /** Undefined until the first use, when all rows are. */
-  #stale: Set<Row> | undefined;
+  #descending: Row[] | undefined;
+  /** The rows to place again, each with the key that it had. Undefined until the first use, when all rows are. */
+  #stale: Map<Row, SortKey> | undefined;
 
   constructor(
     private readonly all: ReadonlyMap<number, Row>,
     private readonly keyOf: (row: Row) => SortKey,
   ) {}
 
-  /** For a row that is new, has changed or has gone. */
+  /** For a row that is new, has gone, or is about to change. */
   review(row: Row): void {
-    if (this.#stale && this.#stale.add(row).size > this.all.size) this.#forget();
+    if (!this.#stale || this.#stale.has(row)) return;
+    if (this.#stale.set(row, this.keyOf(row)).size > this.all.size)
+      [this.#rows, this.#keys, this.#stale] = [[], [], undefined];
   }
 
   ascending(): readonly Row[] {
@@ -38,40 +41,52 @@ export class Order<Row extends { readonly id: number }> {
   /** Equals stay in the order of their ids, and rows without a key stay last. */
   descending(): readonly Row[] {
     const [rows, keys] = [this.ascending(), this.#keys];
-    const keyed = keys.includes(null) ? keys.indexOf(null) : keys.length;
-    const reversed: Row[] = [];
-    for (let end = keyed, start = end - 1; end > 0; end = start--) {
+    if (this.#descending) return this.#descending;
+    const reversed = rows.slice();
+    for (let end = this.#placeOf(null, 0), start = end - 1, to = 0; end > 0; end = start--) {
       while (start > 0 && keys[start - 1] === keys[start]) start--;
-      for (let at = start; at < end; at++) reversed.push(rows[at] as Row);
+      for (let at = start; at < end; at++) reversed[to++] = rows[at] as Row;
     }
-    return reversed.concat(rows.slice(keyed));
+    return (this.#descending = reversed);
   }
 
-  #forget(): void {
-    [this.#rows, this.#keys, this.#stale] = [[], [], undefined];
+  /** Where a row is, or would go. */
+  #placeOf(key: SortKey, id: number): number {
+    let [low, high] = [0, this.#rows.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((compareKeys(this.#keys[middle] ?? null, key) || (this.#rows[middle] as Row).id - id) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
+  /** Makes new lists, since a report may still be reading the old. */
   #merge(): void {
-    const stale = this.#stale;
-    const fresh = (stale ? [...stale].filter((row) => this.all.get(row.id) === row) : [...this.all.values()])
+    const [stale, oldRows, oldKeys] = [this.#stale, this.#rows, this.#keys];
+    const isLeaving = new Uint8Array(oldRows.length);
+    for (const [row, key] of stale ?? []) {
+      const at = this.#placeOf(key, row.id);
+      if (oldRows[at] === row) isLeaving[at] = 1;
+    }
+    const fresh = (stale ? [...stale.keys()].filter((row) => this.all.get(row.id) === row) : [...this.all.values()])
       .map((row): Entry<Row> => ({ row, key: this.keyOf(row) }))
       .sort((a, b) => compareKeys(a.key, b.key) || a.row.id - b.row.id);
-    const [rows, keys]: [Row[], SortKey[]] = [[], []];
-    let next = 0;
-    const takeFreshWhile = (isFirst: (entry: Entry<Row>) => boolean) => {
-      for (let entry; (entry = fresh[next]) && isFirst(entry); next++) {
-        rows.push(entry.row);
-        keys.push(entry.key);
+    const [rows, keys] = [new Array<Row>(this.all.size), new Array<SortKey>(this.all.size)];
+    let [from, to] = [0, 0];
+    const copyUpTo = (end: number) => {
+      for (; from < end; from++) {
+        if (isLeaving[from]) continue;
+        rows[to] = oldRows[from] as Row;
+        keys[to++] = oldKeys[from] ?? null;
       }
     };
-    this.#rows.forEach((row, at) => {
-      if (stale?.has(row)) return;
-      const key = this.#keys[at] ?? null;
-      takeFreshWhile((entry) => (compareKeys(entry.key, key) || entry.row.id - row.id) < 0);
-      rows.push(row);
-      keys.push(key);
-    });
-    takeFreshWhile(() => true);
-    [this.#rows, this.#keys, this.#stale] = [rows, keys, new Set()];
+    for (const { row, key } of fresh) {
+      copyUpTo(this.#placeOf(key, row.id));
+      rows[to] = row;
+      keys[to++] = key;
+    }
+    copyUpTo(oldRows.length);
+    [this.#rows, this.#keys, this.#stale, this.#descending] = [rows, keys, new Map(), undefined];
   }
 }

@@ -1,6 +1,6 @@
 import type { CheckedInput } from '#shared/api/contract.ts';
 import { inTurns } from '#shared/steps.ts';
-import { encodeInSteps } from '#shared/transport/encoded.ts';
+import { piecesOf } from '#shared/transport/encoded.ts';
 import { serve, type WorkerCallContext, type WorkerScope } from '../../runtime/workers/serve.ts';
 import * as availability from '../availability/questions.ts';
 import { writeServiceMetrics } from '../metrics/service-metrics.ts';
@@ -33,8 +33,9 @@ function program(_: WorkerScope<null>) {
       inTurns(availability.categories(table.nodes(), question), signal),
     snapshot: (question: availability.SnapshotQuestion, { signal }: WorkerCallContext) =>
       inTurns(availability.snapshot(table.nodes(), question), signal),
-    report: async (question: availability.ReportQuestion, { signal }: WorkerCallContext) =>
-      inTurns(encodeInSteps(await inTurns(availability.report(table.nodes(), question), signal)), signal),
+    report: async (question: availability.ReportQuestion, { signal }: WorkerCallContext) => [
+      ...piecesOf(await inTurns(availability.report(table.nodes(), question), signal)),
+    ],
     preview: (selection: CheckedInput<'categories.preview'>, { signal }: WorkerCallContext) =>
       inTurns(availability.preview(table.nodes(), selection), signal),
   };

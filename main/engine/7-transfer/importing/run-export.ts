@@ -1,14 +1,17 @@
 import { writeGroups, writeUsers } from '#protocols/opennms/write-people.ts';
 import type { CheckedInput, Output } from '#shared/api/contract.ts';
+import { Encoded, piecesOf } from '#shared/transport/encoded.ts';
 import { exportConfiguration } from './configuration/transfer.ts';
 import type { Parts } from './parts.ts';
 
 export async function runExport(
   parts: Parts,
   { format, zone }: CheckedInput<'export.run'>,
-): Promise<Output<'export.run'>> {
+): Promise<Output<'export.run'> | Encoded<Output<'export.run'>>> {
   if (format === 'configuration')
-    return { fileName: 'nightjar-configuration.json', ...(await exportConfiguration(parts)) };
+    return new Encoded([
+      ...piecesOf({ fileName: 'nightjar-configuration.json', ...(await exportConfiguration(parts)) }),
+    ]);
   const { people, groups, schedules } = parts.onCall;
   const notes: string[] = [];
   const destination = { zone, now: Date.now(), warn: (note: string) => void notes.push(note) };

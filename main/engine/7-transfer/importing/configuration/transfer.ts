@@ -6,6 +6,7 @@ import { id } from '#shared/api/define.ts';
 import { invalid } from '#shared/errors.ts';
 import { nounOf, type ItemKind } from '#shared/importing/kinds.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
+import { LongText, type Encoded } from '#shared/transport/encoded.ts';
 import { unpack } from '../packed.ts';
 import type { Parts, ImportRun } from '../parts.ts';
 import { checkedItem, faultOf, saved, type Report } from '../report.ts';
@@ -60,30 +61,34 @@ const settingsOf = (parts: Parts) => settingsGroups.map((group) => group.schema.
 const indented = (value: unknown, depth: number) =>
   JSON.stringify(value, null, 2).replaceAll('\n', `\n${'  '.repeat(depth)}`);
 
-export async function exportConfiguration(parts: Parts): Promise<{ text: string; notes: string[] }> {
+export async function exportConfiguration(parts: Parts): Promise<{ text: Encoded<string>; notes: string[] }> {
   // All at one moment, so that no item refers to one that is added while the engine has its turn.
   const values = settingsOf(parts);
   const lists = sections.map((section) => ({ section, rows: section.list(parts) }));
   const links = new Links();
   const secrets: string[] = [];
-  const content: string[] = [];
+  const text = new LongText();
   for (const { section, rows } of lists) {
-    const items: string[] = [];
+    let [number, part] = [0, `,\n  "${section.kind}": [`];
     for (const row of rows) {
-      const [item, number] = [section.schema.parse(row), items.length + 1];
-      links.set(section.kind, row.id, number);
+      const item = section.schema.parse(row);
+      links.set(section.kind, row.id, ++number);
       secrets.push(...(section.secretsOf?.(item) ?? []));
-      items.push(indented({ id: number, ...(section.schema.parse(relinked(section, item, links)) as object) }, 2));
-      if (number % ITEMS_AT_ONCE === 0) await setImmediate(undefined, { signal: parts.runtime.stopping });
+      const numbered = { id: number, ...(section.schema.parse(relinked(section, item, links)) as object) };
+      part += `${number > 1 ? ',' : ''}\n    ${indented(numbered, 2)}`;
+      if (number % ITEMS_AT_ONCE !== 0) continue;
+      text.add(part);
+      part = '';
+      await setImmediate(undefined, { signal: parts.runtime.stopping });
     }
-    content.push(`  "${section.kind}": ${items.length > 0 ? `[\n    ${items.join(',\n    ')}\n  ]` : '[]'}`);
+    text.add(`${part}${number > 0 ? '\n  ' : ''}]`);
   }
+  text.add('\n}\n');
   const settings = Object.fromEntries(
     settingsGroups.map((group, index) => [group.key, relinked(group, values[index], links)]),
   );
-  const heading = Object.entries({ format: FORMAT, version: VERSION, secretsToEnter: secrets, settings });
-  const fields = [...heading.map(([key, value]) => `  "${key}": ${indented(value, 1)}`), ...content];
-  return { text: `{\n${fields.join(',\n')}\n}\n`, notes: secrets.map((secret) => `Left out: ${secret}.`) };
+  const heading = indented({ format: FORMAT, version: VERSION, secretsToEnter: secrets, settings }, 0);
+  return { text: text.finish(heading.slice(0, -'\n}'.length)), notes: secrets.map((secret) => `Left out: ${secret}.`) };
 }
 
 /** Throws at the first item that cannot be saved: half a configuration is of no use. */
