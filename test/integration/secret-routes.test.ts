@@ -94,12 +94,13 @@ describe("a service's password", () => {
     await expectRefused(safer, withConfig(safer, { verifyCertificate: false }));
   });
 
-  it('stays behind when its node moves to another location', async () => {
+  it('is kept when its node moves to another location and back', async () => {
     const { own, port } = await twoServers(ftp);
     const { nodeId } = await addNode(own, ftpLogin(port));
     await client.call('nodes.edit', { ids: [nodeId], location: 'leeds', intervalMs: 90_000 });
+    await client.call('nodes.edit', { ids: [nodeId], location: 'local' });
     const result = await client.call('services.test', { host: own.address, service: await serviceOf(nodeId) });
-    expect(result).toMatchObject({ status: 'unknown', reason: expect.stringContaining('Enter it again') });
+    expect(result).toMatchObject({ status: 'up' });
   });
 
   it('is not handed to another node by a configuration file', async () => {
@@ -149,9 +150,11 @@ describe("a page sequence's secrets", () => {
     });
     await client.call('nodes.poll', { ids: [id] });
     expect(own.heard).toContain(PASSWORD);
-    await client.call('nodes.edit', { ids: [id], label: other.address });
+    await expect(client.call('nodes.edit', { ids: [id], label: other.address })).rejects.toThrow(
+      'takes its host from the label',
+    );
     await client.call('nodes.poll', { ids: [id] });
-    expect([(await serviceOf(id)).status, other.heard]).toEqual(['unknown', '']);
+    expect([(await serviceOf(id)).status, other.heard]).toEqual(['up', '']);
   });
 });
 

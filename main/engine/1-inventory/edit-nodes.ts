@@ -28,7 +28,7 @@ export async function addService(
 ): Promise<number> {
   const { address, givenName } = await resolveHost(host, lookUp);
   return inventory.editWhenFree((editor) =>
-    editor.leavingSecretsBehind(nodeId, () => {
+    editor.renaming(nodeId, () => {
       editor.saveInterface(inventory.node(nodeId).id, address, { givenName });
       return editor.addService(nodeId, address, service);
     }),
@@ -43,7 +43,7 @@ export async function editService(
   const { address, givenName } = await resolveHost(host ?? inventory.service(id).address, lookUp);
   await inventory.editWhenFree((editor) => {
     const service = inventory.service(id);
-    editor.leavingSecretsBehind(service.nodeId, () => {
+    editor.renaming(service.nodeId, () => {
       editor.saveInterface(service.nodeId, address, { givenName });
       editor.editService(service, address, { ...draft, intervalMs: draft.intervalMs ?? service.intervalMs });
     });

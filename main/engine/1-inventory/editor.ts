@@ -5,7 +5,7 @@ import { hasStoredSecrets } from '#shared/monitors/secret-routes.ts';
 import type { Database, SqlValue } from '../runtime/database.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { readNode, type NodeRecord, type ServiceRecord } from './records.ts';
-import { afterMove, placedOn, refuseStrayServiceSecrets, sealSecrets } from './service-secrets.ts';
+import { isRedirected, placedOn, refuseStrayServiceSecrets, sealSecrets } from './service-secrets.ts';
 import { TemplateTies } from './template-ties.ts';
 
 const nodeColumns = {
@@ -76,23 +76,24 @@ export class InventoryEditor {
     }
     const tags = changes.tags && [...new Set(changes.tags)].sort();
     const update = () => this.#update('nodes', nodeColumns, { ...changes, tags }, 'id = ?', id);
-    if (changes.location === undefined && changes.userLabel === undefined) update();
-    else this.leavingSecretsBehind(id, update);
+    if (changes.userLabel === undefined) update();
+    else this.renaming(id, update);
   }
 
-  /**
-   * Makes an edit that may change a node's location or label, and drops the secrets that would then go elsewhere.
-   * An address is another device at another location, and a page sequence may take its host from the label.
-   */
-  leavingSecretsBehind<Result>(nodeId: number, edit: () => Result): Result {
+  /** Makes an edit that may change a node's label, unless a page sequence would then send its secrets to that name. */
+  renaming<Result>(nodeId: number, edit: () => Result): Result {
     const holdsSecrets = `SELECT 1 FROM services WHERE node_id = ? AND instr(config, 'secretId')`;
     const before = this.database.get(holdsSecrets, nodeId) ? readNode(this.database, nodeId) : undefined;
     const result = edit();
     const after = before && readNode(this.database, nodeId);
     if (!before || !after) return result;
-    for (const service of after.services.filter(({ templateId }) => templateId === null)) {
-      const config = afterMove(service, before, after);
-      if (config) this.rewriteService(service, service.address, { ...service, config });
+    const redirected = after.services.find(
+      (each) => each.templateId === null && isRedirected(each, before, after.label),
+    );
+    if (redirected) {
+      throw invalid(
+        `${redirected.name} takes its host from the label of ${before.label}, and would send its stored password to ${after.label}. Change its host, or take the password out, first.`,
+      );
     }
     return result;
   }

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { invalid, unavailable } from '#shared/errors.ts';
 import type { MonitorConfig } from '#shared/monitors/config.ts';
 import { hasStoredSecrets, straySecretIds, type PlacedConfig } from '#shared/monitors/secret-routes.ts';
-import { mapSecrets, MISSING_SECRET, secretsIn } from '#shared/monitors/secrets.ts';
+import { mapSecrets, secretsIn } from '#shared/monitors/secrets.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { readNode, type NodeRecord, type ServiceRecord } from './records.ts';
 
@@ -48,16 +48,12 @@ export function refuseStrayServiceSecrets(vault: Vault, wanted: PlacedConfig): v
   refuseStraySecrets(vault, wanted, holders);
 }
 
-/** A service's configuration without the secrets that an edit of its node would send elsewhere, if there are any. */
-export function afterMove(service: ServiceRecord, before: NodeRecord, after: NodeRecord): MonitorConfig | undefined {
+/** Whether a node's new label would send the secrets that a service had before to another host. */
+export function isRedirected(service: ServiceRecord, before: NodeRecord, label: string): boolean {
   const earlier = before.services.find(({ id }) => id === service.id);
   const held = earlier ? secretsIn(earlier.config) : [];
-  const stray = straySecretIds(placedOn(after, service), [placedOn(before, service)]).filter((secretId) =>
+  return straySecretIds(placedOn({ ...before, label }, service), [placedOn(before, service)]).some((secretId) =>
     held.some((secret) => isDeepStrictEqual(secret, { secretId })),
-  );
-  if (stray.length === 0) return undefined;
-  return mapSecrets(service.config, (secret) =>
-    typeof secret !== 'string' && stray.includes(secret.secretId) ? MISSING_SECRET : secret,
   );
 }
 
@@ -68,8 +64,7 @@ export function openSecrets({ database, secrets }: Vault, config: MonitorConfig)
       'SELECT sealed FROM service_secrets WHERE id = ?',
       secret.secretId,
     );
-    if (!row)
-      throw unavailable('The password of this service stayed behind when it was imported or moved. Enter it again.');
+    if (!row) throw unavailable('The password of this service is not in this data folder. Enter it again.');
     return String(secrets.unseal(row.sealed));
   });
 }

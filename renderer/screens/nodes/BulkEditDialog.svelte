@@ -64,12 +64,7 @@
     <div class="columns">
       <Checkbox label="Location" bind:checked={changes.location} />
       <div>
-        {#if changes.location}<LocationField
-            label="New location"
-            hideLabel
-            hint="After a move, enter the services' passwords again."
-            bind:value={location}
-          />{/if}
+        {#if changes.location}<LocationField label="New location" hideLabel bind:value={location} />{/if}
       </div>
     </div>
   {/if}

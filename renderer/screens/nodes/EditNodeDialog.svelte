@@ -42,10 +42,7 @@
     <NodeField label="Parent" hint="The node it is reached through." exclude={[node.id]} bind:value={form.parentId} />
     <SnmpProfileField bind:value={form.snmpProfileId} />
   </div>
-  <LocationField
-    hint="Where it is polled from. After a move, enter its services' passwords again."
-    bind:value={form.location}
-  />
+  <LocationField hint="Where it is polled from." bind:value={form.location} />
   <TagsField label="Tags" bind:value={form.tags} />
   <TextArea label="Notes" maxlength={10_000} bind:value={form.notes} />
 </FormDialog>
