@@ -146,12 +146,17 @@ export class Outbox {
     return due.filter(({ channelId }) => this.channels.get(channelId).heldUntil <= now);
   }
 
-  waitingFor({ channelId, address }: Destination, limit: number): QueuedPage[] {
+  get lastId(): number {
+    return this.database.get<{ id: number | null }>('SELECT max(id) AS id FROM pages')?.id ?? 0;
+  }
+
+  waitingFor({ channelId, address }: Destination, throughId: number, limit: number): QueuedPage[] {
     const rows = this.database.all<Omit<QueuedPage, 'message'> & { message: string }>(
       `SELECT id, alarm_id AS alarmId, channel_id AS channelId, address, recipient AS name, message, queued_at AS queuedAt, attempts, episode
-       FROM pages WHERE state = 'waiting' AND channel_id = ? AND address = ? ORDER BY id LIMIT ?`,
+       FROM pages WHERE state = 'waiting' AND channel_id = ? AND address = ? AND id <= ? ORDER BY id LIMIT ?`,
       channelId,
       address,
+      throughId,
       limit,
     );
     return rows.map((row) => ({ ...row, message: JSON.parse(row.message) as Message }));

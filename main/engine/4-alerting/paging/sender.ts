@@ -39,13 +39,14 @@ export class Sender {
   async #drain(destination: Destination): Promise<void> {
     const { stopping, database } = this.runtime;
     for (;;) {
-      const channel = this.channels.find(destination.channelId);
-      const pages = channel ? this.#nextPages(destination) : [];
-      const [first] = pages;
-      if (!channel || !first) return;
       // After a power cut, nobody must hold a page for an alarm that was never stored. A failing disk stops no page.
+      const syncedThrough = this.outbox.lastId;
       await database.durable().catch(() => undefined);
       if (stopping.aborted) return;
+      const channel = this.channels.find(destination.channelId);
+      const pages = channel ? this.#nextPages(destination, syncedThrough) : [];
+      const [first] = pages;
+      if (!channel || !first) return;
       const message = pages.length > 1 ? digestOf(pages.map((page) => page.message)) : first.message;
       const messageId = `${first.queuedAt}.${first.id}.${pages.length}`;
       const episodes = this.outbox.keepsIncidents(channel.id) ? this.outbox.episodesFor(first) : undefined;
@@ -60,10 +61,10 @@ export class Sender {
   }
 
   /** The pages of the next message. */
-  #nextPages(destination: Destination): QueuedPage[] {
-    if (this.outbox.keepsIncidents(destination.channelId)) return this.outbox.waitingFor(destination, 1);
+  #nextPages(destination: Destination, throughId: number): QueuedPage[] {
+    if (this.outbox.keepsIncidents(destination.channelId)) return this.outbox.waitingFor(destination, throughId, 1);
     if (this.#recent.filter(({ key }) => key === keyOf(destination)).length >= MESSAGES_A_MINUTE) return [];
-    const waiting = this.outbox.waitingFor(destination, MAX_IN_DIGEST);
+    const waiting = this.outbox.waitingFor(destination, throughId, MAX_IN_DIGEST);
     return waiting.length >= DIGEST_FROM ? waiting : waiting.slice(0, 1);
   }
 }
