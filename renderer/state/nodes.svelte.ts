@@ -41,10 +41,8 @@ class Nodes {
   readonly serviceNames = $derived(this.totals.value?.serviceNames ?? []);
   readonly hasRemote = $derived(this.totals.value?.locations.some((name) => name !== LOCAL) ?? false);
 
-  /* eslint-disable svelte/prefer-svelte-reactivity -- Each entry is state of its own. */
   readonly #watched = new Map<number, Watched>();
   readonly #stale = new Set<number>();
-  /* eslint-enable svelte/prefer-svelte-reactivity */
   #isLoading = false;
 
   constructor() {

@@ -30,7 +30,6 @@ function simulate() {
     every: (ms, _, work) => setInterval(work, ms),
     background: (_, work) => work(),
   };
-  vi.spyOn(runtime.health, 'watch');
   const scheduler = new Scheduler(runtime);
   const add = (address, intervalMs, isDark = false) => {
     const service = { isDark, status: 'unknown', polls: 0 };
@@ -110,7 +109,7 @@ describe('lateness', () => {
     const healthy = add('127.9.0.1', 1000);
     const many = addMany(64_000, true);
     await pass(25);
-    expect(runtime.health.watch).toHaveBeenCalledWith(expect.objectContaining({ name: 'lateness', severity: 'major' }));
+    expect(runtime.health.troubles()).toMatchObject([{ name: 'lateness', severity: 'major' }]);
     expect(runtime.health.problems()).toEqual([expect.stringContaining('shorter time-outs or longer intervals')]);
     expect(healthy.polls).toBeGreaterThanOrEqual(24);
     for (const { job } of many) job.stop();

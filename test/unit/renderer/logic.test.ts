@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { formatElapsed, formatPercent, formatQuantity } from '#renderer/lib/format.ts';
 import { inPlainWords } from '#renderer/lib/problems.ts';
 import { hrefOf, parseRoute } from '#renderer/lib/route.ts';

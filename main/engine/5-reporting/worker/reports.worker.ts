@@ -1,7 +1,7 @@
 import type { CheckedInput } from '#shared/api/contract.ts';
 import { inTurns } from '#shared/steps.ts';
 import { piecesOf } from '#shared/transport/encoded.ts';
-import { serve, type WorkerCallContext, type WorkerScope } from '../../runtime/workers/serve.ts';
+import { serve, type WorkerCallContext } from '../../runtime/workers/serve.ts';
 import * as availability from '../availability/questions.ts';
 import { writeServiceMetrics } from '../metrics/service-metrics.ts';
 import * as list from '../node-list/questions.ts';
@@ -11,7 +11,7 @@ import type { NodeUpdate } from './node-copy.ts';
 const PREPARE_AFTER_MS = 500;
 
 /** Long answers are worked out in turns, so that the node list does not wait for a report. */
-function program(_: WorkerScope<null>) {
+function program() {
   const table = new NodeTable();
   let preparing: NodeJS.Timeout | undefined;
   return {

@@ -1,5 +1,5 @@
 import type { ImportRequest } from '#shared/api/importing.ts';
-import { serve, type WorkerCallContext, type WorkerScope } from '../../runtime/workers/serve.ts';
+import { serve, type WorkerCallContext } from '../../runtime/workers/serve.ts';
 import { readConfiguration, type ConfigurationFile } from './configuration/file.ts';
 import type { ListedRow } from './list-rows.ts';
 import { pack, packXml, type Packed, type PackedXml } from './packed.ts';
@@ -34,7 +34,7 @@ async function parse(source: Source, { columns }: Request, signal: AbortSignal):
 }
 
 /** Unpacks, decodes and parses an import's files, and looks up the names in its lists. */
-const program = (_: WorkerScope<null>) => ({
+const program = () => ({
   async parse(request: Request, { signal }: WorkerCallContext) {
     const { sources, included } = await readSources(request.files, signal);
     const files: ParsedFile[] = [];
