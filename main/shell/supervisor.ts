@@ -70,7 +70,7 @@ export class Supervisor implements Connection {
       if (!('lifecycle' in message) || this.#isStopping) return;
       if (message.lifecycle === 'ready') return this.#enter({ name: 'ready', connection }, { state: 'connected' });
       if (message.lifecycle === 'preparing')
-        return this.#enter({ name: 'starting' }, { state: 'lost', reason: message.reason });
+        return this.#enter({ name: 'starting' }, { state: 'lost', reason: message.reason, isPreparing: true });
       reasonGiven = message.reason;
       void dismiss(child);
     });

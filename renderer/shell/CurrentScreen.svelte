@@ -19,7 +19,9 @@
 
 <main>
   <div class="banners stack tight">
-    {#if link.state === 'lost'}
+    {#if link.isPreparing}
+      <Notice><strong>{link.reason}</strong> Monitoring starts when that is done.</Notice>
+    {:else if link.state === 'lost'}
       <Notice tone="down">
         <strong>{link.reason}</strong> Statuses are unknown, and the rest may be out of date. Reconnecting…
       </Notice>

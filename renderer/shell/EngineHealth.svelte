@@ -11,6 +11,7 @@
 
   const [tone, text] = $derived.by((): [Tone, string] => {
     const status = health.value;
+    if (link.isPreparing) return ['unknown', 'Engine starting…'];
     if (link.state === 'lost') return ['down', 'Engine unreachable'];
     if (health.error) return ['warning', 'Engine reports an error'];
     if (!status) return ['unknown', 'Connecting…'];

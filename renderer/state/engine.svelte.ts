@@ -18,6 +18,7 @@ class Link {
     desktop ? 'connected' : hasCredentials ? 'connecting' : 'unauthorized',
   );
   reason = $state('');
+  isPreparing = $state(false);
   /** Rises with each connection. Events may have been missed in between, so whatever reads this loads again. */
   generation = $state(0);
   readonly connected = $derived(this.state === 'connected');
@@ -25,6 +26,7 @@ class Link {
   constructor() {
     engine.onLink((link) => {
       this.state = link.state;
+      this.isPreparing = link.state === 'lost' && link.isPreparing === true;
       if (link.state === 'connected') this.generation++;
       else this.reason = link.reason;
     });

@@ -10,7 +10,9 @@ export interface CallOptions<Report = unknown> {
 }
 
 /** Whether the engine can be reached. After `connected`, events may have been missed, so load again. */
-export type LinkState = { state: 'connected' } | { state: 'lost' | 'unauthorized'; reason: string };
+/** `isPreparing`: the engine is at work on its data folder, as for an upgrade, and answers when that is done. */
+export type LinkState =
+  { state: 'connected' } | { state: 'lost' | 'unauthorized'; reason: string; isPreparing?: boolean };
 
 export type Notice = PushedEvent | { event: 'link'; payload: LinkState };
 
