@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { Inventory } from '#engine/1-inventory/inventory.ts';
 import { SnmpProfiles } from '#engine/1-inventory/snmp-profiles.ts';
+import { History } from '#engine/2-monitoring/history/history.ts';
 import { openBareRuntime, openEngine } from '#lab/engine.ts';
 
 /** Steps that go on until `gate.isOpen`, as a large change does for as long as it has rows. */
@@ -64,6 +65,60 @@ describe('a change that takes many turns', () => {
     await Promise.all([runtime.stop(), expect(change).rejects.toMatchObject({ code: 'cancelled' })]);
     const { database } = await openBareRuntime({ dataFolder: runtime.options.dataFolder });
     expect([countOf(database, 'nodes'), database.readFact('meanwhile')]).toEqual([0, true]);
+  });
+
+  it('is undone at once when its caller cancels', async () => {
+    const runtime = await openBareRuntime();
+    const caller = new AbortController();
+    const change = new Inventory(runtime).editInTurns(function* (editor) {
+      editor.addNode();
+      yield* until({});
+    }, caller.signal);
+    caller.abort();
+    await Promise.all([runtime.database.durable(), expect(change).rejects.toMatchObject({ code: 'cancelled' })]);
+    expect(countOf(runtime.database, 'nodes')).toBe(0);
+  });
+
+  it("loses only that write of another's which needs what is undone", async () => {
+    const runtime = await openBareRuntime();
+    const [{ database }, caller, lost] = [runtime, new AbortController(), []];
+    database.writeLost.on((why) => lost.push(why));
+    const change = new Inventory(runtime).editInTurns(function* (editor) {
+      editor.addNode();
+      yield* until({});
+    }, caller.signal);
+    database.writeFact('before', true);
+    database.run("INSERT INTO ip_interfaces (node_id, address, managed) VALUES (1, '127.0.0.2', 0)");
+    database.writeFact('after', true);
+    caller.abort();
+    await expect(change).rejects.toMatchObject({ code: 'cancelled' });
+    expect([database.readFact('before'), database.readFact('after'), database.isDiskFull]).toEqual([true, true, false]);
+    expect(lost).toEqual([expect.stringContaining('FOREIGN KEY')]);
+  });
+
+  it('lets questions to a bulk file pass what waits for its commit', async () => {
+    const runtime = await openBareRuntime();
+    const [history, gate, name] = [new History(runtime), {}, { nodeId: 1, key: 'value' }];
+    const change = new Inventory(runtime).editInTurns(() => until(gate));
+    history.transaction(() => history.record(name, { fields: ['mean'], precisionBits: 23 }, Date.now(), [7]));
+    const values = async () => [...(await history.latest([name], 1, [0]))[0]].slice(1);
+    expect(await values()).toEqual([]);
+    gate.isOpen = true;
+    await change;
+    expect(await values()).toEqual([7]);
+  });
+
+  it('takes no parent from a node that it is about to delete', async () => {
+    const inventory = new Inventory(await openBareRuntime());
+    const [top, stays, ...below] = inventory.edit((editor) => {
+      const ids = [editor.addNode()];
+      for (let n = 1; n < 400; n++) ids.push(editor.addNode({ parentId: ids[n < 200 ? 0 : n - 199] }));
+      return ids;
+    });
+    const unparented = [];
+    inventory.changed.on((changes) => unparented.push(...changes.flatMap(({ after }) => after?.id ?? [])));
+    await inventory.delete([top, ...below]);
+    expect([unparented, [...inventory.nodes.keys()], inventory.node(stays).parentId]).toEqual([[stays], [stays], null]);
   });
 
   it('never shows a node before its parent', async () => {

@@ -50,6 +50,7 @@ export async function addNodes(
   request: CheckedInput<'nodes.add'>,
   { inventory, snmpProfiles }: { inventory: Inventory; snmpProfiles: SnmpProfiles },
   lookUp: LookUp,
+  signal: AbortSignal,
 ): Promise<number[]> {
   const { label, tags, parentId, location, community, shareAddress } = request;
   const hosts = await resolveHosts(request.targets, lookUp);
@@ -74,5 +75,5 @@ export async function addNodes(
       yield void ids.push(id);
     }
     return ids;
-  });
+  }, signal);
 }

@@ -9,11 +9,16 @@ const NODES_PER_STEP = 100;
 
 type Edit = (work: (editor: InventoryEditor) => void) => void;
 
-function* inSlices(ids: readonly number[], edit: Edit, change: (editor: InventoryEditor, id: number) => void) {
-  for (let at = 0; at < ids.length; at += NODES_PER_STEP) {
-    edit((editor) => ids.slice(at, at + NODES_PER_STEP).forEach((id) => change(editor, id)));
-    yield undefined;
+/** The nodes and all their ancestors, each before its parent. */
+function childrenFirst(nodes: ReadonlyMap<number, NodeRecord>, ids: Iterable<number>): number[] {
+  const parentsFirst = new Set<number>();
+  for (const first of ids) {
+    const line = new Set<number>();
+    let id: number | null = first;
+    for (; id !== null && !parentsFirst.has(id) && !line.has(id); id = nodes.get(id)?.parentId ?? null) line.add(id);
+    for (const each of [...line].reverse()) parentsFirst.add(each);
   }
+  return [...parentsFirst].reverse();
 }
 
 /**
@@ -22,18 +27,26 @@ function* inSlices(ids: readonly number[], edit: Edit, change: (editor: Inventor
  */
 export function* deleteInSteps(
   database: Database,
-  nodes: Iterable<NodeRecord>,
+  nodes: ReadonlyMap<number, NodeRecord>,
   ids: number[],
   edit: Edit,
 ): Steps<void> {
   const doomed = new Set(ids);
-  const children: number[] = [];
-  for (const { id, parentId } of nodes) if (parentId !== null && doomed.has(parentId)) children.push(id);
-  if (doomed.size + children.length <= NODES_PER_STEP)
-    return edit((editor) => doomed.forEach((id) => editor.deleteNode(id)));
+  const touched = new Set(ids);
+  for (const { id, parentId } of nodes.values()) if (parentId !== null && doomed.has(parentId)) touched.add(id);
+  if (touched.size <= NODES_PER_STEP) return edit((editor) => doomed.forEach((id) => editor.deleteNode(id)));
   database.writeFact(DELETING_FACT, [...doomed]);
-  yield* inSlices(children, edit, (editor, id) => editor.editNode(id, { parentId: null }));
-  yield* inSlices([...doomed], edit, (editor, id) => editor.deleteNode(id));
+  // A doomed node keeps its ancestors to the last, or an alarm that their outage holds back would page.
+  const inOrder = childrenFirst(nodes, touched).filter((id) => touched.has(id));
+  for (let at = 0; at < inOrder.length; at += NODES_PER_STEP) {
+    edit((editor) => {
+      for (const id of inOrder.slice(at, at + NODES_PER_STEP)) {
+        if (doomed.has(id)) editor.deleteNode(id);
+        else editor.editNode(id, { parentId: null });
+      }
+    });
+    yield;
+  }
   database.writeFact(DELETING_FACT, []);
 }
 

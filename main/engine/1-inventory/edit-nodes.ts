@@ -6,6 +6,7 @@ import type { Inventory } from './inventory.ts';
 export async function editNodes(
   inventory: Inventory,
   { ids, label, addTags = [], removeTags = [], intervalMs, ...changes }: CheckedInput<'nodes.edit'>,
+  signal: AbortSignal,
 ): Promise<void> {
   if (label && ids.length > 1) throw invalid(`One label cannot name ${ids.length} nodes.`);
   await inventory.editInTurns(function* (editor) {
@@ -17,7 +18,7 @@ export async function editNodes(
       editor.editNode(node.id, { ...changes, userLabel: label, tags });
       yield;
     }
-  });
+  }, signal);
 }
 
 /** Returns the service's id. */

@@ -3,6 +3,7 @@ import { Emitter } from '#shared/emitter.ts';
 import { invalid, notFound, unavailable } from '#shared/errors.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { inTurns, type Steps } from '#shared/steps.ts';
+import { LinkedAbort } from '../runtime/linked-abort.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { deleteInSteps, finishDeletion } from './delete-nodes.ts';
 import { InventoryEditor } from './editor.ts';
@@ -106,12 +107,16 @@ export class Inventory {
     return this.whenFree(() => this.edit(work));
   }
 
-  /** As `edit`, for any number of nodes: polls go on between the steps, and other edits wait. It deletes no node. */
-  editInTurns<Result>(work: (editor: InventoryEditor) => Steps<Result>): Promise<Result> {
+  /**
+   * As `edit`, for any number of nodes: polls go on between the steps, and other edits wait. It deletes no node.
+   * The signal undoes it, until it is committed.
+   */
+  editInTurns<Result>(work: (editor: InventoryEditor) => Steps<Result>, signal?: AbortSignal): Promise<Result> {
     const { database, editLock, stopping } = this.runtime;
     return editLock.hold(async () => {
       const editor = new InventoryEditor(this.runtime);
-      const result = await database.transactionInTurns(work(editor), stopping);
+      const ending = new LinkedAbort(signal, stopping);
+      const result = await database.transactionInTurns(work(editor), ending.signal).finally(() => ending.release());
       await inTurns(this.#follow(editor.touched), stopping);
       return result;
     });
@@ -123,7 +128,7 @@ export class Inventory {
     return editLock.hold(() => {
       for (const id of ids) this.node(id);
       return inTurns(
-        deleteInSteps(database, this.#nodes.values(), ids, (work) => this.edit(work)),
+        deleteInSteps(database, this.#nodes, ids, (work) => this.edit(work)),
         stopping,
       );
     });

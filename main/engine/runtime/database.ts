@@ -15,8 +15,12 @@ import { sharedRun } from './shared-run.ts';
 const LEAST_ROOM_BYTES = 16 << 20;
 /** What nobody waits for is on the disk about this long after its commit. */
 const SYNC_AFTER_MS = SECOND;
+const BUSY_TIMEOUT_MS = 5 * SECOND;
 /** A log that is begun anew is cut to this size, so a larger one has grown past it since. */
 export const USUAL_LOG_BYTES = 4 << 20;
+
+const isOutOfRoom = (error: unknown) => messageOf(error).startsWith('database or disk is full');
+const noRoom = () => unavailable('The disk has no room for this change, so nothing was changed.');
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
@@ -31,6 +35,8 @@ export type SqlValue = string | number | bigint | Uint8Array | null;
 export class Database {
   /** Tells SQLite's words when a statement meets damage. */
   readonly damaged = new Emitter<string>();
+  /** Tells why a write that was made during a long transaction could not be made again when that was undone. */
+  readonly writeLost = new Emitter<string>();
   readonly #sqlite: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
   readonly #effects: (() => void)[] = [];
@@ -51,7 +57,7 @@ export class Database {
     let sqlite: DatabaseSyncInstance | undefined;
     try {
       const format = sizeOf(file) > 0 ? formatOf(file, migrations.length) : 0;
-      this.#sqlite = sqlite = new DatabaseSync(file, { timeout: 5000 });
+      this.#sqlite = sqlite = new DatabaseSync(file, { timeout: BUSY_TIMEOUT_MS });
       this.#migrate(format, migrations);
     } catch (error) {
       sqlite?.close();
@@ -107,6 +113,7 @@ export class Database {
    */
   async transactionInTurns<Result>(steps: Steps<Result>, signal: AbortSignal): Promise<Result> {
     if (this.#long || this.#depth > 0) throw new Error('A long transaction cannot be within another.');
+    this.#beforeWrite();
     // Only this connection sees what a full disk keeps in memory, so others could not be shown what is committed.
     if (this.isDiskFull) return this.transaction(() => atOnce(steps));
     this.#sqlite.exec('BEGIN');
@@ -119,12 +126,16 @@ export class Database {
     try {
       for (;;) {
         if (signal.aborted) throw cancelled();
+        if (this.#room < LEAST_ROOM_BYTES) throw noRoom();
         if ((finished = this.#takeTurn(long, steps, effects))) break;
         await nextTurn();
       }
+      this.#requireOpen(long);
       long.close();
       this.#sqlite.exec('COMMIT');
       this.#long = undefined;
+    } catch (error) {
+      throw isOutOfRoom(error) ? noRoom() : error;
     } finally {
       signal.removeEventListener('abort', undo);
       undo();
@@ -191,20 +202,29 @@ export class Database {
     if (!this.isDiskFull) this.#guard(() => this.#sqlite.exec(`PRAGMA incremental_vacuum(${pages})`));
   }
 
-  close(): void {
+  /** A last try, for an engine that is stopping: held changes that do not fit are lost. */
+  commitHeld(): void {
     try {
-      if (this.isDiskFull) this.#sqlite.exec('COMMIT');
-      syncToDisk(`${this.file}-wal`);
-      if (!this.#isDamaged) this.#sqlite.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+      this.#commitIfRoom(0);
     } catch {
-      // There is still no room. What was committed stays in the log, and held changes have nowhere to go.
+      // They have nowhere to go.
+    }
+  }
+
+  close(): void {
+    this.commitHeld();
+    try {
+      syncToDisk(`${this.file}-wal`);
+      this.#emptyLog();
+    } catch {
+      // The disk refuses the sync. What was committed stays in the log.
     }
     this.#statements.clear();
     this.#sqlite.close();
   }
 
   #takeTurn<Result>(long: LongTransaction, steps: Steps<Result>, effects: (() => void)[]) {
-    if (!this.#sqlite.isTransaction) throw unavailable('The database could not be written, so nothing was changed.');
+    this.#requireOpen(long);
     [long.isPaused, this.#depth] = [false, 1];
     try {
       return advance(steps, TURN_MS);
@@ -214,18 +234,46 @@ export class Database {
     }
   }
 
+  /** After some errors SQLite rolls back by itself. */
+  #requireOpen(long: LongTransaction): void {
+    if (this.#long === long && this.#sqlite.isTransaction) return;
+    if (this.#room < LEAST_ROOM_BYTES || long.isOutOfRoom) throw noRoom();
+    throw unavailable('The database could not be written, so nothing was changed.');
+  }
+
   #undo(long: LongTransaction): void {
     if (this.#long !== long) return;
     this.#long = undefined;
     long.close();
-    // After some errors SQLite has already rolled back, and what others wrote since then is committed.
-    if (!this.#sqlite.isTransaction) return;
-    this.#sqlite.exec('ROLLBACK');
-    this.transaction(() => long.othersWrites.forEach(({ sql, use }) => this.#use(sql, use)));
+    if (this.#sqlite.isTransaction) this.#sqlite.exec('ROLLBACK');
+    // What was undone may itself be what fills the disk.
+    if (this.#room < LEAST_ROOM_BYTES) this.#emptyLog();
+    // In memory first, where no write fails for want of room.
+    this.#hold();
+    for (const { sql, use } of long.othersWrites) {
+      try {
+        this.#useShared(sql, use);
+      } catch (error) {
+        this.writeLost.emit(`${messageOf(error)}, in ${sql}`);
+      }
+    }
+    if (this.#depth === 0) this.#commitIfRoom(1);
   }
 
   #use<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
-    return this.#long ? this.#long.route(sql, use, () => this.#useShared(sql, use)) : this.#useShared(sql, use);
+    const long = this.#long;
+    if (!long) return this.#useShared(sql, use);
+    // A step that has caught such an error must not go on outside the transaction.
+    if (!long.isPaused) this.#requireOpen(long);
+    try {
+      return long.route(sql, use, () => this.#useShared(sql, use));
+    } catch (error) {
+      long.isOutOfRoom ||= isOutOfRoom(error);
+      if (!long.isPaused || (this.#sqlite.isTransaction && !isOutOfRoom(error))) throw error;
+      this.#undo(long);
+      if (isOutOfRoom(error)) return this.#useShared(sql, use);
+      throw error;
+    }
   }
 
   #useShared<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
@@ -250,15 +298,35 @@ export class Database {
   #beforeWrite(): void {
     if (this.#depth > 0 || this.#long) return;
     this.#syncSoon.add(null);
-    const room = freeBytes(path.dirname(this.file));
-    if (this.#heldAtBytes === undefined) {
-      if (room >= LEAST_ROOM_BYTES) return;
-      this.#sqlite.exec('PRAGMA cache_spill = OFF; BEGIN');
-      this.#heldAtBytes = this.sizeBytes;
-    } else if (room >= 2 * (LEAST_ROOM_BYTES + this.sizeBytes - this.#heldAtBytes)) {
-      this.#heldAtBytes = undefined;
-      this.#sqlite.exec('COMMIT; PRAGMA cache_spill = ON');
+    if (this.isDiskFull) this.#commitIfRoom(2);
+    else if (this.#room < LEAST_ROOM_BYTES) this.#hold();
+  }
+
+  get #room(): number {
+    return freeBytes(path.dirname(this.file));
+  }
+
+  #hold(): void {
+    this.#sqlite.exec('PRAGMA cache_spill = OFF; BEGIN');
+    this.#heldAtBytes = this.sizeBytes;
+  }
+
+  /** Ends holding if there is `margin` times the room that it takes. */
+  #commitIfRoom(margin: number): void {
+    if (this.#heldAtBytes === undefined) return;
+    if (this.#room < margin * (LEAST_ROOM_BYTES + this.sizeBytes - this.#heldAtBytes)) return;
+    this.#heldAtBytes = undefined;
+    this.#sqlite.exec('COMMIT; PRAGMA cache_spill = ON');
+  }
+
+  /** Gives the log's room back, unless that would mean waiting for a reader. */
+  #emptyLog(): void {
+    try {
+      if (!this.#isDamaged) this.#sqlite.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // There is no room to move it into the database, so it stays.
     }
+    this.#sqlite.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
   }
 
   #migrate(format: number, migrations: readonly string[]): void {

@@ -13,6 +13,8 @@ const READS_ONLY = /^\s*SELECT\b/i;
  */
 export class LongTransaction {
   isPaused = false;
+  /** A statement has failed for want of room. */
+  isOutOfRoom = false;
   /** What others have written meanwhile, in order. */
   readonly othersWrites: { sql: string; use: Use }[] = [];
   readonly #ownTables = new Set<string>();

@@ -70,9 +70,19 @@ export interface Runtime {
   stop(): Promise<void>;
 }
 
+export function openLog({ dataFolder, consoleLevel }: EngineOptions) {
+  const logFile = fileHandler(dataFolder);
+  const log = new Log(consoleLevel ? [logFile, consoleHandler(consoleLevel)] : [logFile]);
+  const closeLog = async () => {
+    log.flush();
+    await logFile[Symbol.asyncDispose]();
+  };
+  return { log, closeLog };
+}
+
 /** The caller holds the data folder's lock. `damage` is what the last run met in the main file. */
 export async function openRuntime(options: EngineOptions, pushed = new Notices(), damage?: string): Promise<Runtime> {
-  const { dataFolder, demo, consoleLevel, onProgress } = options;
+  const { dataFolder, demo, onProgress } = options;
   const cleanUps: (() => unknown)[] = [];
   const cleanUp = async () => {
     // One step's failure, as on a damaged database, must not keep the rest from letting go.
@@ -82,15 +92,15 @@ export async function openRuntime(options: EngineOptions, pushed = new Notices()
         .catch(() => undefined);
   };
   try {
-    const logFile = fileHandler(dataFolder);
-    const log = new Log(consoleLevel ? [logFile, consoleHandler(consoleLevel)] : [logFile]);
-    cleanUps.push(logFile[Symbol.asyncDispose], () => log.flush());
+    const { log, closeLog } = openLog(options);
+    cleanUps.push(closeLog);
 
     const files = filesWorker(dataFolder, log.topic('engine'));
     cleanUps.push(() => files.stop());
     const database = await openMainFile({ folder: dataFolder, files, log: log.topic('engine'), damage, onProgress });
     // The worker may be reading the file, and whoever closes it last tidies its log away.
     cleanUps.push(() => files.stop().then(() => database.close()));
+    database.writeLost.on((why) => log.topic('engine').error(`A write was lost with a change that was undone: ${why}`));
 
     const useKeychain = !demo && process.env.NIGHTJAR_KEY_STORAGE !== 'file';
     const secrets = await Secrets.open(dataFolder, database, useKeychain ? systemKeychain : null);

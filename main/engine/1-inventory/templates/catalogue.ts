@@ -84,8 +84,11 @@ export class TemplateCatalogue {
   }
 
   /** Its services stay as they are, unless another template's scope takes them. */
-  delete(id: number): Promise<void> {
-    return this.inventory.editInTurns((editor) => this.#delete(id, new Followers(this.runtime.database, editor)));
+  delete(id: number, signal?: AbortSignal): Promise<void> {
+    return this.inventory.editInTurns(
+      (editor) => this.#delete(id, new Followers(this.runtime.database, editor)),
+      signal,
+    );
   }
 
   /** Gives nodes a template's service, whatever the scope. */

@@ -67,8 +67,8 @@ function handlersFor(inventory: Inventory, catalogue: TemplateCatalogue, rollout
       await rollout.settled();
       return saved;
     },
-    async 'templates.delete'({ id }) {
-      await catalogue.delete(id);
+    async 'templates.delete'({ id }, { signal }) {
+      await catalogue.delete(id, signal);
       return rollout.settled();
     },
     'templates.apply': ({ id, nodeIds }) => rollout.apply(id, nodeIds),

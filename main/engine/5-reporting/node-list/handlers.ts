@@ -45,18 +45,18 @@ export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
     'nodes.get': ({ id }) => views.recall(existing([id])).then(() => views.detail(inventory.node(id))),
     'nodes.find': ({ node }) => views.recall([inventory.find(node)]).then(() => views.summary(inventory.find(node))),
     async 'nodes.add'(request, { signal }) {
-      const ids = await addNodes(request, parts, jobs.resolver(request.location, signal));
+      const ids = await addNodes(request, parts, jobs.resolver(request.location, signal), signal);
       const name = () => discovery.naming.name(ids, priorityFor(ids));
       if (request.wait && ids.length <= FEW_NODES) await name().then(() => poll(ids));
       else if (!runtime.options.oneOff) runtime.background(runtime.log.topic('discovery'), name);
       return summaries(ids, true);
     },
-    'nodes.edit': (changes) => editNodes(inventory, changes),
+    'nodes.edit': (changes, { signal }) => editNodes(inventory, changes, signal),
     'nodes.delete': ({ ids }) => inventory.delete(ids),
     async 'nodes.rescan'({ ids }, { signal }) {
       await inventory.editInTurns(function* (editor) {
         for (const id of checked(ids)) yield void editor.editNode(id, { detectServices: true });
-      });
+      }, signal);
       return discovery.inspector.refresh(ids, priorityFor(ids), signal);
     },
     'nodes.poll': ({ ids }) => poll(checked(ids)),

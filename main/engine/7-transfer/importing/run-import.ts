@@ -86,10 +86,9 @@ export async function runImport(
       yield* importOpenNms(run, { files: plan.openNms, included, earlierReport }, function* () {
         for (const write of plan.lists) yield* write(run);
       });
-      signal.throwIfAborted();
       if (request.dryRun || rows().some(({ problems }) => problems.length > 0)) throw new Undo();
       return nodes.addedIds;
-    });
+    }, signal);
     if (!runtime.options.oneOff) {
       // As for any new node: its names and system facts are read.
       runtime.background(runtime.log.topic('importing'), () =>

@@ -111,9 +111,10 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
     if (this.#waiting.length > 0 && !this.#isStopped) this.#retry.add(null);
   });
 
-  /** Asks the worker, once it has all that was sent. */
+  /** Asks the worker, once it has all that was sent, except what must wait for a long transaction to end. */
   readonly call = (async (...call: Parameters<WorkerThread<BulkProgram>['call']>) => {
-    await this.deliver();
+    const mustWait = ({ isPartOfCommit, isHeld }: Waiting) => isPartOfCommit && !isHeld;
+    if (!this.runtime.database.isBetweenSteps || !this.#waiting.some(mustWait)) await this.deliver();
     return this.#worker.call(...call);
   }) as WorkerThread<Program>['call'];
 
@@ -172,6 +173,8 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
   #keepWaiting(): void {
     // On a full disk that would only be one more copy in memory, until the last try when the engine stops.
     if (this.#isStopped || (this.runtime.database.isDiskFull && !this.runtime.stopping.aborted)) return;
+    // Edits and acknowledgements may fit where samples do not, so they go first, and before any worker's.
+    this.runtime.database.commitHeld();
     for (const waiting of this.#waiting) waiting.rowId ??= this.#keep(waiting.parcel);
   }
 
