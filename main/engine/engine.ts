@@ -1,6 +1,6 @@
 import type { CallSpec } from '#shared/api/define.ts';
-import { MINUTE } from '#shared/duration.ts';
-import { messageOf, NightjarError } from '#shared/errors.ts';
+import { MINUTE, SECOND } from '#shared/duration.ts';
+import { messageOf, NightjarError, unavailable } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
 import { startFeatures } from './features.ts';
 import { DamageError } from './runtime/damage.ts';
@@ -14,8 +14,12 @@ import {
 import { lockFolder } from './runtime/folder-lock.ts';
 import { callThroughGate, type Handlers } from './runtime/gate.ts';
 import { Notices } from './runtime/notices.ts';
-import { openRuntime, type EngineOptions, type Runtime } from './runtime/runtime.ts';
+import { pause } from './runtime/pause.ts';
+import { openLog, openRuntime, type EngineOptions, type Runtime } from './runtime/runtime.ts';
 import { maintainMainFile } from './runtime/storage/upkeep.ts';
+
+const FIRST_RETRY_MS = SECOND;
+const LONGEST_RETRY_MS = MINUTE;
 
 export interface Engine {
   connect(rights: CallSpec['access']): Connection;
@@ -31,6 +35,7 @@ interface Started {
 class FolderEngine implements Engine {
   readonly #notices = new Notices();
   readonly #unlock: () => void;
+  readonly #stopper = new AbortController();
   #stopped: Promise<void> | undefined;
   current: Promise<Started>;
 
@@ -44,13 +49,15 @@ class FolderEngine implements Engine {
     listen: (listener, without) => this.#notices.listen(listener, without),
   });
 
-  stop = (): Promise<void> =>
-    (this.#stopped ??= this.current
+  stop = (): Promise<void> => {
+    this.#stopper.abort();
+    return (this.#stopped ??= this.current
       .then(
         ({ runtime }) => runtime.stop(),
         () => undefined,
       )
       .finally(this.#unlock));
+  };
 
   /** `damage` is what the last run met in the main file. */
   async #start(options: EngineOptions, damage?: string): Promise<Started> {
@@ -91,7 +98,7 @@ class FolderEngine implements Engine {
     const repair = (damage: string) => {
       try {
         requireRoomToRepair(this.options.dataFolder, 'nightjar');
-        // The restart's failure is told to the window, and to every later call.
+        // The restart's failure is told to the window, and to every call until a later try succeeds.
         this.#restart(runtime, 'nightjar.db is damaged, and is being repaired.', damage).catch(() => undefined);
       } catch (error) {
         // Until there is room, all that does not touch the damage goes on.
@@ -106,19 +113,36 @@ class FolderEngine implements Engine {
     // Not from within the statement that asked for it.
     await Promise.resolve();
     if (runtime.stopping.aborted || this.#stopped) return;
-    const tell = (text: string) => this.#notices.emit({ event: 'link', payload: { state: 'lost', reason: text } });
-    tell(reason);
-    this.current = runtime
-      .stop()
+    this.#tell(reason);
+    await this.#startAgain(runtime.stop(), FIRST_RETRY_MS, damage);
+  }
+
+  /** Rejects if this try fails, but tries on: the process lives, so no supervisor would step in. */
+  async #startAgain(stopped: Promise<void>, retryMs: number, damage?: string): Promise<void> {
+    this.current = stopped
       .then(releaseClosedFiles)
-      .then(() => this.#start({ ...this.options, onProgress: tell }, damage));
-    try {
-      await this.current;
-      this.#notices.emit({ event: 'link', payload: { state: 'connected' } });
-    } catch (error) {
-      tell(messageOf(error));
-      throw error;
-    }
+      .then(() => this.#start({ ...this.options, onProgress: this.#tell }, damage))
+      .catch(async (error: unknown) => {
+        const reason = `Nightjar could not start again, and keeps trying: ${messageOf(error)}`;
+        this.#tell(reason);
+        await this.#logError(reason).catch(() => undefined);
+        // Without the damage, which may be repaired by now. If not, it is met again.
+        pause(retryMs, this.#stopper.signal)
+          .then(() => this.#startAgain(stopped, Math.min(2 * retryMs, LONGEST_RETRY_MS)))
+          .catch(() => undefined);
+        throw unavailable(reason);
+      });
+    await this.current;
+    this.#notices.emit({ event: 'link', payload: { state: 'connected' } });
+  }
+
+  readonly #tell = (reason: string) => this.#notices.emit({ event: 'link', payload: { state: 'lost', reason } });
+
+  /** For when there is no runtime. */
+  async #logError(message: string): Promise<void> {
+    const { log, closeLog } = openLog(this.options);
+    log.topic('engine').error(message);
+    await closeLog();
   }
 }
 

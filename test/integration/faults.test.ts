@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -10,18 +9,11 @@ import { nightjar } from '#lab/cli.ts';
 import { overwrite } from '#lab/damage.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
 import { addHook, pageBy } from '#lab/paging.ts';
-import { atEnd, scratchFolder } from '#lab/scratch.ts';
+import { atEnd, scratchFolder, smallDisk } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 
 const labels = async (client) => (await client.call('nodes.list')).map(({ label }) => label);
 const addQuiet = (client, label, address) => client.call('nodes.add', { targets: [address], label, services: [] });
-
-function smallDisk(size) {
-  const disk = scratchFolder();
-  execFileSync('mount', ['-t', 'tmpfs', '-o', `size=${size}`, 'tmpfs', disk]);
-  atEnd(() => execFileSync('umount', ['--lazy', disk]));
-  return disk;
-}
 
 describe.concurrent('a backup', () => {
   it('is made and restored under a running engine, which keeps what it replaces', async () => {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -24,4 +25,12 @@ let blocksGiven = 0;
 /** Three octets of a loopback /24 that no other running test file has, so that servers can take their usual ports. */
 export function loopbackBlock() {
   return `127.${100 + Number(process.env.VITEST_POOL_ID ?? 0)}.${1 + (blocksGiven++ % 255)}`;
+}
+
+/** A scratch folder on a file system of its own, of a size such as `64m`. */
+export function smallDisk(size) {
+  const disk = scratchFolder();
+  execFileSync('mount', ['-t', 'tmpfs', '-o', `size=${size}`, 'tmpfs', disk]);
+  atEnd(() => execFileSync('umount', ['--lazy', disk]));
+  return disk;
 }

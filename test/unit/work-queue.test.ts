@@ -87,17 +87,14 @@ describe('the work queue', () => {
     expect(await queue.run('user', async () => 'next')).toBe('next');
   });
 
-  it.each([
-    { finishWaiting: true, outcome: 'fulfilled' },
-    { finishWaiting: false, outcome: 'rejected' },
-  ])('closes to new work, and lets running work end (%o)', async ({ finishWaiting, outcome }) => {
+  it('closes to new and waiting work, and lets running work end', async () => {
     const { queue, blocker, release } = await blockedQueue();
     const waiting = Promise.allSettled([queue.run('routine', async () => 1)]);
-    const closed = queue.close({ finishWaiting });
+    const closed = queue.close();
     await expect(queue.run('user', async () => 1)).rejects.toThrow('stopping');
     release();
     await closed;
     expect(await blocker).toBe('finished');
-    expect((await waiting)[0].status).toBe(outcome);
+    expect((await waiting)[0].status).toBe('rejected');
   });
 });

@@ -38,7 +38,10 @@ const markAfter = (time: number | undefined, { intervalMs }: ServiceRecord, sinc
 
 /** Puts peers' polls on the status board, and accounts for the time in which there are none. */
 export class RemoteBoard {
-  /** Settles once it is known how far each service had come before this start. Until then, nothing may be asked. */
+  /**
+   * Settles once it is known how far each service had come before this start, or history has failed to say so in time.
+   * Until then, nothing may be asked.
+   */
   readonly ready: Promise<void>;
   readonly #marks = new Map<number, Mark>();
   readonly #startedAt = Date.now();

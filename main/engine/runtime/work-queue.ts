@@ -82,11 +82,11 @@ export class WorkQueue {
     return Math.max(0, performance.now() - this.#lanes[priority].waitingSince);
   }
 
-  /** Takes no more work, and resolves when none runs. Waiters still get their turn if `finishWaiting`. */
-  close({ finishWaiting = false } = {}): Promise<void> {
+  /** Takes no more work, rejects what waits, and resolves when none runs. */
+  close(): Promise<void> {
     this.#drained ??= new Promise((resolve) => (this.#onDrained = resolve));
     const error = closedError();
-    for (const lane of finishWaiting ? [] : Object.values(this.#lanes)) {
+    for (const lane of Object.values(this.#lanes)) {
       for (const waiter of lane.drain()) {
         waiter.stopWaiting?.();
         waiter.reject(error);

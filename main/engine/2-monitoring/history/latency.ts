@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { ChartWindow, LatencyHistory, ValueHistory } from '#shared/api/history.ts';
 import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
 import { SECOND } from '#shared/duration.ts';
+import { unavailable } from '#shared/errors.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';
@@ -14,9 +15,17 @@ import type { SeriesShape } from './samples.ts';
 export const latencyShape: SeriesShape = { fields: ['median', 'min', 'max', 'mean'], precisionBits: 7 };
 
 const [MEDIAN, LOSS] = [0, 3];
-/** While history is being repaired, a list of nodes goes without the older part of its sparklines. */
+/** While history is being repaired, a list of nodes and the engine's start go on without it. */
 const RECALL_PATIENCE_MS = 10 * SECOND;
 const RECALLED_AT_ONCE = 500;
+
+function withinPatience<Answer>(question: Promise<Answer>): Promise<Answer> {
+  const answered = new AbortController();
+  const patience = setTimeout(RECALL_PATIENCE_MS, undefined, { signal: answered.signal }).then(() =>
+    Promise.reject(unavailable('history.db does not answer, so Nightjar goes on without its latest polls.')),
+  );
+  return Promise.race([question, patience]).finally(() => answered.abort());
+}
 
 /** The service that speaks for its node in a list. */
 export const leadOf = ({ services }: NodeRecord) =>
@@ -114,23 +123,25 @@ export class Latency {
   /** Fetches the stored polls of lead services, once for each. It never rejects: a sparkline is not worth that. */
   async recall(leads: readonly ServiceRecord[]): Promise<void> {
     const wanted = leads.filter(({ id }) => !this.#recalled.has(id));
-    for (let at = 0; at < wanted.length; at += RECALLED_AT_ONCE) {
-      const answered = new AbortController();
-      const patience = setTimeout(RECALL_PATIENCE_MS, false, { signal: answered.signal });
-      const isDone = await Promise.race([this.#recallSome(wanted.slice(at, at + RECALLED_AT_ONCE)), patience])
-        .catch(() => false)
-        .finally(() => answered.abort());
-      if (!isDone) return;
+    try {
+      for (let at = 0; at < wanted.length; at += RECALLED_AT_ONCE)
+        await withinPatience(this.#recallSome(wanted.slice(at, at + RECALLED_AT_ONCE)));
+    } catch {
+      // The rest are fetched when they are next wanted.
     }
   }
 
-  /** When each service was last measured, to the second. Undefined where that is not stored. */
+  /** When each service was last measured, to the second. Undefined where that is not stored. Rejects if history is slow. */
   async lastMeasured(services: readonly ServiceRecord[]): Promise<(number | undefined)[]> {
-    const latest = await this.parts.history.latest(services.map(seriesOf), SPARKLINE_LENGTH, []);
+    const latest: Float64Array[] = [];
+    for (let at = 0; at < services.length; at += RECALLED_AT_ONCE) {
+      const names = services.slice(at, at + RECALLED_AT_ONCE).map(seriesOf);
+      latest.push(...(await withinPatience(this.parts.history.latest(names, SPARKLINE_LENGTH, []))));
+    }
     return latest.map((seconds) => (seconds.length > 0 ? SECOND * Math.max(...seconds) : undefined));
   }
 
-  async #recallSome(services: ServiceRecord[]): Promise<true> {
+  async #recallSome(services: ServiceRecord[]): Promise<void> {
     const stored = await this.parts.history.latest(services.map(seriesOf), SPARKLINE_LENGTH, [MEDIAN, LOSS]);
     for (const [index, service] of services.entries()) {
       const polls = stored[index];
@@ -138,7 +149,6 @@ export class Latency {
       this.#recent.addEarlier(service.id, polls);
       this.#recalled.add(service.id);
     }
-    return true;
   }
 
   #isLead({ id, nodeId }: ServiceRecord): boolean {

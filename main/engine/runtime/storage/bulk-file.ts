@@ -1,20 +1,18 @@
 import { SECOND } from '#shared/duration.ts';
 import { messageOf, NightjarError, unavailable } from '#shared/errors.ts';
-import { checkPages, DamageError, isDamage } from '../damage.ts';
-import { databaseFile, requireRoomToRepair, sizeOf } from '../database-files.ts';
+import { DamageError, isDamage } from '../damage.ts';
+import { databaseFile, requireRoomToRepair } from '../database-files.ts';
 import { Database } from '../database.ts';
 import { bulkMigrations, type BulkName } from '../migrations/bulk.ts';
 import type { WorkerScope } from '../workers/serve.ts';
+import { checkAtStart } from './checks.ts';
 import type { Parcel, ParcelContent, ParcelId } from './parcel.ts';
 import { repairDatabase } from './repair.ts';
 import type { RowCheck } from './salvage.ts';
 import { finishSwap } from './swap.ts';
-import { readWriteAheadLog } from './write-ahead-log.ts';
 
 /** A parcel can come twice only from the last run or two. */
 const RUNS_REMEMBERED = 20;
-/** Damage to a larger file is noticed when it is met, or by the next backup. */
-const MOST_BYTES_CHECKED_AT_START = 8 << 20;
 
 export interface BulkSetup {
   folder: string;
@@ -125,9 +123,7 @@ export class BulkFile<Store extends ParcelStore> {
   #open(): Database {
     const { name } = this.kind;
     finishSwap(this.scope.setup.folder, name);
-    if (readWriteAheadLog(this.#file).isDamaged) throw new DamageError('its write-ahead log is malformed');
-    const sizeBytes = sizeOf(this.#file);
-    if (sizeBytes > 0 && sizeBytes <= MOST_BYTES_CHECKED_AT_START) checkPages(this.#file, 'quick_check');
+    checkAtStart(this.#file, bulkMigrations[name].length);
     return new Database(this.#file, bulkMigrations[name]);
   }
 

@@ -1,5 +1,19 @@
-import { checkPages, DamageError, peek } from '../damage.ts';
+import { checkPages, DamageError, formatOf, peek } from '../damage.ts';
+import { sizeOf } from '../database-files.ts';
 import { JSON_COLUMNS } from '../migrations/repair-rules.ts';
+import { readWriteAheadLog } from './write-ahead-log.ts';
+
+/** A larger file would hold the start up. Its damage is noticed when it is met, or by a later check or backup. */
+const MOST_BYTES_CHECKED_AT_START = 8 << 20;
+
+/** Throws a `DamageError` for such damage as is quick to find. A file of a newer Nightjar is refused first. */
+export function checkAtStart(file: string, newestFormat: number): void {
+  if (readWriteAheadLog(file).isDamaged) throw new DamageError('its write-ahead log is malformed');
+  const sizeBytes = sizeOf(file);
+  if (sizeBytes === 0 || sizeBytes > MOST_BYTES_CHECKED_AT_START) return;
+  formatOf(file, newestFormat);
+  checkPages(file, 'quick_check');
+}
 
 /** Throws a `DamageError` for any damage to a database that can be seen: to its pages, its indexes or its JSON. */
 export function checkThoroughly(file: string): void {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { SECOND } from '#shared/duration.ts';
 import { invalid, messageOf, NightjarError } from '#shared/errors.ts';
-import { checkPages, DamageError, formatOf } from '../damage.ts';
+import { DamageError, formatOf } from '../damage.ts';
 import { databaseFile, sizeOf } from '../database-files.ts';
 import { Database } from '../database.ts';
 import type { Logger } from '../log.ts';
@@ -9,13 +9,11 @@ import { bulkNames } from '../migrations/bulk.ts';
 import { migrations } from '../migrations/index.ts';
 import { WorkerThread } from '../workers/thread.ts';
 import { holdsBulkData } from './backup-file.ts';
+import { checkAtStart } from './checks.ts';
 import type { FilesProgram } from './files.worker.ts';
 import { contentsOf } from './loss-words.ts';
-import { finishSwaps } from './swap.ts';
-import { readWriteAheadLog } from './write-ahead-log.ts';
+import { finishFormat11Restore, finishSwaps } from './swap.ts';
 
-/** A larger file would hold the start up. It is checked a little later, in the worker. */
-const MOST_BYTES_CHECKED_AT_START = 8 << 20;
 /** Only if writing never pauses for the worker does the thread that polls finish a checkpoint, at this size of the log. */
 const MOST_LOG_PAGES = 25_000;
 const TELL_EVERY_MS = SECOND;
@@ -55,9 +53,8 @@ async function upgrade(opening: Opening): Promise<void> {
 
 async function open(opening: Opening): Promise<Database> {
   const file = databaseFile(opening.folder, 'nightjar');
-  if (readWriteAheadLog(file).isDamaged) throw new DamageError('its write-ahead log is malformed');
+  checkAtStart(file, migrations.length);
   if (sizeOf(file) > 0 && formatOf(file, migrations.length) > 0) {
-    if (sizeOf(file) <= MOST_BYTES_CHECKED_AT_START) checkPages(file, 'quick_check');
     if (holdsBulkData(file)) await upgrade(opening);
   } else if (bulkNames.some((name) => existsSync(databaseFile(opening.folder, name)))) {
     throw new DamageError('it is missing or empty');
@@ -71,6 +68,7 @@ async function open(opening: Opening): Promise<Database> {
 export async function openMainFile(opening: Opening): Promise<Database> {
   const { folder, files, log, damage } = opening;
   try {
+    finishFormat11Restore(folder);
     finishSwaps(folder);
     if (damage) {
       const text = () => 'nightjar.db is damaged, and Nightjar is saving all that can be read of it.';

@@ -5,13 +5,16 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import {
+  backupsFolder,
   databaseFile,
   databaseNames,
   releaseClosedFiles,
   SUFFIXES,
   syncToDisk,
+  timeStamp,
   type DatabaseName,
 } from '../database-files.ts';
+import { dismissDamageReports } from './damage-reports.ts';
 
 /** Names the folder, within the data folder, to which the replaced databases go. Without it they are deleted. */
 const KEEP_IN = 'keep-in.txt';
@@ -69,6 +72,18 @@ export function finishSwap(folder: string, scope: Scope): void {
   }
   syncToDisk(folder);
   remove(incoming);
+}
+
+/** Format 11 left a checked backup as `restoring.db`, and may have been killed before or while it moved that into place. */
+export function finishFormat11Restore(folder: string): void {
+  const [staged, file] = [path.join(folder, 'restoring.db'), databaseFile(folder, 'nightjar')];
+  if (!existsSync(staged)) return;
+  const kept = path.join(backupsFolder(folder), `before-restore-${timeStamp(Date.now())}.db`);
+  mkdirSync(backupsFolder(folder), { recursive: true });
+  for (const suffix of SUFFIXES.filter((each) => existsSync(file + each))) renameSync(file + suffix, kept + suffix);
+  dismissDamageReports(folder);
+  syncToDisk(folder);
+  renameSync(staged, file);
 }
 
 /** A restore comes last, since it replaces a repaired file too. */
