@@ -1,11 +1,12 @@
 import { readPageSequenceText } from '#protocols/xml/page-sequence.ts';
 import type { templateCalls } from '#shared/api/templates.ts';
 import { HOUR } from '#shared/duration.ts';
+import { forEachInSteps, inTurns } from '#shared/steps.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Inventory } from '../inventory.ts';
-import type { ServiceRecord } from '../records.ts';
+import type { NodeRecord, ServiceRecord } from '../records.ts';
 import { discardUnusedSecrets } from '../service-secrets.ts';
 import { TemplateCatalogue } from './catalogue.ts';
 import { Rollout } from './rollout.ts';
@@ -57,9 +58,11 @@ function handlersFor(inventory: Inventory, catalogue: TemplateCatalogue, rollout
       catalogue
         .followersOf(catalogue.get(id).id)
         .map(({ id: serviceId, tie, ...where }) => ({ serviceId, ...where, byHand: tie === 'by-hand' })),
-    'templates.preview'({ scope, ...draft }) {
+    async 'templates.preview'({ scope, ...draft }, { signal }) {
       const claimant = { ...draft, covers: parseScope(scope) };
-      const nodes = [...inventory.nodes.values()].filter((node) => claimedAddresses(claimant, node).length > 0);
+      const nodes: NodeRecord[] = [];
+      const test = (node: NodeRecord) => claimedAddresses(claimant, node).length > 0 && nodes.push(node);
+      await inTurns(forEachInSteps(inventory.nodes.values(), test), signal);
       return { count: nodes.length, labels: nodes.slice(0, LABELS_PREVIEWED).map(({ label }) => label) };
     },
     async 'templates.save'(draft) {

@@ -47,6 +47,9 @@ export class Reporter {
     inventory.changed.on((changes) => changes.forEach(({ id }) => note(this.#changed, id)));
     polling.board.changed.on(({ serviceId }) => note(this.#changed, inventory.service(serviceId).nodeId));
     polling.poller.measured.on(({ service }) => note(this.#measured, service.nodeId));
+    // A window is about to ask, and copying many nodes can be done while its page loads.
+    if (!runtime.options.oneOff && inventory.nodes.size > NODES_PER_UPDATE)
+      runtime.background(runtime.log.topic('reports'), () => this.ask('totals', undefined));
   }
 
   /** The answer knows of every change that came before the question. */
