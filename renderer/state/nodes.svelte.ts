@@ -1,4 +1,3 @@
-import { untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
 import type { NodeSummary } from '#shared/api/inventory.ts';
 import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
@@ -20,14 +19,26 @@ function countsAsKnown(counts = NONE): typeof NONE {
   return link.connected ? counts : { ...NONE, unknown: down + unknown + up, paused };
 }
 
-/** One node, for as long as something on the screen reads it. */
+/**
+ * One node, for as long as something on the screen reads it. It holds no `$state`, since the derived value that makes
+ * it would not depend on that.
+ */
 class Watched {
   /** Undefined until the engine has answered, and null if there is no such node. */
-  node = $state.raw<NodeSummary | null>();
+  node: NodeSummary | null | undefined;
   readonly subscribe: () => void;
+  #tellReaders: (() => void) | undefined;
 
-  constructor(start: () => () => void) {
-    this.subscribe = createSubscriber(start);
+  constructor(start: (watched: Watched) => () => void) {
+    this.subscribe = createSubscriber((tellReaders) => {
+      this.#tellReaders = tellReaders;
+      return start(this);
+    });
+  }
+
+  set(node: NodeSummary | null): void {
+    this.node = node;
+    this.#tellReaders?.();
   }
 }
 
@@ -70,8 +81,7 @@ class Nodes {
     if (!$effect.tracking()) return this.#watched.get(id)?.node;
     let watched = this.#watched.get(id);
     if (!watched) {
-      // State that a derived value makes is not among the things that it depends on.
-      watched = untrack(() => new Watched(() => this.#watch(id, watched as Watched)));
+      watched = new Watched((made) => this.#watch(id, made));
       this.#watched.set(id, watched);
     }
     watched.subscribe();
@@ -94,10 +104,7 @@ class Nodes {
       this.#stale.clear();
       // When the engine is back, all are asked for again.
       const found = await engine.call('nodes.list', { ids: wanted, sparklines: false }).catch(() => undefined);
-      for (const id of found ? wanted : []) {
-        const watched = this.#watched.get(id);
-        if (watched) watched.node = found?.find((node) => node.id === id) ?? null;
-      }
+      for (const id of found ? wanted : []) this.#watched.get(id)?.set(found?.find((node) => node.id === id) ?? null);
       this.#isLoading = false;
       this.#load([]);
     });

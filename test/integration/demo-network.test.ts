@@ -105,6 +105,20 @@ const showings = {
   async collection({ call }) {
     expect(await call('interfaces.busiest')).not.toEqual([]);
   },
+  async figures({ call }) {
+    const nodes = await call('nodes.list');
+    const lists = await Promise.all(nodes.map(({ id }) => call('figures.list', { nodeId: id })));
+    expect(lists.flatMap(({ figures }) => figures.map(({ kind }) => kind))).toEqual(
+      expect.arrayContaining(['cpu', 'memory', 'disk']),
+    );
+  },
+  async 'node-list'({ call }) {
+    const { rows } = await call('nodes.page', { view: { filter: 'lab-switch' } });
+    expect(rows.map(({ label }) => label)).toEqual(['lab-switch']);
+  },
+  async heartbeat({ call }) {
+    expect(await call('heartbeat.status')).toMatchObject({ calledAt: expect.any(Number), problem: null });
+  },
   async events({ call }) {
     const ueis = (await call('events.list')).map(({ uei }) => uei);
     expect(ueis).toEqual(expect.arrayContaining(['uei.demo/ups/onBattery', 'uei.demo/backup/finished']));

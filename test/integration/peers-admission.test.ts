@@ -79,7 +79,7 @@ describeWith('nats-server')('results and answers', () => {
     const trapListen = { host: '127.0.0.1', port: 20_262 + Number(process.env.VITEST_POOL_ID ?? 0) };
     const { id } = await openPeer({ url: nats.url }, 'leeds', { trapListen, trapCommunities: ['public'] });
     const { send } = await udpSender(trapListen.port);
- await send(trapDatagram('1.3.6.1.6.3.1.1.5.3', [], { community: 'public' }));
+    await send(trapDatagram('1.3.6.1.6.3.1.1.5.3', [], { community: 'public' }));
     const spooled = async () => (await client.call('peers.status')).peers[0]?.load.spooledBytes ?? 0;
     await eventually(spooled).toBeGreaterThan(0);
     await client.call('peers.admit', { id });

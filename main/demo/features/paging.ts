@@ -10,10 +10,12 @@ export const pagingDemo: DemoFeature = async ({ client, keep }) => {
     name: 'Demo mail',
     config: { kind: 'email', host: LOOPBACK, port, security: 'none', from: 'nightjar@example.com' },
   });
+  const web = `http://${LOOPBACK}:${keep(await serveWebSink()).port}`;
+  await client.call('heartbeat.save', { url: `${web}/demo-heartbeat` });
   const webhook = await client.call('channels.save', {
     name: 'Demo webhook',
     config: { kind: 'webhook' },
-    secrets: { url: `http://${LOOPBACK}:${keep(await serveWebSink()).port}/demo-chat` },
+    secrets: { url: `${web}/demo-chat` },
   });
   const schedules = (await client.call('schedules.list', {})).filter(({ name }) => name === DEMO_SCHEDULE);
   const groups = (await client.call('groups.list', {})).filter(({ name }) => name === DEMO_GROUP);

@@ -19,8 +19,8 @@ function fits(pattern: string, subject: string): boolean {
   return wanted.length === words.length && wanted.every((word, at) => word === '*' || word === words[at]);
 }
 
-/** Gives each command's words, and the body of one that publishes, less its headers. */
-async function* commandsFrom(socket: net.Socket): AsyncGenerator<{ words: string[]; body: Buffer }> {
+/** Gives each command's words, and the header and body of one that publishes. */
+async function* commandsFrom(socket: net.Socket): AsyncGenerator<{ words: string[]; header: string; body: Buffer }> {
   let unread = Buffer.alloc(0);
   for await (const chunk of socket as AsyncIterable<Buffer>) {
     unread = Buffer.concat([unread, chunk]);
@@ -33,7 +33,8 @@ async function* commandsFrom(socket: net.Socket): AsyncGenerator<{ words: string
       const end = hasBody ? start + size + CRLF.length : start;
       if (!(size >= 0 && size <= INFO.max_payload)) return;
       if (unread.length < end) break;
-      yield { words, body: unread.subarray(start + headerSize, start + size) };
+      const header = unread.toString('utf8', start, start + headerSize);
+      yield { words, header, body: unread.subarray(start + headerSize, start + size) };
       unread = unread.subarray(end);
     }
     if (unread.length > 2 * INFO.max_payload) return;
@@ -51,14 +52,14 @@ class Broker {
       (this.#subscriptions = this.#subscriptions.filter((each) => each.socket !== socket || (id && each.id !== id)));
     socket.on('close', () => forget());
     let isKnown = false;
-    for await (const { words, body } of commandsFrom(socket)) {
+    for await (const { words, header, body } of commandsFrom(socket)) {
       const [verb, first = '', second] = words;
       isKnown ||= verb === 'CONNECT' && words.join(' ').includes(this.token);
       if (!isKnown) return;
       if (verb === 'PING') socket.write(`PONG${CRLF}`);
       else if (verb === 'SUB') this.#subscriptions.push({ socket, pattern: first, id: second ?? '' });
       else if (verb === 'UNSUB') forget(first);
-      else if (verb === 'PUB' || verb === 'HPUB') this.#publish({ subject: first, replyTo: second, body });
+      else if (verb === 'PUB' || verb === 'HPUB') this.#publish({ subject: first, replyTo: second, header, body });
     }
   }
 
@@ -67,11 +68,11 @@ class Broker {
     this.#deliver(message.subject, message);
   }
 
-  #deliver(to: string, { subject, replyTo, status, body }: Message): void {
-    const header = status ? `NATS/1.0 ${status}${CRLF}${CRLF}` : '';
-    const sizes = status ? [header.length, header.length + body.length] : [body.length];
+  #deliver(to: string, { subject, replyTo, header = '', body }: Message): void {
+    const headerSize = Buffer.byteLength(header);
+    const sizes = header ? [headerSize, headerSize + body.length] : [body.length];
     for (const { socket, id } of this.#subscriptions.filter(({ pattern }) => fits(pattern, to))) {
-      const line = [status ? 'HMSG' : 'MSG', subject, id, replyTo ?? [], sizes].flat().join(' ');
+      const line = [header ? 'HMSG' : 'MSG', subject, id, replyTo ?? [], sizes].flat().join(' ');
       socket.write(Buffer.concat([Buffer.from(line + CRLF + header), body, Buffer.from(CRLF)]));
     }
   }

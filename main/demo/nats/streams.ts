@@ -3,8 +3,8 @@
 export interface Message {
   subject: string;
   replyTo?: string;
-  /** Such as `404 Message Not Found`. */
-  status?: string;
+  /** As it is sent: a line with the version and any status, the fields, and a blank line. */
+  header?: string;
   body: Buffer;
 }
 
@@ -19,6 +19,7 @@ interface Stream {
 
 const API = '$JS.API.';
 const STREAM_NOT_FOUND = { error: { code: 404, err_code: 10059, description: 'stream not found' } };
+const NOT_FOUND_HEADER = 'NATS/1.0 404 Message Not Found\r\n\r\n';
 /** While the engine takes nothing, the oldest results make room. */
 const MOST_KEPT = 10_000;
 
@@ -41,13 +42,13 @@ export class Streams {
     if (answer) this.deliver(replyTo, { subject: replyTo, body: Buffer.from(JSON.stringify(answer)) });
   }
 
-  #keep({ subject, body }: Message): object | undefined {
+  #keep({ subject, header, body }: Message): object | undefined {
     const stream = [...this.#streams.values()].find(({ config }) =>
       config.subjects.some((pattern) => this.fits(pattern, subject)),
     );
     if (!stream) return undefined;
     if (stream.config.max_msgs_per_subject) stream.kept = stream.kept.filter((each) => each.subject !== subject);
-    if (stream.kept.push({ subject, body, sequence: ++stream.lastSequence }) > MOST_KEPT) stream.kept.shift();
+    if (stream.kept.push({ subject, header, body, sequence: ++stream.lastSequence }) > MOST_KEPT) stream.kept.shift();
     this.#feed(stream);
     return { stream: stream.config.name, seq: stream.lastSequence };
   }
@@ -62,8 +63,8 @@ export class Streams {
     const stream = this.#streams.get(name);
     if (verb === 'DIRECT.GET') {
       const found = stream?.kept.find((each) => each.subject === rest);
-      const status = found ? undefined : '404 Message Not Found';
-      return void this.deliver(replyTo, { subject: replyTo, status, body: found?.body ?? Buffer.alloc(0) });
+      const header = found ? undefined : NOT_FOUND_HEADER;
+      return void this.deliver(replyTo, { subject: replyTo, header, body: found?.body ?? Buffer.alloc(0) });
     }
     if (!stream) return verb ? STREAM_NOT_FOUND : {};
     switch (verb) {
@@ -92,12 +93,13 @@ export class Streams {
 
   #feed({ config, kept, lastSequence, reader }: Stream): void {
     if (!reader) return;
-    for (const { subject, body, sequence } of kept.filter((each) => each.sequence >= reader.from)) {
+    for (const { subject, header, body, sequence } of kept.filter((each) => each.sequence >= reader.from)) {
       if (reader.wanted === 0) return;
       [reader.from, reader.wanted] = [sequence + 1, reader.wanted - 1];
       // JetStream says where a message stands in the subject that would acknowledge it.
       const place = [1, sequence, ++reader.delivered, `${Date.now()}000000`, lastSequence - sequence];
-      this.deliver(reader.inbox, { subject, body, replyTo: ['$JS.ACK', config.name, reader.name, ...place].join('.') });
+      const replyTo = ['$JS.ACK', config.name, reader.name, ...place].join('.');
+      this.deliver(reader.inbox, { subject, header, body, replyTo });
     }
   }
 }
