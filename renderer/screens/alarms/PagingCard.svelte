@@ -52,6 +52,9 @@
   li {
     gap: 0;
   }
+  .wrap {
+    row-gap: 0;
+  }
   a {
     text-decoration: underline;
   }
