@@ -6,7 +6,8 @@ import { expect, onTestFinished } from 'vitest';
 import { serveEngine } from './engine.ts';
 import { describeUnless } from './system.ts';
 
-const PATIENCE_MS = 30_000;
+/** Only a limit for what never comes. Starting the demo can take half of it while other tests have the processor. */
+const PATIENCE_MS = 60_000;
 const OFFLINE_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
