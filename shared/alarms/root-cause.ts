@@ -38,8 +38,10 @@ function rootAbove(situation: Situation, alarm: Alarm | undefined): Alarm | unde
 
 function asCause(situation: Situation, nodeId: number): Cause {
   const own = situation.nodeAlarm(nodeId);
-  // One that is listed though there is a way to it has a cause that has become unknown.
-  const open = isLiveRoot(own) ? own : hasWay(situation, nodeId) && rootAbove(situation, own);
+  const root = rootAbove(situation, own);
+  // Its only way leads through a cause that has become unknown. With another way, it is a fault of its own.
+  const isBehindUnknown = root && hasWay(situation, nodeId) && !(root.nodeId && hasWay(situation, nodeId, root.nodeId));
+  const open = isLiveRoot(own) ? own : isBehindUnknown && root;
   if (open) return { kind: 'open', nodeId, alarm: open };
   if (own?.clearedAt !== null && situation.inMaintenance(nodeId)) return { kind: 'maintenance', nodeId };
   return own?.causeId === null ? { kind: 'cleared', nodeId, alarm: own } : { kind: 'undecided', nodeId };

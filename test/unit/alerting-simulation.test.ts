@@ -36,6 +36,13 @@ it('3,000 random histories leave no outage silent, and page once for each fault'
     ).toBe(true);
 }, 120_000);
 
+it('a dead node that is given another parent passes its old cause on to nothing behind it', () => {
+  // In this history n1 is listed under n6 and then moved to the monitor, and n10 fails behind it.
+  const { openAlarms } = new History(774_063).play();
+  const listed = openAlarms.filter(({ causeId }) => causeId !== null).map(({ node }) => node);
+  expect(listed).not.toContain('n10');
+});
+
 it('the histories go the same way on the real database', async () => {
   const { database } = await openBareRuntime();
   // The simulation keeps its rules and policies to itself.
