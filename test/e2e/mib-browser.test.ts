@@ -132,6 +132,8 @@ describeWith('chromium', 'snmpd')('the MIB browser', () => {
     await dialog.waitFor({ state: 'hidden' });
 
     await ask(page, 'Walk', 'system');
+    // Until its tab opens, the menus are those of the first walk.
+    await button(page, 'Close system').nth(1).waitFor();
     const choosing = page.waitForEvent('filechooser');
     await chooseFromMenu(page, 'Compare', 'With a saved walk');
     await (await choosing).setFiles(saved);
