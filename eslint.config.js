@@ -21,6 +21,19 @@ export default defineConfig(
     },
   },
   { files: ['main/**', 'build/**', 'test/**', '*.{js,ts}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['mock', 'doMock'].map((property) => ({
+          object: 'vi',
+          property,
+          message: 'Test files share their modules, so a mock holds only if its file happens to run first.',
+        })),
+      ],
+    },
+  },
   { files: ['renderer/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

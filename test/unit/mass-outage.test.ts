@@ -6,8 +6,6 @@ import { Health } from '#engine/runtime/health.ts';
 import { WorkQueue } from '#engine/runtime/work-queue.ts';
 import { Emitter } from '#shared/emitter.ts';
 
-vi.mock('#engine/runtime/pause.ts', () => ({ pause: (ms) => new Promise((resolve) => setTimeout(resolve, ms)) }));
-
 const TIME_OUT_MS = 6000;
 const calmClock = { check: () => 0, absences: 0 };
 /** The budgets and the numbers of services are both divided by this. */
