@@ -30,6 +30,9 @@ function certificateSentence({ node, part, value, time }: Told): string {
 }
 
 const share = { unit: '%', worse: 1, usual: { trigger: 90, rearm: 75 } } as const;
+const sensor = { worse: 1, source: 'device' } as const;
+/** What has a state and no value. */
+const condition = { ...sensor, unit: '', usual: { trigger: 1, rearm: 0 } } as const;
 const duration = { unit: 'ms', worse: 1, source: 'service' } as const;
 const inUse = ({ node, part, value }: Told) => `${part} on ${node} is ${Math.round(value)}% in use`;
 
@@ -70,6 +73,27 @@ const kinds = {
   cpu: { ...share, label: 'Processor load', source: 'device' },
   memory: { ...share, label: 'Memory use', source: 'device', sentence: inUse },
   disk: { ...share, label: 'Disk use', source: 'device', usual: { trigger: 90, rearm: 85 }, sentence: inUse },
+  temperature: { ...sensor, label: 'Temperature', unit: '°C', usual: { trigger: 70, rearm: 65 } },
+  humidity: { ...share, label: 'Humidity', source: 'device', usual: { trigger: 80, rearm: 75 } },
+  fan: { ...sensor, label: 'Fan', unit: 'rpm', worse: -1, usual: { trigger: 1000, rearm: 1200 } },
+  psu: { ...condition, label: 'Power supply' },
+  voltage: { ...sensor, label: 'Voltage', unit: 'V', usual: { trigger: 253, rearm: 248 } },
+  current: { ...sensor, label: 'Current', unit: 'A', usual: { trigger: 13, rearm: 12 } },
+  power: { ...sensor, label: 'Power', unit: 'W', usual: { trigger: 1000, rearm: 900 } },
+  frequency: { ...sensor, label: 'Frequency', unit: 'Hz', usual: { trigger: 63, rearm: 62 } },
+  poe: { ...share, label: 'PoE budget in use', source: 'device' },
+  optical: { ...sensor, label: 'Optical level', unit: 'dBm', worse: -1, usual: { trigger: -20, rearm: -19 } },
+  mains: { ...condition, label: 'Mains power' },
+  battery: { ...condition, label: 'Battery' },
+  charge: { ...share, label: 'Battery charge', source: 'device', worse: -1, usual: { trigger: 50, rearm: 60 } },
+  runtime: { ...sensor, label: 'Battery runtime', unit: 's', worse: -1, usual: { trigger: 600, rearm: 720 } },
+  load: { ...share, label: 'Load', source: 'device' },
+  supply: { ...share, label: 'Printer supply', source: 'device', worse: -1, usual: { trigger: 10, rearm: 20 } },
+  raid: { ...condition, label: 'Array' },
+  drive: { ...condition, label: 'Drive' },
+  bgp: { ...condition, label: 'BGP neighbour' },
+  ospf: { ...condition, label: 'OSPF neighbour' },
+  status: { ...condition, label: 'Status' },
 } satisfies Record<string, Kind>;
 
 export type FigureKind = keyof typeof kinds;
