@@ -54,7 +54,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
   const remote: Remote = {
     run: (...job) => features.peers.remote.run(...job),
     poll: (...wanted) => features.peers.remote.poll(...wanted),
-    collect: (node) => features.peers.remote.collect(node),
+    collect: (...wanted) => features.peers.remote.collect(...wanted),
   };
   const jobs = new JobRouter(runJobsOn(network), remote.run);
   const { parts: features } = new Assembly({ runtime, restart, network, remote, jobs })

@@ -59,7 +59,10 @@ export const jobs = {
   ...networkJobs,
   clock: { input: nothing, output: instant },
   poll: { input: z.object({ revision: z.string(), serviceIds: z.array(id) }), output: batchSerial },
-  collect: { input: z.object({ revision: z.string(), nodeId: id }), output: batchSerial },
+  collect: {
+    input: z.object({ revision: z.string(), nodeId: id, rediscover: z.boolean().optional() }),
+    output: batchSerial,
+  },
 } satisfies Record<string, { input: z.ZodType; output: z.ZodType; progress?: z.ZodType }>;
 
 type Jobs = typeof jobs;

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { portStatus, resource } from '../api/collection.ts';
 import { figure as nodeFigure } from '../figures/figure.ts';
 import { id } from '../api/define.ts';
+import { identity } from '../devices/identity.ts';
+import { neighbour } from '../devices/neighbour.ts';
 import { trapFacts } from '../events/event.ts';
 import { probeResult } from '../monitors/result.ts';
 import { varbind } from '../snmp/value-schema.ts';
@@ -68,6 +70,8 @@ export const portFacts = z.object({
   ifHighSpeed: figure,
   isLoopback: z.boolean(),
   isDisabled: z.boolean(),
+  isLossy: z.literal(true).optional(),
+  isAbsent: z.literal(true).optional(),
 });
 
 const partFigure = nodeFigure.omit({ nodeId: true });
@@ -89,6 +93,9 @@ const reading = z.object({
     .optional(),
   resourceProblem: z.string().nullable(),
   survey: z.object({ facts: z.array(portFacts) }).nullable(),
+  /** What this engine does not understand of these is no reason to lose the reading. */
+  identity: identity.optional().catch(undefined),
+  neighbours: z.array(neighbour).optional().catch(undefined),
 });
 
 const failedReading = z.object({ kind: z.literal('failed-reading'), nodeId: id, time, reason: z.string() });

@@ -36,7 +36,7 @@ export function startPeers(earlier: Parts): Peers {
   const remote: Remote = {
     run: async (location, ...job) => uplink.hubFor(location).runOnAnyPeer(location, ...job),
     poll: async (location, services) => uplink.hubFor(location).poll(location, services),
-    collect: async (node) => uplink.hubFor(node.location).collect(node),
+    collect: async (node, rediscover) => uplink.hubFor(node.location).collect(node, rediscover),
   };
   runtime.health.watch({ name: 'nats', problem: () => uplink.problem });
 

@@ -16,6 +16,9 @@ const MAX_TEXT_LENGTH = 255;
 /** Under v1, so that a request and its answer each fit one frame. */
 const PORTS_PER_GET = 5;
 const SOFTWARE_LOOPBACK = 24;
+/** ieee80211, propWirelessP2P, radioMAC and tunnel (IANAifType-MIB). */
+const LOSSY_TYPES = [71, 157, 188, 131];
+const NOT_PRESENT = 6;
 const ADMIN_DOWN = 2;
 const statuses: PortStatus[] = ['up', 'down', 'testing', 'unknown', 'dormant', 'not-present', 'lower-layer-down'];
 
@@ -60,6 +63,10 @@ export interface PortFacts {
   ifHighSpeed: number | null;
   isLoopback: boolean;
   isDisabled: boolean;
+  /** A radio or a tunnel, on which errors are everyday. */
+  isLossy?: true;
+  /** The device has an index for it and no hardware, as for the ports of a stack's missing members. */
+  isAbsent?: true;
 }
 
 export interface PortCounters {
@@ -74,8 +81,12 @@ export interface PortCounters {
   counts: Partial<Record<CounterName, string>>;
 }
 
-/** The columns worth asking for, each set with the interfaces that have it. */
-export type CounterPlan = { columns: CounterColumn[]; indexes: number[] }[];
+export interface CounterPlan {
+  /** The columns worth asking for, each set with the interfaces that have it. */
+  groups: { columns: CounterColumn[]; indexes: number[] }[];
+  /** Most of the table's rows are of absent ports, so walking it would be a waste. */
+  isSparse: boolean;
+}
 
 /** Some agents list 64-bit counters and leave them at zero. */
 function hasWideCounters({ in64, out64, in32, out32 }: Cells): boolean {
@@ -124,12 +135,16 @@ function factsOf(ifIndex: number, cells: Cells): PortFacts {
     ifHighSpeed: numberOf(cells.highSpeed),
     isLoopback: numberOf(cells.type) === SOFTWARE_LOOPBACK,
     isDisabled: numberOf(cells.adminStatus) === ADMIN_DOWN,
+    ...(LOSSY_TYPES.includes(numberOf(cells.type) ?? 0) && { isLossy: true }),
+    ...(numberOf(cells.status) === NOT_PRESENT && { isAbsent: true }),
   };
 }
 
 function planOf(rows: readonly { ifIndex: number; cells: Cells }[]): CounterPlan {
-  const groups = new Map<string, CounterPlan[number]>();
-  for (const { ifIndex, cells } of rows) {
+  const present = rows.filter(({ cells }) => numberOf(cells.status) !== NOT_PRESENT);
+  const isSparse = present.length < rows.length / 2;
+  const groups = new Map<string, CounterPlan['groups'][number]>();
+  for (const { ifIndex, cells } of isSparse ? present : rows) {
     const unwanted = hasWideCounters(cells) ? ['in32', 'out32'] : ['in64', 'out64'];
     const all = Object.keys(counterColumns) as CounterColumn[];
     const columns = all.filter((column) => cells[column] && !unwanted.includes(column));
@@ -137,7 +152,7 @@ function planOf(rows: readonly { ifIndex: number; cells: Cells }[]): CounterPlan
     group.indexes.push(ifIndex);
     groups.set(columns.join(), group);
   }
-  return [...groups.values()];
+  return { groups: [...groups.values()], isSparse };
 }
 
 /** Varbinds as they arrive, with the time at which each interface's octets did. */
@@ -184,13 +199,18 @@ export async function surveyPorts(session: SnmpSession) {
   };
 }
 
-/** By GetBulk down the columns or, under v1, by Gets of a few interfaces each. */
-export async function readPortCounters(session: SnmpSession, plan: CounterPlan): Promise<PortCounters[]> {
-  const wanted = Object.fromEntries(plan.flatMap(({ columns }) => columns.map((name) => [name, counterColumns[name]])));
-  if (session.version !== '1') return (await walkPorts(session, wanted)).map(({ counters }) => counters);
+/** By GetBulk down the columns or, under v1 and in a sparse table, by Gets of a few interfaces each. */
+export async function readPortCounters(
+  session: SnmpSession,
+  { groups, isSparse }: CounterPlan,
+): Promise<PortCounters[]> {
+  const wanted = Object.fromEntries(
+    groups.flatMap(({ columns }) => columns.map((name) => [name, counterColumns[name]])),
+  );
+  if (session.version !== '1' && !isSparse) return (await walkPorts(session, wanted)).map(({ counters }) => counters);
 
   const arrivals = new Arrivals();
-  for (const { columns, indexes } of plan) {
+  for (const { columns, indexes } of groups) {
     for (let start = 0; start < indexes.length; start += PORTS_PER_GET) {
       const some = indexes.slice(start, start + PORTS_PER_GET);
       arrivals.add(

@@ -1,50 +1,92 @@
-import type { DeviceReading, ReadingPlan } from '#protocols/collection/device.ts';
-import type { PortCounters } from '#protocols/collection/interfaces.ts';
-import { MINUTE } from '#shared/duration.ts';
-import { continuityOf } from '#shared/snmp/counters.ts';
+import type { PortFacts } from '#protocols/collection/interfaces.ts';
+import type { PortReading } from '#protocols/collection/ports.ts';
+import { agentOf, type Agent } from '#protocols/devices/agent.ts';
+import { identify } from '#protocols/devices/identify.ts';
+import { readNeighbours } from '#protocols/devices/neighbours.ts';
+import { SnmpError } from '#protocols/snmp/errors.ts';
+import type { SnmpSession } from '#protocols/snmp/session.ts';
+import type { Identity } from '#shared/devices/identity.ts';
+import type { Neighbour } from '#shared/devices/neighbour.ts';
+import type { DeviceProfile } from '#shared/devices/profile.ts';
+import { MINUTE, SECOND } from '#shared/duration.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
+import { continuityOf, type Moment } from '#shared/snmp/counters.ts';
+import { HealthReader } from './health-reader.ts';
+import { PortReader } from './port-reader.ts';
 
-/** Names, aliases and speeds are read again after this many readings or this long, whichever comes first. */
-const SURVEY_EVERY_READINGS = 15;
-const SURVEY_EVERY_MS = 30 * MINUTE;
+/** Longer than a UPS's self-test is on battery. */
+const CONFIRM_AFTER_MS = 20 * SECOND;
+/** LLDP announces every 30 s and CDP every 60, so a neighbour shows that long after its port has come up. */
+const NEIGHBOUR_DELAY_MS = MINUTE;
+const NO_PROFILES: readonly DeviceProfile[] = [];
 
-const isMetered = ({ counts }: PortCounters) => Object.values(counts).some(Boolean);
-
-/** An octet counter is lower than it was, as one of them is when two ports have swapped indexes. */
-const hasFallen = (before: PortCounters, after: PortCounters) =>
-  (['inOctets', 'outOctets'] as const).some(
-    (name) => BigInt(after.counts[name] ?? 0) < BigInt(before.counts[name] ?? 0),
-  );
-
-/** Whether a reading by plan shows any sign that indexes, names or speeds are no longer what the survey found. */
-function hasChanged(before: DeviceReading, after: DeviceReading): boolean {
-  if (after.tableVersion !== before.tableVersion || continuityOf(before, after) !== 'continuous') return true;
-  const known = new Map(before.counters.map((counters) => [counters.ifIndex, counters]));
-  return (
-    after.counters.length < before.counters.filter(isMetered).length ||
-    after.counters.some((counters) => {
-      const earlier = known.get(counters.ifIndex);
-      return earlier?.status !== counters.status || hasFallen(earlier, counters);
-    })
-  );
+export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'survey'> {
+  survey: { facts: PortFacts[] } | null;
+  figures: PartFigure[];
+  /** Why some figures are missing. */
+  resourceProblem: string | null;
+  /** These two are left out where they were not read this time. */
+  identity?: Identity;
+  neighbours?: Neighbour[];
 }
 
-/** Reads one agent again and again, here or on a peer, and surveys it whenever what it last found may be out of date. */
-export class AgentReader {
-  #known: { plan: ReadingPlan; surveyedAt: number; readingsSince: number; latest: DeviceReading } | undefined;
+/** What is only nice to know must not cost the rest of a reading. */
+function unlessUnanswered(error: unknown): undefined {
+  if (!(error instanceof SnmpError)) throw error;
+}
 
-  async read(readBy: (plan: ReadingPlan | null) => Promise<DeviceReading>): Promise<DeviceReading> {
-    const known = this.#known;
-    // A failure leaves it so.
-    this.#known = undefined;
-    if (known && known.readingsSince < SURVEY_EVERY_READINGS && Date.now() - known.surveyedAt <= SURVEY_EVERY_MS) {
-      const latest = await readBy(known.plan);
-      if (!hasChanged(known.latest, latest)) {
-        this.#known = { ...known, readingsSince: known.readingsSince + 1, latest };
-        return latest;
-      }
-    }
-    const latest = await readBy(null);
-    if (latest.survey) this.#known = { plan: latest.survey.plan, surveyedAt: latest.time, readingsSince: 0, latest };
-    return latest;
+const countFaults = (figures: readonly PartFigure[]) =>
+  figures.filter(({ state }) => state === 'warning' || state === 'critical').length;
+
+/** Reads one agent again and again, here or on a peer: values each time, and what changes seldom when it may have. */
+export class AgentReader {
+  readonly #ports = new PortReader();
+  readonly #health = new HealthReader();
+  #latest: Moment | undefined;
+  #faults = 0;
+  #hasNewFault = false;
+  #neighboursDue: { at: number; ports: PortFacts[] } | undefined;
+
+  /** `profiles` gives the user's own, and the same list for as long as they stay the same. */
+  constructor(private readonly profiles: () => readonly DeviceProfile[] = () => NO_PROFILES) {}
+
+  /** Makes the next reading discover the device's parts again. */
+  rediscover(): void {
+    this.#health.forget();
+  }
+
+  /** An alarm takes two readings, so after a new fault the second comes early. */
+  waitMs(intervalMs: number): number | undefined {
+    return this.#hasNewFault && intervalMs > CONFIRM_AFTER_MS ? CONFIRM_AFTER_MS : undefined;
+  }
+
+  async read(session: SnmpSession): Promise<DeviceReading> {
+    const agent = agentOf(session);
+    const profiles = this.profiles();
+    const { reading, hasChanged } = await this.#ports.read(session);
+    const { time, steadyMs, upTicks, hostUpTicks, counters } = reading;
+    if (this.#latest && continuityOf(this.#latest, reading) === 'restarted') this.rediscover();
+    this.#latest = { time, steadyMs, upTicks };
+    if (hasChanged) this.#health.notePortsChanged();
+
+    const { figures, problem, wasDiscovered } = await this.#health.read(agent, profiles);
+    const faults = countFaults(figures);
+    [this.#hasNewFault, this.#faults] = [faults > this.#faults, faults];
+    const survey = reading.survey && { facts: reading.survey.facts };
+    return {
+      ...{ time, steadyMs, upTicks, hostUpTicks, counters, survey, figures, resourceProblem: problem },
+      identity: wasDiscovered ? await identify(agent, profiles).catch(unlessUnanswered) : undefined,
+      neighbours: await this.#readNeighbours(agent, survey?.facts, hasChanged),
+    };
+  }
+
+  /** With each survey of the ports, and once more a while after they have changed. */
+  async #readNeighbours(agent: Agent, surveyed: PortFacts[] | undefined, hasChanged: boolean) {
+    const now = performance.now();
+    const due = this.#neighboursDue && now >= this.#neighboursDue.at ? this.#neighboursDue : undefined;
+    if (due) this.#neighboursDue = undefined;
+    if (surveyed && hasChanged) this.#neighboursDue = { at: now + NEIGHBOUR_DELAY_MS, ports: surveyed };
+    const ports = surveyed ?? due?.ports;
+    return ports && readNeighbours(agent, ports).catch(unlessUnanswered);
   }
 }

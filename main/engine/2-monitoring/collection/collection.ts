@@ -23,6 +23,8 @@ export interface Collection {
   handlers: Handlers<typeof collectionCalls>;
   /** Not for an uptime that wrapped, nor for an agent that restarted while its host ran on. */
   rebooted: Emitter<Reboot>;
+  /** Whenever a device has been asked what it is: at first, after a restart, and every few hours. */
+  identified: Collector['identified'];
   /** Adds to a node's collected points the step between them, and the time when nothing was measured. */
   chart<Point>(nodeId: number, window: ChartWindow, read: Points<Point>): Points<Point> & { unknown: Span[] };
 }
@@ -79,7 +81,7 @@ export function startCollection(parts: Parts): Collection {
   );
 
   const handlers = collectionHandlers({ collector, figures, chart }, changed);
-  return { collector, handlers, chart, rebooted: collector.rebooted };
+  return { collector, handlers, chart, rebooted: collector.rebooted, identified: collector.identified };
 }
 
 /** Holds no more than `limit` at a time, however many ports there are. */

@@ -1,5 +1,6 @@
-import { readDevice, type ReadingPlan } from '#protocols/collection/device.ts';
 import type { CollectionSettings, Port, PortList } from '#shared/api/collection.ts';
+import type { Identity } from '#shared/devices/identity.ts';
+import type { Neighbour } from '#shared/devices/neighbour.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { NightjarError } from '#shared/errors.ts';
@@ -15,8 +16,8 @@ import type { Remote } from '../network/remote.ts';
 import type { Network } from '../polling/monitors/monitor.ts';
 import type { Polling } from '../polling/polling.ts';
 import type { Job, Outcome, Turn } from '../polling/scheduler.ts';
-import { AgentReader } from './agent-reader.ts';
-import { Device, type Reading } from './device.ts';
+import { AgentReader, type DeviceReading } from './agent-reader.ts';
+import { Device } from './device.ts';
 import { viewPort } from './port-view.ts';
 
 const SETTINGS_FACT = 'collectionSettings';
@@ -50,11 +51,16 @@ export class Collector {
   /** A device after each attempt to read it. */
   readonly attempted = new Emitter<Device>();
   readonly rebooted = new Emitter<Reboot>();
+  readonly identified = new Emitter<{ nodeId: number; identity: Identity }>();
+  readonly neighboursRead = new Emitter<{ nodeId: number; neighbours: Neighbour[] }>();
   readonly configured = new Emitter();
   #settings: CollectionSettings;
   readonly #devices = new Map<number, Device>();
   /** `agent` says what is read; when that or the interval changes, the job starts again. A remote node's is a peer's. */
-  readonly #jobs = new Map<number, { job?: Job; agent: string; intervalMs: number; peerId?: string }>();
+  readonly #jobs = new Map<
+    number,
+    { job?: Job; reader: AgentReader; agent: string; intervalMs: number; peerId?: string }
+  >();
 
   constructor(private readonly parts: CollectionParts) {
     const { runtime, inventory } = parts;
@@ -110,9 +116,11 @@ export class Collector {
     return Array.from(device.ports, (port) => viewPort(port, isCurrent, intervalMs));
   }
 
-  async collectNow(nodeId: number): Promise<void> {
+  async collectNow(nodeId: number, { rediscover = false } = {}): Promise<void> {
+    const { remote, inventory } = this.parts;
     const planned = this.#jobs.get(nodeId);
-    if (planned) await (planned.job?.runNow('user') ?? this.parts.remote.collect(this.parts.inventory.node(nodeId)));
+    if (rediscover) planned?.reader.rediscover();
+    if (planned) await (planned.job?.runNow('user') ?? remote.collect(inventory.node(nodeId), rediscover));
   }
 
   /** Says whether a peer's reading was taken. One that another peer's has overtaken is not. */
@@ -158,14 +166,13 @@ export class Collector {
     const run = (turn: Turn) => this.#collect(nodeId, reader, intervalMs, turn);
     const task = { intervalMs, address: service.address, run };
     const job = node?.location === LOCAL ? this.parts.polling.scheduler.add(task) : undefined;
-    this.#jobs.set(nodeId, { job, agent, intervalMs });
+    this.#jobs.set(nodeId, { job, reader, agent, intervalMs });
   }
 
   async #collect(nodeId: number, reader: AgentReader, intervalMs: number, turn: Turn): Promise<Outcome> {
     const device = this.device(nodeId);
-    const read = (plan: ReadingPlan | null) => turn.work(() => this.#read(nodeId, plan, turn.signal));
     try {
-      const reading = await reader.read(read);
+      const reading = await turn.work(() => reader.read(this.#session(nodeId, turn.signal)));
       turn.signal.throwIfAborted();
       this.#take(device, reading, intervalMs);
     } catch (error) {
@@ -173,20 +180,24 @@ export class Collector {
       device.fail(error.message);
     }
     this.attempted.emit(device);
-    return { failed: device.failure !== null };
+    return device.failure === null ? { failed: false, waitMs: reader.waitMs(intervalMs) } : { failed: true };
   }
 
-  #take(device: Device, reading: Reading, intervalMs: number): void {
+  #take(device: Device, reading: DeviceReading, intervalMs: number): void {
+    const { nodeId } = device;
+    const { time, identity, neighbours } = reading;
     const bootedAt = device.take(reading, intervalMs);
-    if (bootedAt !== null) this.rebooted.emit({ nodeId: device.nodeId, time: reading.time, bootedAt });
+    if (bootedAt !== null) this.rebooted.emit({ nodeId, time, bootedAt });
+    if (identity) this.identified.emit({ nodeId, identity });
+    if (neighbours) this.neighboursRead.emit({ nodeId, neighbours });
   }
 
-  #read(nodeId: number, plan: ReadingPlan | null, signal: AbortSignal) {
+  #session(nodeId: number, signal: AbortSignal) {
     const { inventory, snmpProfiles, network } = this.parts;
     const node = inventory.node(nodeId);
     const service = agentServiceOf(node);
     if (!service) throw new NightjarError('cancelled', 'The SNMP service was deleted.');
     const patience = { timeoutMs: service.timeoutMs, retries: Math.max(1, service.retries), signal };
-    return readDevice(network.snmp.session(service.address, snmpProfiles.access(node.snmpProfileId), patience), plan);
+    return network.snmp.session(service.address, snmpProfiles.access(node.snmpProfileId), patience);
   }
 }

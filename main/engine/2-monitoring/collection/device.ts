@@ -1,4 +1,3 @@
-import type { DeviceReading } from '#protocols/collection/device.ts';
 import type { PortFacts } from '#protocols/collection/interfaces.ts';
 import { DAY } from '#shared/duration.ts';
 import { notFound } from '#shared/errors.ts';
@@ -6,6 +5,7 @@ import type { PartFigure } from '#shared/figures/figure.ts';
 import { breakBetween, continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { History } from '../history/history.ts';
+import type { DeviceReading } from './agent-reader.ts';
 import { namePorts } from './port-facts.ts';
 import { advancePort, type Interruption } from './port-meter.ts';
 import { PortStore } from './port-store.ts';
@@ -16,9 +16,6 @@ import { PortSeries } from './port-series.ts';
 const KEEP_GONE_MS = 30 * DAY;
 
 type Heading = Moment & Pick<DeviceReading, 'hostUpTicks'>;
-
-/** What matters of a reading once it has been taken. */
-export type Reading = Omit<DeviceReading, 'tableVersion' | 'survey'> & { survey: { facts: PortFacts[] } | null };
 
 /** When the device came up, if it has rebooted. An agent can restart while its host runs on. */
 function bootTimeBetween(before: Heading, after: Heading): number | null {
@@ -70,7 +67,7 @@ export class Device {
   }
 
   /** Returns when the device booted, if it has since the reading before. */
-  take(reading: Reading, intervalMs: number): number | null {
+  take(reading: DeviceReading, intervalMs: number): number | null {
     const { time, steadyMs, upTicks, hostUpTicks, survey } = reading;
     const before = this.#latest;
     const deviceBreak = before ? (breakBetween(before, reading, intervalMs) ?? (this.failure ? 'gap' : null)) : 'first';
@@ -97,7 +94,7 @@ export class Device {
     });
   }
 
-  #meter({ counters, time }: Reading, deviceBreak: Interruption | null): void {
+  #meter({ counters, time }: DeviceReading, deviceBreak: Interruption | null): void {
     const byIndex = new Map(counters.map((ofPort) => [ofPort.ifIndex, ofPort]));
     for (const port of this.#ports.values()) {
       const ofPort = port.goneSince === null ? byIndex.get(port.facts.ifIndex) : undefined;

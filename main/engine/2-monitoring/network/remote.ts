@@ -6,5 +6,5 @@ export interface Remote {
   run: RunJob;
   /** Polls out of turn, and resolves once the results are in. */
   poll(location: string, services: readonly ServiceRecord[]): Promise<void>;
-  collect(node: NodeRecord): Promise<void>;
+  collect(node: NodeRecord, rediscover: boolean): Promise<void>;
 }

@@ -71,9 +71,9 @@ export class Hub {
     await Promise.all(peerIds.map((peerId) => pollOn({ location, peerId })));
   }
 
-  async collect({ id: nodeId, location }: NodeRecord): Promise<void> {
+  async collect({ id: nodeId, location }: NodeRecord, rediscover: boolean): Promise<void> {
     const peer = { location, peerId: ownerOf(nodeId, await this.#peersAt(location)) ?? '' };
-    const input = { nodeId, revision: await this.#currentRevision(location) };
+    const input = { nodeId, rediscover, revision: await this.#currentRevision(location) };
     await this.intake.through(peer, await this.#dispatcher.run(peer, 'collect', input, { signal: this.ended }));
   }
 

@@ -1,4 +1,3 @@
-import { readDevice } from '#protocols/collection/device.ts';
 import { NightjarError } from '#shared/errors.ts';
 import { resourcesAmong } from '#shared/figures/resources.ts';
 import type { Check, PlannedNode, PlannedService } from '#shared/peers/plan.ts';
@@ -34,6 +33,7 @@ interface Duty {
   setUp: string;
   task: Task;
   job?: Job;
+  reader?: AgentReader;
 }
 
 export const pollKey = (serviceId: number) => `poll ${serviceId}`;
@@ -70,6 +70,10 @@ export class PeerPoller {
     job.stop();
   }
 
+  rediscover(nodeId: number): void {
+    this.#duties.get(collectionKey(nodeId))?.reader?.rediscover();
+  }
+
   #follow(before: PlannedNode[], after: PlannedNode[]): void {
     const wanted = new Map(after.flatMap((node) => this.#dutiesOf(node)));
     for (const { id, services } of before) {
@@ -99,8 +103,9 @@ export class PeerPoller {
     ]);
     const agent = services.find(({ id }) => id === collection?.serviceId)?.check;
     if (!agent || !collection) return duties;
-    const task = this.#collecting(nodeId, agent, collection.intervalMs);
-    return [...duties, [collectionKey(nodeId), { nodeId, setUp: JSON.stringify([agent, collection]), task }]];
+    const reader = new AgentReader();
+    const task = this.#collecting(nodeId, agent, reader, collection.intervalMs);
+    return [...duties, [collectionKey(nodeId), { nodeId, setUp: JSON.stringify([agent, collection]), task, reader }]];
   }
 
   #polling({ id, check, intervalMs, downtime }: PlannedService): Task {
@@ -135,18 +140,16 @@ export class PeerPoller {
     return { intervalMs, address: check.address, run };
   }
 
-  #collecting(nodeId: number, agent: Check, intervalMs: number): Task {
+  #collecting(nodeId: number, agent: Check, reader: AgentReader, intervalMs: number): Task {
     const { network, spool } = this.parts;
-    const reader = new AgentReader();
     const run: Task['run'] = async (turn) => {
       const patience = { timeoutMs: agent.timeoutMs, retries: Math.max(1, agent.retries), signal: turn.signal };
       const session = () => network.snmp.session(agent.address, accessOf(agent), patience);
       try {
-        const reading = await reader.read((plan) => turn.work(() => readDevice(session(), plan)));
+        const reading = await turn.work(() => reader.read(session()));
         turn.signal.throwIfAborted();
-        const survey = reading.survey && { facts: reading.survey.facts };
-        spool.add({ kind: 'reading', nodeId, ...reading, survey, resources: resourcesAmong(reading.figures) });
-        return { failed: false };
+        spool.add({ kind: 'reading', nodeId, ...reading, resources: resourcesAmong(reading.figures) });
+        return { failed: false, waitMs: reader.waitMs(intervalMs) };
       } catch (error) {
         if (turn.signal.aborted || !(error instanceof NightjarError)) throw error;
         spool.add({ kind: 'failed-reading', nodeId, time: Date.now(), reason: error.message });

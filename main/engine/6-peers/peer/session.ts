@@ -57,7 +57,10 @@ export class Session {
       ...networkJobRunners,
       clock: () => Date.now(),
       poll: (input: { revision: string; serviceIds: number[] }) => this.#runNow(input, input.serviceIds.map(pollKey)),
-      collect: (input: { revision: string; nodeId: number }) => this.#runNow(input, [collectionKey(input.nodeId)]),
+      collect: (input: { revision: string; nodeId: number; rediscover?: boolean }) => {
+        if (input.rediscover) parts.poller.rediscover(input.nodeId);
+        return this.#runNow(input, [collectionKey(input.nodeId)]);
+      },
     };
     this.#signer = signerFor(parts.identity);
     this.#jobs = new JobRunner({ runners, network: parts.network, ended, send: (answer) => this.#answer(answer) });

@@ -1,0 +1,63 @@
+import type { Agent } from '#protocols/devices/agent.ts';
+import { discoverHealth, readHealth, type HealthPlan } from '#protocols/devices/health.ts';
+import type { DeviceProfile } from '#shared/devices/profile.ts';
+import { HOUR, MINUTE } from '#shared/duration.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
+
+/** How old a discovery must be for each reason to make another. */
+const REDISCOVER_AFTER_MS = {
+  routine: 3 * HOUR,
+  portsChanged: 30 * MINUTE,
+  problem: 15 * MINUTE,
+  staleAgain: 5 * MINUTE,
+};
+
+export interface HealthReading {
+  figures: PartFigure[];
+  problem: string | null;
+  wasDiscovered: boolean;
+}
+
+interface Discovery {
+  plan: HealthPlan;
+  profiles: readonly DeviceProfile[];
+  /** On the steady clock, as is the next. */
+  madeAt: number;
+  dueAt: number;
+  /** It was made because the plan before it no longer fitted. */
+  followedStale: boolean;
+}
+
+/** Discovers a device's parts rarely, and in between asks only for their values. */
+export class HealthReader {
+  #discovery: Discovery | undefined;
+
+  forget(): void {
+    this.#discovery = undefined;
+  }
+
+  /** A port that has come up may have a new optic, or a new neighbour behind it. */
+  notePortsChanged(): void {
+    const known = this.#discovery;
+    if (known) known.dueAt = Math.min(known.dueAt, known.madeAt + REDISCOVER_AFTER_MS.portsChanged);
+  }
+
+  async read(agent: Agent, profiles: readonly DeviceProfile[]): Promise<HealthReading> {
+    const known = this.#discovery;
+    if (known?.profiles !== profiles || performance.now() >= known.dueAt) return this.#discover(agent, profiles, false);
+    const { figures, problem, isStale } = await readHealth(agent, known.plan);
+    // Where rows come and go all the time, each reading would be a discovery.
+    const isTooSoon = known.followedStale && performance.now() - known.madeAt < REDISCOVER_AFTER_MS.staleAgain;
+    return isStale && !isTooSoon ? this.#discover(agent, profiles, true) : { figures, problem, wasDiscovered: false };
+  }
+
+  async #discover(agent: Agent, profiles: readonly DeviceProfile[], followedStale: boolean): Promise<HealthReading> {
+    const { plan, figures, problem } = await discoverHealth(agent, profiles);
+    const madeAt = performance.now();
+    // Devices that were found together are spread out over time.
+    const routineMs = REDISCOVER_AFTER_MS.routine * (1 - Math.random() / 3);
+    const dueAt = madeAt + (problem === null ? routineMs : REDISCOVER_AFTER_MS.problem);
+    this.#discovery = { plan, profiles, madeAt, dueAt, followedStale };
+    return { figures, problem, wasDiscovered: true };
+  }
+}
