@@ -13,6 +13,7 @@ interface Interface {
 interface LabelFacts {
   userLabel: string | null;
   netbiosName: string | null;
+  mdnsName?: string | null;
   sysName: string | null;
   interfaces: readonly Interface[];
 }
@@ -24,10 +25,12 @@ export const managedFirst = (a: Interface, b: Interface) =>
 /** The first of `labelSources` that has something to say; host name and address are the lowest managed interface's. */
 export function chooseLabel(facts: LabelFacts): { label: string; labelSource: LabelSource } {
   const [primary] = [...facts.interfaces].sort(managedFirst);
+  const hostname = primary?.hostname === primary?.address ? null : primary?.hostname;
   const candidates: Record<LabelSource, string | null | undefined> = {
     user: facts.userLabel,
     netbios: facts.netbiosName,
-    hostname: primary?.hostname === primary?.address ? null : primary?.hostname,
+    // An mDNS name is a host name too, but often a made-up one, so it only ever takes the place of an address.
+    hostname: hostname || (facts.sysName ? null : facts.mdnsName),
     sysName: facts.sysName,
     address: primary?.address,
   };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { correctionChanges, corrections, detectedFacts, identity } from '../devices/identity.ts';
 import { DAY } from '../duration.ts';
 import { monitorConfig } from '../monitors/config.ts';
 import { timeout } from '../monitors/fields.ts';
@@ -60,6 +61,9 @@ export const nodeSummary = z.object({
   addresses: z.array(z.string()),
   tags: z.array(z.string()),
   paused: z.boolean(),
+  /** It is polled and listed, but raises no alarms. */
+  muted: z.boolean(),
+  ...identity.shape,
   parentId: id.nullable(),
   /** Where it is polled from. */
   location: z.string(),
@@ -93,6 +97,10 @@ const ipInterface = z.object({
 const nodeDetail = nodeSummary.extend({
   userLabel: z.string().nullable(),
   netbiosName: z.string().nullable(),
+  mdnsName: z.string().nullable(),
+  /** What its identity is made from. A correction wins. */
+  detected: detectedFacts,
+  corrections,
   notes: z.string(),
   snmpProfileId: id.nullable(),
   system: systemFacts.nullable(),
@@ -150,6 +158,8 @@ export const inventoryCalls = {
       addTags: z.array(tag).optional(),
       removeTags: z.array(tag).optional(),
       paused: z.boolean().optional(),
+      muted: z.boolean().optional(),
+      corrections: correctionChanges.optional(),
       parentId: id.nullable().optional(),
       location: locationName.optional(),
       snmpProfileId: id.nullable().optional(),

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { canonicalMac } from './mac.ts';
+
+export const MAX_FACT_LENGTH = 200;
 
 /** `power` is a UPS or a PDU, and `controller` a server's management controller. */
 export const roles = [
@@ -14,7 +17,7 @@ export const roles = [
   'client',
 ] as const;
 
-const fact = z.string().max(200).nullable();
+const fact = z.string().max(MAX_FACT_LENGTH).nullable();
 
 /** What a device is. Null where that is not known. */
 export const identity = z.object({
@@ -40,3 +43,78 @@ export const unknownIdentity: Readonly<Identity> = {
   role: null,
   mac: null,
 };
+
+export type IdentityField = keyof Identity;
+export const identityFields = identity.keyof().options;
+
+export const fieldNames: Record<IdentityField, string> = {
+  vendor: 'Vendor',
+  os: 'OS',
+  model: 'Model',
+  version: 'Version',
+  serial: 'Serial number',
+  role: 'Role',
+  mac: 'MAC address',
+};
+
+export const roleNames: Record<Role, string> = {
+  router: 'Router',
+  switch: 'Switch',
+  firewall: 'Firewall',
+  'access-point': 'Access point',
+  server: 'Server',
+  storage: 'Storage',
+  printer: 'Printer',
+  power: 'UPS or PDU',
+  controller: 'Management controller',
+  client: 'Client',
+};
+
+/** Where a fact was learnt, the most trusted first. */
+export const factSources = [
+  'snmp',
+  'mdns',
+  'certificate',
+  'web',
+  'ssh',
+  'ports',
+  'neighbour-table',
+  'netbios',
+  'mac',
+  'list',
+] as const;
+
+const detectedFact = z.object({ value: z.string(), source: z.enum(factSources) });
+export const detectedFacts = z.partialRecord(identity.keyof(), detectedFact);
+
+const typedFact = z.string().trim().max(MAX_FACT_LENGTH);
+const typedMac = typedFact
+  .refine((text) => text === '' || canonicalMac(text), 'must be a MAC address, such as 00:1b:54:0a:2c:01')
+  .overwrite((text) => canonicalMac(text) ?? text);
+
+const typedRole = z.enum([...roles, '']);
+
+/** What the user says in place of what was detected. An empty text says that it is not known. */
+export const corrections = z
+  .object({ vendor: typedFact, os: typedFact, model: typedFact, version: typedFact, serial: typedFact })
+  .extend({ role: typedRole, mac: typedMac })
+  .partial();
+
+const changedFact = typedFact.nullable();
+
+/** Null takes a correction back. */
+export const correctionChanges = z
+  .strictObject({ vendor: changedFact, os: changedFact, model: changedFact, version: changedFact, serial: changedFact })
+  .extend({ role: typedRole.nullable(), mac: typedMac.nullable() })
+  .partial();
+
+export type FactSource = (typeof factSources)[number];
+export type DetectedFacts = z.output<typeof detectedFacts>;
+export type Corrections = z.output<typeof corrections>;
+export type CorrectionChanges = z.output<typeof correctionChanges>;
+
+/** A correction wins, field by field. All devices of which nothing is known share one object. */
+export function identityOf(detected: DetectedFacts, corrected: Corrections): Readonly<Identity> {
+  const values = identityFields.map((field) => [field, (corrected[field] ?? detected[field]?.value) || null] as const);
+  return values.some(([, value]) => value) ? (Object.fromEntries(values) as Identity) : unknownIdentity;
+}

@@ -1,6 +1,7 @@
 /** OpenNMS's filter rules, which choose nodes: `IPADDR IPLIKE 10.*.*.* & (isHTTP | catincWeb)`. */
 import { RE2JS } from 're2js';
 import type { SystemFacts } from '../api/inventory.ts';
+import type { Identity } from '../devices/identity.ts';
 import { invalid, messageOf } from '../errors.ts';
 import { parseIpLike } from './iplike.ts';
 
@@ -12,6 +13,7 @@ export interface RuleNode {
   label: string;
   tags: readonly string[];
   system: SystemFacts | null;
+  identity?: Readonly<Identity>;
   interfaces: readonly { address: string; hostname: string | null; managed: boolean }[];
   services: readonly { address: string; name: string }[];
 }
@@ -38,6 +40,13 @@ const fields: Record<string, Field> = {
   nodeSysLocation: ({ node }) => node.system?.location,
   nodeSysContact: ({ node }) => node.system?.contact,
   nodeSysOID: ({ node }) => node.system?.objectId && `.${node.system.objectId}`,
+  nodeRole: ({ node }) => node.identity?.role,
+  nodeVendor: ({ node }) => node.identity?.vendor,
+  nodeOs: ({ node }) => node.identity?.os,
+  nodeModel: ({ node }) => node.identity?.model,
+  nodeVersion: ({ node }) => node.identity?.version,
+  nodeSerial: ({ node }) => node.identity?.serial,
+  nodeMac: ({ node }) => node.identity?.mac,
 };
 
 const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();

@@ -5,7 +5,7 @@ import type { Inventory } from './inventory.ts';
 
 export async function editNodes(
   inventory: Inventory,
-  { ids, label, addTags = [], removeTags = [], intervalMs, ...changes }: CheckedInput<'nodes.edit'>,
+  { ids, label, addTags = [], removeTags = [], intervalMs, corrections, ...changes }: CheckedInput<'nodes.edit'>,
   signal: AbortSignal,
 ): Promise<void> {
   if (label && ids.length > 1) throw invalid(`One label cannot name ${ids.length} nodes.`);
@@ -16,6 +16,7 @@ export async function editNodes(
       if (intervalMs)
         for (const service of node.services) editor.editService(service, service.address, { ...service, intervalMs });
       editor.editNode(node.id, { ...changes, userLabel: label, tags });
+      if (corrections) editor.correct(id, corrections);
       yield;
     }
   }, signal);

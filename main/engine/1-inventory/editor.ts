@@ -1,20 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ServiceDraft } from '#shared/api/inventory.ts';
+import { identityFields, identityOf, type CorrectionChanges } from '#shared/devices/identity.ts';
+import { changesBetween, learn, type Observation } from '#shared/devices/learning.ts';
 import { conflict, invalid, notFound } from '#shared/errors.ts';
 import { hasStoredSecrets } from '#shared/monitors/secret-routes.ts';
 import type { Database, SqlValue } from '../runtime/database.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { readNode, type NodeRecord, type ServiceRecord } from './records.ts';
+import { readIdentityParts, readNode, type IdentityParts, type NodeRecord, type ServiceRecord } from './records.ts';
 import { isRedirected, placedOn, refuseStrayServiceSecrets, sealSecrets } from './service-secrets.ts';
 import { TemplateTies } from './template-ties.ts';
 
 const nodeColumns = {
   userLabel: 'user_label',
   netbiosName: 'netbios_name',
+  mdnsName: 'mdns_name',
   system: 'system',
   notes: 'notes',
   tags: 'tags',
   paused: 'paused',
+  muted: 'muted',
   parentId: 'parent_id',
   location: 'location',
   snmpProfileId: 'snmp_profile_id',
@@ -78,6 +82,28 @@ export class InventoryEditor {
     const update = () => this.#update('nodes', nodeColumns, { ...changes, tags }, 'id = ?', id);
     if (changes.userLabel === undefined) update();
     else this.renaming(id, update);
+    if (changes.muted !== undefined) this.database.run('UPDATE nodes SET mute_proposed = 0 WHERE id = ?', id);
+  }
+
+  /** Mutes a client until the user has decided, or it turns out to be no client. */
+  proposeMuting(id: number): void {
+    this.database.run('UPDATE nodes SET muted = 1, mute_proposed = 1 WHERE id = ?', id);
+    this.touched.add(id);
+  }
+
+  /** Adds to what was detected of a node. Returns the facts that have changed, as against those that are new. */
+  observe(id: number, observation: Observation): ReturnType<typeof changesBetween> {
+    const before = readIdentityParts(this.database, id);
+    this.#saveIdentity(id, before, { ...before, detected: learn(before.detected, observation) }, 'detected');
+    return changesBetween(before.detected, observation);
+  }
+
+  correct(id: number, changes: CorrectionChanges): void {
+    const before = readIdentityParts(this.database, id);
+    const entries = identityFields
+      .map((field) => [field, changes[field] === undefined ? before.corrections[field] : changes[field]] as const)
+      .filter(([, value]) => typeof value === 'string');
+    this.#saveIdentity(id, before, { ...before, corrections: Object.fromEntries(entries) }, 'corrections');
   }
 
   /** Makes an edit that may change a node's label, unless a page sequence would then send its secrets to that name. */
@@ -169,6 +195,15 @@ export class InventoryEditor {
     this.leaveTemplate(service);
     this.database.run('DELETE FROM services WHERE id = ?', service.id);
     this.touched.add(service.nodeId);
+  }
+
+  #saveIdentity(id: number, before: IdentityParts, after: IdentityParts, part: keyof IdentityParts): void {
+    this.database.run(`UPDATE nodes SET ${part} = ?1 WHERE id = ?2 AND ${part} IS NOT ?1`, toSql(after[part]), id);
+    // Devices are read again and again, and an unchanged one is nobody's news.
+    if (isDeepStrictEqual(before, after)) return;
+    this.touched.add(id);
+    if (identityOf(after.detected, after.corrections).role !== 'client')
+      this.database.run('UPDATE nodes SET muted = 0, mute_proposed = 0 WHERE id = ? AND mute_proposed', id);
   }
 
   #refuseStraySecrets(nodeId: number, address: string, draft: ServiceDraft): void {

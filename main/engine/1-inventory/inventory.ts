@@ -7,7 +7,14 @@ import { LinkedAbort } from '../runtime/linked-abort.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { deleteInSteps, finishDeletion } from './delete-nodes.ts';
 import { InventoryEditor } from './editor.ts';
-import { readNode, readNodes, type NodeRecord, type ServiceRecord } from './records.ts';
+import {
+  readIdentityParts,
+  readNode,
+  readNodes,
+  type IdentityParts,
+  type NodeRecord,
+  type ServiceRecord,
+} from './records.ts';
 import { TemplateTies } from './template-ties.ts';
 
 const NODES_PER_STEP = 50;
@@ -45,6 +52,10 @@ export class Inventory {
     const node = this.#nodes.get(id);
     if (!node) throw notFound(`There is no node ${id}. It may have been deleted.`);
     return node;
+  }
+
+  identityPartsOf(id: number): IdentityParts {
+    return readIdentityParts(this.runtime.database, id);
   }
 
   service(id: number): ServiceRecord {

@@ -1,4 +1,12 @@
 import type { IpInterface, NodeDetail, Service } from '#shared/api/inventory.ts';
+import {
+  identityOf,
+  unknownIdentity,
+  type Corrections,
+  type DetectedFacts,
+  type Identity,
+  type IdentityField,
+} from '#shared/devices/identity.ts';
 import { chooseLabel, managedFirst } from '#shared/node-label.ts';
 import type { Database } from '../runtime/database.ts';
 
@@ -14,9 +22,16 @@ export interface InterfaceRecord extends IpInterface {
   detectedServices: string[];
 }
 
+/** Few ask for these, so they stay in the database. */
+export type IdentityParts = Pick<NodeDetail, 'detected' | 'corrections'>;
+
+type Derived = 'addresses' | 'status' | 'leadServiceId' | 'sparkline' | 'interfaces' | 'services';
+
 /** A node as it is set up. Records are never changed: an edit makes a new one. */
 export type NodeRecord = Readonly<
-  Omit<NodeDetail, 'addresses' | 'status' | 'leadServiceId' | 'sparkline' | 'interfaces' | 'services'> & {
+  Omit<NodeDetail, Derived | IdentityField | keyof IdentityParts> & {
+    /** With the user's corrections. */
+    identity: Readonly<Identity>;
     /** False while the user has chosen its services and asked for no scan. */
     detectServices: boolean;
     /** Managed first, each group from the lowest address up. */
@@ -38,20 +53,29 @@ const SERVICES = `
     'timeoutMs', timeout_ms, 'retries', retries, 'paused', ${flag('paused')}, 'templateId', template_id,
     'createdAt', created_at) ORDER BY id)
   FROM services WHERE node_id = nodes.id`;
+const IDENTITY = `iif(corrections IS NULL AND ifnull(detected, '{}') = '{}', NULL,
+  '[' || ifnull(detected, '{}') || ',' || ifnull(corrections, '{}') || ']')`;
 const NODES = `
   SELECT json_object(
     'id', id, 'label', '', 'labelSource', '', 'userLabel', user_label, 'netbiosName', netbios_name,
     'system', json(system), 'notes', notes, 'tags', json(tags), 'paused', ${flag('paused')}, 'parentId', parent_id,
     'snmpProfileId', snmp_profile_id, 'detectServices', ${flag('detect_services')}, 'location', location,
-    'createdAt', created_at, 'scannedAt', scanned_at,
+    'createdAt', created_at, 'scannedAt', scanned_at, 'mdnsName', mdns_name, 'muted', ${flag('muted')},
+    'identity', json(${IDENTITY}),
     'interfaces', json((${INTERFACES})), 'services', json((${SERVICES}))) AS json
   FROM nodes`;
 
+type StoredNode = Omit<NodeRecord, 'identity' | 'interfaces'> & {
+  identity: [DetectedFacts, Corrections] | null;
+  interfaces: InterfaceRecord[];
+};
+
 function toRecord({ json }: { json: string }): NodeRecord {
-  const node = JSON.parse(json) as NodeRecord & { interfaces: InterfaceRecord[] };
-  const { userLabel, netbiosName, system, interfaces } = node;
+  const node = JSON.parse(json) as StoredNode;
+  const { userLabel, netbiosName, mdnsName, system, interfaces, identity } = node;
   interfaces.sort(managedFirst);
-  return Object.assign(node, chooseLabel({ userLabel, netbiosName, sysName: system?.name ?? null, interfaces }));
+  const named = chooseLabel({ userLabel, netbiosName, mdnsName, sysName: system?.name ?? null, interfaces });
+  return Object.assign(node, named, { identity: identity ? identityOf(...identity) : unknownIdentity });
 }
 
 export const readNodes = (database: Database) => database.all<{ json: string }>(`${NODES} ORDER BY id`).map(toRecord);
@@ -60,6 +84,25 @@ export function readNode(database: Database, id: number): NodeRecord | undefined
   const row = database.get<{ json: string }>(`${NODES} WHERE id = ?`, id);
   return row && toRecord(row);
 }
+
+export function readIdentityParts(database: Database, id: number): IdentityParts {
+  const sql = 'SELECT detected, corrections FROM nodes WHERE id = ?';
+  const row = database.get<Record<keyof IdentityParts, string | null>>(sql, id);
+  return {
+    detected: JSON.parse(row?.detected ?? '{}') as DetectedFacts,
+    corrections: JSON.parse(row?.corrections ?? '{}') as Corrections,
+  };
+}
+
+const idsWhere = (database: Database, condition: string) =>
+  database.all<{ id: number }>(`SELECT id FROM nodes WHERE ${condition}`).map(({ id }) => id);
+
+/** Those that a scan has muted, and about which the user has not decided yet. */
+export const nodeIdsProposedForMuting = (database: Database) => idsWhere(database, 'mute_proposed');
+
+/** Those that were last inspected by a version which did not ask what a device is. */
+export const nodeIdsNeverIdentified = (database: Database) =>
+  idsWhere(database, 'detected IS NULL AND scanned_at NOT NULL');
 
 export const hasNode = (database: Database, id: number) =>
   database.get('SELECT 1 FROM nodes WHERE id = ?', id) !== undefined;

@@ -49,7 +49,7 @@ function trap({ world, engine, oracle }, node, isDown) {
   const severity = world.random.pick(['minor', 'minor', 'critical']);
   const about = { nodeId: node.id, nodeLabel: node.label, serviceId: null, instructions: '', trap: null };
   const event = { ...about, uei: UEI.linkDown, severity, message: `A link of ${node.label} is down.` };
-  if (isDown) world.linksDown.set(`event:${reductionKey}`, node.id);
+  if (isDown && !node.muted) world.linksDown.set(`event:${reductionKey}`, node.id);
   else world.linksDown.delete(`event:${reductionKey}`);
   oracle.noteTrap(`event:${reductionKey}`);
   engine.events.published.emit({ event, alarm: { type: isDown ? 'problem' : 'resolution', reductionKey } });
@@ -105,6 +105,13 @@ export const actions = {
       (node) => (node.paused = false),
       (node) => node.paused,
     ),
+  ],
+  'node is muted or unmuted': [
+    2,
+    editNode((node, world) => {
+      node.muted = !node.muted;
+      world.linksDown.delete(`event:link:${node.id}`);
+    }),
   ],
   'service is paused or resumed': [1, editService((service) => (service.paused = !service.paused))],
   'service is added': [1, editNode((node, world) => world.addService(node))],

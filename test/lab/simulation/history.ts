@@ -83,7 +83,7 @@ export class History {
     const isSound = (id) =>
       world.leadsToMonitor(id, () => true) && (oracle.statusOf(id) === 'down') !== world.isReachable(id);
     const candidates = [...world.nodes.values()].filter(
-      ({ id }) => oracle.statusOf(id) === 'up' && !world.inMaintenance.has(id),
+      ({ id, muted }) => oracle.statusOf(id) === 'up' && !world.inMaintenance.has(id) && !muted,
     );
     const node = world.random.pick(candidates);
     // Where the graph and the statuses mislead, as when a node seems dead and yet carries traffic, doubt is an alarm.

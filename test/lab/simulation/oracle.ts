@@ -46,7 +46,9 @@ export class Oracle {
     const statuses = this.world
       .watched(this.world.nodes.get(nodeId))
       .map(({ id }) => this.history.engine.board.of(id).status);
-    return statuses.includes('up') ? 'up' : statuses.includes('down') ? 'down' : 'unknown';
+    if (statuses.includes('up')) return 'up';
+    // A muted node excuses nothing that lies behind it.
+    return statuses.includes('down') && !this.world.nodes.get(nodeId).muted ? 'down' : 'unknown';
   }
 
   /** Whether every way to a node meets one that `blocks`, before any that is up. */
@@ -83,7 +85,7 @@ export class Oracle {
   #nothingIsSilent(node) {
     const { world } = this;
     const status = this.statusOf(node.id);
-    if (world.inMaintenance.has(node.id)) return;
+    if (world.inMaintenance.has(node.id) || node.muted) return;
     if (status === 'down') {
       const key = nodeKey(node.id);
       const isExcused = this.#cleared.has(key) || this.#isBehindMaintenance(node);
@@ -125,6 +127,7 @@ export class Oracle {
       node: () => watched.some((service) => world.outages.has(service.id)) && this.statusOf(nodeId) !== 'up',
     }[kind]();
     const isCalming = node && flapping && world.now - (recoveredAt ?? -Infinity) <= settings.current.flapSteadyMs;
+    must(!node?.muted, () => `Rule 3: alarm ${id} is about a muted node.`);
     must(lasts || isCalming, () => `Rule 3: alarm ${id} outlives its subject.`);
   }
 

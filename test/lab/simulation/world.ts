@@ -65,6 +65,7 @@ export class World {
       interfaces: [],
       services: [],
       paused: false,
+      muted: random.chance(0.08),
     };
     this.rewire(node);
     this.nodes.set(id, node);

@@ -1,5 +1,6 @@
 import type { NodeDetail, NodeSummary, Service } from '#shared/api/inventory.ts';
 import { combinedStatus } from '#shared/status.ts';
+import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
 import { leadOf, type Latency } from '../history/latency.ts';
 import { UNMEASURED, type Quality } from '../history/recent-polls.ts';
@@ -7,7 +8,7 @@ import type { Polling } from '../polling/polling.ts';
 
 /** Nodes as the user sees them: set-up, status and history together. */
 export class NodeViews {
-  constructor(private readonly parts: { polling: Polling; latency: Latency }) {}
+  constructor(private readonly parts: { inventory: Inventory; polling: Polling; latency: Latency }) {}
 
   /** Of the lead service's latest polls. One that is not being measured has none, and one that is down no latency. */
   quality(node: NodeRecord): Quality {
@@ -29,7 +30,8 @@ export class NodeViews {
   }
 
   summary(node: NodeRecord, withSparkline = true): NodeSummary {
-    const { id, label, labelSource, tags, paused, parentId, location } = node;
+    const { id, label, labelSource, tags, paused, muted, parentId, location } = node;
+    const { vendor, os, model, version, serial, role, mac } = node.identity;
     const services = node.services.map((service) => {
       const { status, reason } = this.parts.polling.board.of(service.id);
       return { id: service.id, name: service.name, paused: service.paused, status, reason };
@@ -44,6 +46,14 @@ export class NodeViews {
       services,
       tags,
       paused,
+      muted,
+      vendor,
+      os,
+      model,
+      version,
+      serial,
+      role,
+      mac,
       parentId,
       location,
       leadServiceId: lead?.id ?? null,
@@ -52,10 +62,11 @@ export class NodeViews {
   }
 
   detail(node: NodeRecord): NodeDetail {
-    const { detectServices, ...stored } = node;
+    const { detectServices, identity, ...stored } = node;
     return {
       ...stored,
       ...this.summary(node),
+      ...this.parts.inventory.identityPartsOf(node.id),
       interfaces: node.interfaces.map(({ address, hostname, managed }) => ({ address, hostname, managed })),
       services: node.services.map((service) => this.service(service)),
     };

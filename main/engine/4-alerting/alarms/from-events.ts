@@ -74,6 +74,7 @@ export class EventAlarms {
     if (alarm.type === 'resolution') return this.resolve(keyOf(alarm.clearKey ?? alarm.reductionKey), message);
     const key = keyOf(alarm.reductionKey);
     if (severity === 'cleared') return this.resolve(key, message);
+    if (inventory.nodes.get(nodeId ?? 0)?.muted) return;
 
     const now = context.now();
     const node = event.nodeLabel ?? event.address ?? event.sender;

@@ -54,7 +54,10 @@ export class OutageAlarms {
 
     polling.board.changed.on((change) => this.#followStatus(change));
     inventory.changed.on((changes) => {
-      for (const { id, before } of changes) {
+      for (const { id, before, after } of changes) {
+        // What failed while it was muted is news from now on.
+        if (before?.muted && after?.muted === false)
+          Object.assign(this.#suspect(id), { failedAt: context.now(), confirmedAt: context.now() });
         this.#touch(id);
         for (const service of before?.services ?? []) this.#polls.forget(service.id);
       }
@@ -180,6 +183,7 @@ export class OutageAlarms {
     return { situation, consulted };
   }
 
+  /** A muted node's failures count as unknown: it can show that a way is open, but is never a fault or a cause. */
   #watched(nodeId: number): WatchedService[] {
     const { inventory, polling } = this.parts;
     const node = inventory.nodes.get(nodeId);
@@ -187,7 +191,8 @@ export class OutageAlarms {
     return services.map(({ id, name }) => {
       const { status, reason, since, polledAt } = polling.board.of(id);
       const hasOutage = polling.outages.openOutage(id) !== undefined;
-      return { id, name, status, reason, since, hasOutage, polledAt: this.#polls.polledAt(id, polledAt) };
+      const service = { id, name, status, reason, since, hasOutage, polledAt: this.#polls.polledAt(id, polledAt) };
+      return node?.muted && status !== 'up' ? { ...service, status: 'unknown', hasOutage: false } : service;
     });
   }
 }

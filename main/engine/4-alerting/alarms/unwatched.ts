@@ -16,12 +16,13 @@ export function whyUnwatched({ kind, nodeId, serviceId }: Problem, inventory: In
   if (!node) return 'The node was deleted.';
   const service = serviceId ? inventory.services.get(serviceId) : null;
   if (service === undefined) return 'The service was deleted.';
+  if (node.muted) return 'The node is now listed without alarms.';
   if (kind === 'event') return null;
   if (node.paused) return 'The node was paused.';
   return service?.paused ? 'The service was paused.' : null;
 }
 
-/** Clears the alarms about what is deleted or paused, since nothing would ever see them recover. */
+/** Clears the alarms about what is muted, and about what is deleted or paused, which nothing would ever see recover. */
 export function withdrawUnwatched({ context, inventory, alarms }: Parts): void {
   const review = (candidates: Alarm[]) =>
     context.transaction(() => {

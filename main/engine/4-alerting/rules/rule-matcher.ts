@@ -85,8 +85,9 @@ export class RuleMatcher {
       for (const { id, paused } of inventory.nodes.get(subject.nodeId ?? 0)?.services ?? [])
         if (!paused) yield problems.ofService(id);
     } else if (subject.uei === UEI.locationLost || subject.uei === UEI.natsLost) {
-      for (const { id, location, paused } of inventory.nodes.values())
-        if (!paused && location !== LOCAL && location === (subject.node ?? location)) yield { ...subject, nodeId: id };
+      for (const { id, location, paused, muted } of inventory.nodes.values())
+        if (!paused && !muted && location !== LOCAL && location === (subject.node ?? location))
+          yield { ...subject, nodeId: id };
     }
   }
 

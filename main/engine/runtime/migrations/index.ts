@@ -11,6 +11,7 @@ import importing from './010-importing.ts';
 import peers from './011-peers.ts';
 import bulkFiles from './012-bulk-files.ts';
 import alerting from './013-alerting.ts';
+import identity from './014-identity.ts';
 
 /** A database's format is the number of these that it has run. Append only: a released one is never edited. */
 export const migrations: readonly string[] = [
@@ -27,4 +28,5 @@ export const migrations: readonly string[] = [
   peers,
   bulkFiles,
   alerting,
+  identity,
 ];

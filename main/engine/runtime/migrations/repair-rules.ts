@@ -3,6 +3,7 @@
 /** SQLite does not notice damage within a value. In the columns of these names, which hold JSON, it shows. */
 export const JSON_COLUMNS = new Set([
   ...['config', 'definition', 'details', 'detected_services', 'document', 'exclusions', 'facts', 'notice'],
+  ...['corrections', 'detected'],
   ...['policy_ids', 'schedule', 'settings', 'shape', 'system', 'tags', 'targets', 'value'],
 ]);
 
