@@ -22,7 +22,7 @@ const engineFlow = [
   'runtime',
   '1-inventory',
   '1-inventory/templates',
-  ...['network', 'polling', 'history', 'figures', 'views', 'discovery', 'mibs', 'collection', 'tools'].map(
+  ...['network', 'polling', 'history', 'figures', 'views', 'identity', 'discovery', 'mibs', 'collection', 'tools'].map(
     (feature) => `2-monitoring/${feature}`,
   ),
   '2-monitoring',

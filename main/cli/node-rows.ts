@@ -10,6 +10,8 @@ export function printNodes(nodes: readonly NodeSummary[], json: boolean | undefi
       status: ({ status, paused }) => (paused ? 'paused' : status),
       label: ({ label }) => label,
       address: ({ addresses }) => addresses[0] + (addresses.length > 1 ? ` +${addresses.length - 1}` : ''),
+      role: ({ role }) => role,
+      device: ({ vendor, model, os }) => [vendor, model ?? os].filter(Boolean).join(' '),
       services: ({ services }) =>
         services.map(({ name, status }) => (status === 'up' ? name : `${name}:${status}`)).join(' '),
       why: ({ status, services }) =>

@@ -8,6 +8,7 @@ import { startFigures } from './2-monitoring/figures/from-polls.ts';
 import { historyHandlers } from './2-monitoring/history/handlers.ts';
 import { History } from './2-monitoring/history/history.ts';
 import { Latency } from './2-monitoring/history/latency.ts';
+import { Identities } from './2-monitoring/identity/identities.ts';
 import { runJobsOn } from './2-monitoring/local-jobs.ts';
 import { startMibs } from './2-monitoring/mibs/mibs.ts';
 import { JobRouter } from './2-monitoring/network/job-router.ts';
@@ -67,9 +68,11 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('latency', (parts) => new Latency(parts))
     .add('figures', startFigures)
     .add('views', (parts) => new NodeViews(parts))
+    .add('identities', (parts) => new Identities(parts))
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
     .add('collection', startCollection)
+    .add('identityFollower', ({ identities, collection }) => identities.follow(collection.identified))
     .add('events', startEvents)
     .add('onCall', startOnCall)
     .add('channels', () => new Channels(runtime))

@@ -1,11 +1,18 @@
 import { z } from 'zod';
+import { identity } from '../devices/identity.ts';
 import { DAY, SECOND } from '../duration.ts';
 import { LOCAL, locationName } from '../peers/location.ts';
 import { byId, command, done, id, instant, nothing, query } from './define.ts';
 import { nodeSummary, pollInterval, targetList } from './inventory.ts';
 
 const location = locationName.default(LOCAL);
-const where = z.object({ targets: targetList.min(1), exclusions: targetList.default([]), location });
+const where = z.object({
+  targets: targetList.min(1),
+  exclusions: targetList.default([]),
+  location,
+  /** New nodes that are clients are muted as they are found, as a proposal that the user is asked about. */
+  muteClients: z.boolean().default(false),
+});
 
 const scanRequest = where.extend({
   /** v2c communities to try before the profiles. One that a device answers to is kept as a profile. */
@@ -24,6 +31,8 @@ export const scan = z.object({
   /** Nodes that answered, and how many of them were new. */
   found: z.number(),
   added: z.number(),
+  /** What those nodes are, once it has ended. */
+  roles: z.array(z.object({ role: identity.shape.role, count: z.number() })),
   /** What the scan could not do, such as resolve a name or ping. */
   problems: z.array(z.string()),
   startedAt: instant,
@@ -64,6 +73,11 @@ export const discoveryCalls = {
     summary: 'Running and recent scans, newest first.',
     input: nothing,
     output: z.array(scan),
+  }),
+  'discovery.proposal': query({
+    summary: 'The clients that scans have muted. Setting `muted` on one, either way, answers the proposal.',
+    input: nothing,
+    output: z.object({ clientIds: z.array(id) }),
   }),
   'discovery.schedules': query({ summary: 'The saved ranges.', input: nothing, output: z.array(scanSchedule) }),
   'discovery.saveSchedule': command({

@@ -5,6 +5,8 @@ import { discoveryCalls } from '../api/discovery.ts';
 import { serviceDraft, systemFacts } from '../api/inventory.ts';
 import { snmpOperations } from '../api/mibs.ts';
 import { toolCalls } from '../api/tools.ts';
+import { clues } from '../devices/clues.ts';
+import { identity } from '../devices/identity.ts';
 import { errorCodes } from '../errors.ts';
 import { probeResult } from '../monitors/result.ts';
 import { oid, varbind } from '../snmp/value-schema.ts';
@@ -23,6 +25,7 @@ const inspection = z.object({
   snmpCandidates: z.array(candidate).readonly(),
   detectServices: z.boolean(),
   evenIfSilent: z.boolean(),
+  knownServices: z.array(z.string()).readonly().optional(),
 });
 
 const findings = z.object({
@@ -32,6 +35,9 @@ const findings = z.object({
   netbiosName: text,
   services: z.array(serviceDraft),
   agent: z.object({ candidate, system: systemFacts, addresses: z.array(z.string()).nullable() }).nullable(),
+  // Peers of the first release send neither.
+  identity: identity.optional(),
+  clues: clues.optional(),
 });
 
 /** What runs alike in the engine and on a peer. */

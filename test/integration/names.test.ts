@@ -7,15 +7,15 @@ import { startNmbd } from '#lab/nmbd.ts';
 import { loopbackBlock } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { lookUpAddresses, reverseName } from '#protocols/dns/names.ts';
-import { queryNetbiosName } from '#protocols/netbios/node-status.ts';
+import { queryNodeStatus } from '#protocols/netbios/node-status.ts';
 
 const block = loopbackBlock();
 
 describeWith('samba')('NetBIOS names', () => {
   test("Samba's name is read, and only at its own address", async () => {
     await startNmbd(`${block}.1`, { name: 'ACCOUNTS-NAS' });
-    expect(await queryNetbiosName(`${block}.1`, { timeoutMs: 20_000 })).toBe('ACCOUNTS-NAS');
-    expect(await queryNetbiosName(`${block}.2`, { timeoutMs: 300 })).toBeNull();
+    expect(await queryNodeStatus(`${block}.1`, { timeoutMs: 20_000 })).toEqual({ name: 'ACCOUNTS-NAS', mac: null });
+    expect(await queryNodeStatus(`${block}.2`, { timeoutMs: 300 })).toEqual({ name: null, mac: null });
   });
 
   test('time-outs leave no socket open', async () => {
@@ -23,8 +23,8 @@ describeWith('samba')('NetBIOS names', () => {
     onTestFinished(() => silent.close());
     await once(silent.bind(137, `${block}.3`), 'listening');
     const filesBefore = readdirSync('/proc/self/fd').length;
-    const queries = Array.from({ length: 100 }, () => queryNetbiosName(`${block}.3`, { timeoutMs: 50 }));
-    expect(new Set(await Promise.all(queries))).toEqual(new Set([null]));
+    const queries = Array.from({ length: 100 }, () => queryNodeStatus(`${block}.3`, { timeoutMs: 50 }));
+    expect(new Set((await Promise.all(queries)).map(({ name }) => name))).toEqual(new Set([null]));
     await eventually(() => readdirSync('/proc/self/fd').length).toBeLessThanOrEqual(filesBefore);
   });
 });

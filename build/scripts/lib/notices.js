@@ -5,6 +5,10 @@ import { readJson } from './commands.js';
 const HEADING = `Nightjar includes the software below, each part under its own licence.
 Electron's and Chromium's notices are in LICENSE.electron.txt and LICENSES.chromium.html.`;
 
+const MAKERS_NOTICE = `The makers of MAC addresses
+
+From the IEEE Registration Authority's public listings, as gathered in oui-data, © silverwind, under the BSD 2-Clause licence.`;
+
 const packageFolder = (moduleId) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(moduleId)?.[0];
 
 /** The packages that are installed beside the bundles, because they load native code. */
@@ -35,5 +39,5 @@ function mibTableNotice() {
 export function thirdPartyNotices(chunks) {
   const bundled = chunks.flatMap((chunk) => chunk.moduleIds ?? []).flatMap((id) => packageFolder(id) ?? []);
   const folders = new Set([...bundled, ...runTimePackages()].map((folder) => path.resolve(folder)));
-  return `${[HEADING, mibTableNotice(), ...[...folders].sort().map(notice)].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+  return `${[HEADING, mibTableNotice(), MAKERS_NOTICE, ...[...folders].sort().map(notice)].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

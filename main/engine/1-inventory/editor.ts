@@ -6,7 +6,14 @@ import { conflict, invalid, notFound } from '#shared/errors.ts';
 import { hasStoredSecrets } from '#shared/monitors/secret-routes.ts';
 import type { Database, SqlValue } from '../runtime/database.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { readIdentityParts, readNode, type IdentityParts, type NodeRecord, type ServiceRecord } from './records.ts';
+import {
+  hasNode,
+  readIdentityParts,
+  readNode,
+  type IdentityParts,
+  type NodeRecord,
+  type ServiceRecord,
+} from './records.ts';
 import { isRedirected, placedOn, refuseStrayServiceSecrets, sealSecrets } from './service-secrets.ts';
 import { TemplateTies } from './template-ties.ts';
 
@@ -93,6 +100,7 @@ export class InventoryEditor {
 
   /** Adds to what was detected of a node. Returns the facts that have changed, as against those that are new. */
   observe(id: number, observation: Observation): ReturnType<typeof changesBetween> {
+    if (!hasNode(this.database, id)) return [];
     const before = readIdentityParts(this.database, id);
     this.#saveIdentity(id, before, { ...before, detected: learn(before.detected, observation) }, 'detected');
     return changesBetween(before.detected, observation);

@@ -4,7 +4,9 @@ import type { Emitter } from '#shared/emitter.ts';
 import type { EventDraft, PublishedEvent } from '#shared/events/event.ts';
 import type { Inventory } from '../1-inventory/inventory.ts';
 import type { SnmpProfiles } from '../1-inventory/snmp-profiles.ts';
+import type { Collection } from '../2-monitoring/collection/collection.ts';
 import type { Discovery } from '../2-monitoring/discovery/discovery.ts';
+import type { Identities } from '../2-monitoring/identity/identities.ts';
 import type { Mibs } from '../2-monitoring/mibs/mibs.ts';
 import type { Polling } from '../2-monitoring/polling/polling.ts';
 import type { Handlers } from '../runtime/gate.ts';
@@ -26,8 +28,10 @@ interface Parts {
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
   polling: Polling;
+  identities: Identities;
   discovery: Discovery;
   mibs: Mibs;
+  collection: Collection;
 }
 
 export interface Events {

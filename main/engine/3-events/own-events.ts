@@ -3,13 +3,17 @@ import { UEI } from '#shared/events/uei.ts';
 import { truncate } from '#shared/text.ts';
 import type { Inventory, NodeChange } from '../1-inventory/inventory.ts';
 import type { NodeRecord } from '../1-inventory/records.ts';
+import type { Collection } from '../2-monitoring/collection/collection.ts';
 import type { Discovery } from '../2-monitoring/discovery/discovery.ts';
+import type { Identities } from '../2-monitoring/identity/identities.ts';
 import type { Polling } from '../2-monitoring/polling/polling.ts';
 
 interface Parts {
   inventory: Inventory;
   polling: Polling;
+  identities: Identities;
   discovery: Discovery;
+  collection: Collection;
 }
 
 export const nodeDown = ({ id, label }: NodeRecord, reason: string): EventDraft => ({
@@ -35,8 +39,9 @@ function nodeEvent({ id: nodeId, before, after }: NodeChange): EventDraft | unde
   return { ...about, uei: UEI.nodeLabelChanged, parameters: { oldnodelabel: before.label, newnodelabel: after.label } };
 }
 
-/** Tells the stream what polling, the inventory and discovery have seen. */
-export function publishOwnEvents({ inventory, polling, discovery }: Parts, publish: (draft: EventDraft) => void): void {
+/** Tells the stream what polling, the inventory, discovery and collection have seen. */
+export function publishOwnEvents(parts: Parts, publish: (draft: EventDraft) => void): void {
+  const { inventory, polling, identities, discovery, collection } = parts;
   polling.outages.opened.on(({ serviceId, start, reason }) =>
     publish({ ...lostService(serviceId, reason), time: start }),
   );
@@ -49,6 +54,11 @@ export function publishOwnEvents({ inventory, polling, discovery }: Parts, publi
     }),
   );
   inventory.changed.on((changes) => changes.flatMap((change) => nodeEvent(change) ?? []).forEach(publish));
+  identities.changed.on(({ nodeId, field, before, after }) => {
+    if (field !== 'version' && field !== 'serial') return;
+    publish({ uei: UEI[`${field}Changed`], source: 'identity', nodeId, parameters: { old: before, new: after } });
+  });
+  collection.rebooted.on(({ nodeId, time }) => publish({ uei: UEI.rebooted, source: 'collection', nodeId, time }));
 
   const running = new Set<number>();
   discovery.scans.progressed.on(({ id, state, startedAt, found, added, ...scan }) => {

@@ -33,7 +33,13 @@ export class Suspects {
     if (this.#waiting.size === 0 || runtime.stopping.aborted) return;
     runtime.background(runtime.log.topic('events'), () => {
       try {
-        discovery.scans.start({ targets: [...this.#waiting], exclusions: [], location: LOCAL, communities: [] });
+        discovery.scans.start({
+          targets: [...this.#waiting],
+          exclusions: [],
+          location: LOCAL,
+          muteClients: false,
+          communities: [],
+        });
       } catch (error) {
         // Too many scans are running; the addresses wait for one to end.
         if (codeOf(error) === 'conflict') return this.#soon.add(null);

@@ -24,7 +24,7 @@ const responseCodes: Record<string, number> = {
 };
 
 /** `Resolver.reverse` would look in the hosts file first. */
-function pointerName(lookup: string): string {
+export function pointerName(lookup: string): string {
   const address = canonicalAddress(lookup);
   if (!address) return lookup;
   const bytes = ipaddr.parse(address).toByteArray();

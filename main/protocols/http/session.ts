@@ -14,7 +14,11 @@ import { openTunnel, proxyHeaders, systemProxyFor } from './proxy.ts';
 const MAX_REDIRECTS = 20;
 const SEE_OTHER = 303;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
-const USUAL_HEADERS = { 'User-Agent': `Nightjar/${version}`, Accept: '*/*', 'Accept-Encoding': ACCEPTED_ENCODINGS };
+export const USUAL_HEADERS = {
+  'User-Agent': `Nightjar/${version}`,
+  Accept: '*/*',
+  'Accept-Encoding': ACCEPTED_ENCODINGS,
+};
 
 export interface Visit {
   url: URL;

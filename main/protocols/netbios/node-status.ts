@@ -1,8 +1,7 @@
 import { randomInt } from 'node:crypto';
-import { createSocket } from 'node:dgram';
 import { familyOf } from '#shared/address.ts';
-import { onAbort } from '../abort.ts';
-import { setDeadline } from '../deadline.ts';
+import { canonicalMac, isDeviceMac } from '#shared/devices/mac.ts';
+import { talkUdp, type UdpLimits } from '../udp.ts';
 
 // RFC 1002 sections 4.2.17 and 4.2.18.
 const NAME_SERVICE_PORT = 137;
@@ -31,11 +30,26 @@ function endOfName(packet: Buffer, start: number): number {
   return at + 1;
 }
 
-/** The computer's own name in a node status response, or null. */
-export function computerNameIn(response: Buffer): string | null {
+/** Where the names of a node status response begin, after their count. Null if it is no such response. */
+function tableIn(response: Buffer): number | null {
   const record = endOfName(response, HEADER_BYTES);
   const table = record + 11;
-  if (response.length < table || response.readUInt16BE(record) !== TYPE_NBSTAT) return null;
+  return response.length >= table && response.readUInt16BE(record) === TYPE_NBSTAT ? table : null;
+}
+
+/** The unit id that follows the names. Samba sends zeros. */
+function macIn(response: Buffer): string | null {
+  const table = tableIn(response);
+  if (table === null) return null;
+  const start = table + response.readUInt8(table - 1) * NAME_ENTRY_BYTES;
+  const mac = canonicalMac(response.subarray(start, start + 6).toString('hex'));
+  return mac && isDeviceMac(mac) ? mac : null;
+}
+
+/** The computer's own name in a node status response, or null. */
+export function computerNameIn(response: Buffer): string | null {
+  const table = tableIn(response);
+  if (table === null) return null;
 
   const whole = Math.floor((response.length - table) / NAME_ENTRY_BYTES);
   const names = Array.from({ length: Math.min(response.readUInt8(table - 1), whole) }, (_, index) => {
@@ -48,33 +62,18 @@ export function computerNameIn(response: Buffer): string | null {
   return withSuffix(SUFFIX.workstation) ?? withSuffix(SUFFIX.fileServer) ?? null;
 }
 
-/** Asks a host for its NetBIOS computer name. Null if it gives none in time; NetBIOS has no IPv6. */
-export function queryNetbiosName(
-  address: string,
-  { timeoutMs, signal }: { timeoutMs: number; signal?: AbortSignal },
-): Promise<string | null> {
-  if (familyOf(address) !== 4 || signal?.aborted) return Promise.resolve(null);
+/** Asks a host for its NetBIOS computer name and its MAC address. Null where it gives none in time; NetBIOS has no IPv6. */
+export async function queryNodeStatus(address: string, limits: UdpLimits) {
+  const status: { name: string | null; mac: string | null } = { name: null, mac: null };
+  if (familyOf(address) !== 4) return status;
   const id = randomInt(0x10000);
-  // A connected socket hears only this host, and learns at once of a closed port.
-  const socket = createSocket('udp4');
-  const ask = () => socket.send(encodeQuery(id), (error) => error && socket.emit('error', error));
-  const cleanUps: (() => void)[] = [() => socket.close()];
-
-  return new Promise((resolve) => {
-    const finish = (name: string | null) => {
-      for (const cleanUp of cleanUps.splice(0)) cleanUp();
-      resolve(name);
-    };
-    const giveUp = () => finish(null);
-    cleanUps.push(setDeadline(timeoutMs, giveUp), onAbort(signal, giveUp));
-    socket.on('error', giveUp);
-    socket.on('message', (packet) => {
-      if (packet.length >= HEADER_BYTES && packet.readUInt16BE(0) === id) finish(computerNameIn(packet));
-    });
-    socket.on('connect', () => {
-      ask();
-      cleanUps.push(setDeadline(timeoutMs / 2, ask));
-    });
-    socket.connect(NAME_SERVICE_PORT, address);
+  await talkUdp(address, NAME_SERVICE_PORT, limits, {
+    ask: (send) => send(encodeQuery(id)),
+    hear(packet) {
+      if (packet.length < HEADER_BYTES || packet.readUInt16BE(0) !== id) return false;
+      Object.assign(status, { name: computerNameIn(packet), mac: macIn(packet) });
+      return true;
+    },
   });
+  return status;
 }

@@ -1,9 +1,11 @@
 import { isLoopback } from '#shared/address.ts';
 import type { ScanRequest } from '#shared/api/discovery.ts';
+import { observed, type Observation } from '#shared/devices/learning.ts';
 import type { InventoryEditor } from '../../1-inventory/editor.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { NodeRecord } from '../../1-inventory/records.ts';
+import { agentAddress, type NodeRecord } from '../../1-inventory/records.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
+import type { Identities } from '../identity/identities.ts';
 import type { Findings } from './inspect.ts';
 
 const MAX_REPORTED_ADDRESSES = 1000;
@@ -12,13 +14,17 @@ const MAX_REPORTED_ADDRESSES = 1000;
 const identifies = (address: string) =>
   !isLoopback(address) && !/^(0\.0\.0\.0$|::$|169\.254\.|fe[89ab].:)/.test(address);
 
-type NewNodes = Pick<ScanRequest, 'location' | 'intervalMs'>;
+type NewNodes = Pick<ScanRequest, 'location' | 'intervalMs' | 'muteClients'>;
+
+/** With what the clues suggest that the device is. */
+export type JudgedFindings = Findings & { guess?: Observation };
 
 /** Puts what an inspection found into the inventory, as one node for each device. */
 export class Adoption {
   constructor(
     private readonly inventory: Inventory,
     private readonly snmpProfiles: SnmpProfiles,
+    private readonly identities: Identities,
   ) {}
 
   /** The node that is already monitored at the address, or is the same device at another. */
@@ -34,7 +40,8 @@ export class Adoption {
   }
 
   /** Adds to a node, or makes one. What did not answer this time is not forgotten. Returns the node's id. */
-  adopt(findings: Findings, node: NodeRecord | undefined, { intervalMs, location }: Partial<NewNodes> = {}): number {
+  adopt(findings: JudgedFindings, node: NodeRecord | undefined, asked: Partial<NewNodes> = {}): number {
+    const { intervalMs, location, muteClients } = asked;
     return this.inventory.edit((editor) => {
       const { address, givenName, reverseName, netbiosName, agent } = findings;
       const id = node?.id ?? editor.addNode({ location });
@@ -52,8 +59,20 @@ export class Adoption {
         if (addresses) editor.setReportedAddresses(id, addresses.filter(identifies).slice(0, MAX_REPORTED_ADDRESSES));
       }
       addNewServices(editor, id, node, findings, intervalMs);
+      // Each address of a device has a MAC address and services of its own, and they must not take turns.
+      const isMain = !node || address === agentAddress(node);
+      if (isMain) editor.editNode(id, { mdnsName: findings.clues?.mdnsName });
+      this.identify(editor, id, isMain ? findings : { identity: findings.identity });
+      // At once, or a laptop that left before the user had answered would page someone.
+      if (!node && muteClients && this.inventory.identityPartsOf(id).detected.role?.value === 'client')
+        editor.proposeMuting(id);
       return id;
     });
+  }
+
+  identify(editor: InventoryEditor, id: number, { guess, identity }: Pick<JudgedFindings, 'guess' | 'identity'>): void {
+    if (guess) this.identities.record(editor, id, guess);
+    if (identity) this.identities.record(editor, id, observed('snmp', identity));
   }
 
   /**

@@ -1,12 +1,15 @@
 import type { discoveryCalls } from '#shared/api/discovery.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
+import { nodeIdsProposedForMuting } from '../../1-inventory/records.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import type { Identities } from '../identity/identities.ts';
 import type { JobRouter } from '../network/job-router.ts';
 import type { Polling } from '../polling/polling.ts';
 import type { NodeViews } from '../views/node-views.ts';
 import { Adoption } from './adopt.ts';
+import { identifyOlderNodes } from './first-identity.ts';
 import { Inspector } from './inspector.ts';
 import { Naming } from './naming.ts';
 import { Scans } from './scans.ts';
@@ -19,6 +22,7 @@ interface Parts {
   jobs: JobRouter;
   polling: Polling;
   views: NodeViews;
+  identities: Identities;
 }
 
 export interface Discovery {
@@ -31,11 +35,12 @@ export interface Discovery {
 
 export function startDiscovery(parts: Parts): Discovery {
   const { runtime, inventory, snmpProfiles, polling, views } = parts;
-  const adoption = new Adoption(inventory, snmpProfiles);
+  const adoption = new Adoption(inventory, snmpProfiles, parts.identities);
   const inspector = new Inspector({ ...parts, adoption });
   const naming = new Naming({ ...parts, inspector });
   const scans = new Scans({ ...parts, adoption, inspector });
   const schedules = new ScanSchedules(runtime, scans);
+  identifyOlderNodes({ ...parts, inspector });
   scans.progressed.on((scan) => runtime.push('discovery.progressed', scan));
 
   const handlers: Discovery['handlers'] = {
@@ -56,6 +61,7 @@ export function startDiscovery(parts: Parts): Discovery {
     },
     'discovery.cancel': ({ id }) => scans.cancel(id),
     'discovery.scans': () => scans.list(),
+    'discovery.proposal': () => ({ clientIds: nodeIdsProposedForMuting(runtime.database) }),
     'discovery.schedules': () => schedules.list(),
     'discovery.saveSchedule': (draft) => schedules.save(draft),
     'discovery.deleteSchedule': ({ id }) => schedules.delete(id),

@@ -1,12 +1,17 @@
+import { agentOf } from '#protocols/devices/agent.ts';
+import { identify } from '#protocols/devices/identify.ts';
 import { reverseName } from '#protocols/dns/names.ts';
-import { queryNetbiosName } from '#protocols/netbios/node-status.ts';
+import { queryNodeStatus } from '#protocols/netbios/node-status.ts';
 import { readAddressTable, readSystemGroup } from '#protocols/snmp/system.ts';
 import { serviceDraft, type ServiceDraft, type SystemFacts } from '#shared/api/inventory.ts';
+import type { Clues } from '#shared/devices/clues.ts';
+import type { Identity } from '#shared/devices/identity.ts';
 import { SECOND } from '#shared/duration.ts';
 import { monitorConfig, type AccountConfig, type MonitorConfigInput } from '#shared/monitors/config.ts';
 import type { SnmpAccess } from '#shared/snmp/credentials.ts';
 import type { Network } from '../polling/monitors/monitor.ts';
 import { probe } from '../polling/monitors/probe.ts';
+import { gatherClues } from './gather-clues.ts';
 
 const TIMEOUT_MS = 1.5 * SECOND;
 /** Mail servers look the caller's name up before they greet it. */
@@ -49,6 +54,8 @@ export interface Inspection {
   detectServices: boolean;
   /** Asks for the names of an address that answers nothing, too. */
   evenIfSilent: boolean;
+  /** The names of the services that an earlier inspection found there. */
+  knownServices?: readonly string[];
 }
 
 export interface Findings {
@@ -58,6 +65,9 @@ export interface Findings {
   netbiosName: string | null;
   services: ServiceDraft[];
   agent: { candidate: SnmpCandidate; system: SystemFacts; addresses: string[] | null } | null;
+  /** What its agent says that it is. */
+  identity?: Identity;
+  clues?: Clues;
 }
 
 async function detect(
@@ -87,7 +97,7 @@ async function findAgent(
   { address, snmpCandidates }: Inspection,
   network: Network,
   signal: AbortSignal,
-): Promise<Findings['agent']> {
+): Promise<Pick<Findings, 'agent' | 'identity'>> {
   for (const candidate of snmpCandidates) {
     const session = network.snmp.session(address, candidate.access, {
       timeoutMs: TIMEOUT_MS * 0.67,
@@ -98,16 +108,17 @@ async function findAgent(
     signal.throwIfAborted();
     if (!system) continue;
     const addresses = await readAddressTable(session).catch(() => null);
-    return { candidate, system: { ...system, readAt: Date.now() }, addresses };
+    const agent = { candidate, system: { ...system, readAt: Date.now() }, addresses };
+    return { agent, identity: await identify(agentOf(session), []).catch(() => undefined) };
   }
-  return null;
+  return { agent: null };
 }
 
 /** Asks one address what it is and what it serves. Null if nothing there answers. */
 export async function inspect(inspection: Inspection, network: Network, signal: AbortSignal): Promise<Findings | null> {
-  const { address, givenName, detectServices, evenIfSilent } = inspection;
+  const { address, givenName, detectServices, evenIfSilent, knownServices = [] } = inspection;
   const names = detectServices ? Object.keys(detectors) : [];
-  const [agent, ...detected] = await Promise.all([
+  const [{ agent, identity }, ...detected] = await Promise.all([
     findAgent(inspection, network, signal),
     ...names.map((name) => detect(name, inspection, network, signal)),
   ]);
@@ -116,10 +127,13 @@ export async function inspect(inspection: Inspection, network: Network, signal: 
   signal.throwIfAborted();
   if (services.length === 0 && !evenIfSilent) return null;
 
-  const [hostname, netbiosName] = await Promise.all([
+  const serviceNames = [...knownServices, ...services.map(({ name }) => name)];
+  const [hostname, netbios, clues] = await Promise.all([
     reverseName(address, TIMEOUT_MS),
-    queryNetbiosName(address, { timeoutMs: SECOND, signal }),
+    queryNodeStatus(address, { timeoutMs: SECOND, signal }),
+    gatherClues({ address, services: serviceNames, tryPorts: detectServices, signal }),
   ]);
   signal.throwIfAborted();
-  return { address, givenName, reverseName: hostname, netbiosName, services, agent };
+  if (netbios.mac) clues.netbiosMac = netbios.mac;
+  return { address, givenName, reverseName: hostname, netbiosName: netbios.name, services, agent, identity, clues };
 }

@@ -1,13 +1,15 @@
 import { SECOND } from '#shared/duration.ts';
+import { codeOf } from '#shared/errors.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
-import type { NodeRecord } from '../../1-inventory/records.ts';
+import { agentAddress, type NodeRecord } from '../../1-inventory/records.ts';
 import { communityAccess, type SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import { pause } from '../../runtime/pause.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Priority } from '../../runtime/work-queue.ts';
+import type { Identities } from '../identity/identities.ts';
 import type { JobRouter } from '../network/job-router.ts';
-import type { Adoption } from './adopt.ts';
-import type { Findings, Inspection, SnmpCandidate } from './inspect.ts';
+import type { Adoption, JudgedFindings } from './adopt.ts';
+import type { Inspection, SnmpCandidate } from './inspect.ts';
 
 /** How many addresses one scan has open at a time. Each holds a few sockets while it waits. */
 const ADDRESSES_AT_ONCE = 384;
@@ -17,8 +19,12 @@ interface Parts {
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
   jobs: JobRouter;
+  identities: Identities;
   adoption: Adoption;
 }
+
+const isOwn = (candidate: SnmpCandidate, node: NodeRecord) =>
+  'profileId' in candidate && candidate.profileId === node.snmpProfileId;
 
 /** Inspects addresses no faster than the scan rate, whoever asks. */
 export class Inspector {
@@ -54,11 +60,24 @@ export class Inspector {
     if (failures.length > 0) throw failures[0];
   }
 
-  inspect(location: string, inspection: Inspection, priority: Priority, signal: AbortSignal): Promise<Findings | null> {
-    const { runtime, jobs } = this.parts;
+  async inspect(
+    location: string,
+    inspection: Inspection,
+    priority: Priority,
+    signal: AbortSignal,
+  ): Promise<JudgedFindings | null> {
+    const { runtime, jobs, identities } = this.parts;
     const snmpCandidates = this.#candidatesAt(location, inspection);
     const inspect = () => jobs.run(location, 'inspect', { ...inspection, snmpCandidates }, { signal });
-    return runtime.queue.run(priority, inspect, { signal });
+    const findings = await runtime.queue.run(priority, inspect, { signal });
+    if (!findings?.clues) return findings;
+    const { clues, netbiosName, services, agent } = findings;
+    const served = [
+      ...(inspection.knownServices ?? []),
+      ...services.map(({ name }) => name),
+      ...(agent ? ['SNMP'] : []),
+    ];
+    return { ...findings, guess: await identities.guess(clues, netbiosName, served) };
   }
 
   /** The node's own profile first, then the communities given, then the other profiles. */
@@ -80,9 +99,7 @@ export class Inspector {
         if (!node || !managed) return;
         // A profile that was chosen for a node, and has never worked, is not swapped for another behind the user's back.
         const chosenOnly = node.snmpProfileId !== null && node.system === null;
-        const snmpCandidates = this.snmpCandidates(node).filter(
-          (candidate) => !chosenOnly || ('profileId' in candidate && candidate.profileId === node.snmpProfileId),
-        );
+        const snmpCandidates = this.snmpCandidates(node).filter((candidate) => !chosenOnly || isOwn(candidate, node));
         const inspection = {
           address,
           givenName,
@@ -98,6 +115,29 @@ export class Inspector {
           this.#giveProfileOfRange(id, address);
         });
       }
+    });
+  }
+
+  /** Asks nodes only what they are. It tries no new credentials, services or ports, and changes no label. */
+  identify(nodeIds: readonly number[], signal: AbortSignal): Promise<void> {
+    const { inventory, adoption } = this.parts;
+    return this.visitAll(nodeIds, signal, async (id) => {
+      const node = inventory.nodes.get(id);
+      const own = node?.interfaces.find(({ address }) => address === agentAddress(node));
+      if (!node || !own) return;
+      const inspection = {
+        address: own.address,
+        givenName: own.givenName,
+        snmpCandidates: this.snmpCandidates(node).filter((each) => node.system && isOwn(each, node)),
+        detectServices: false,
+        evenIfSilent: true,
+        knownServices: own.detectedServices,
+      };
+      // A location that is out of reach is asked after the next start.
+      const findings = await this.inspect(node.location, inspection, 'discovery', signal).catch((error: unknown) => {
+        if (codeOf(error) !== 'unavailable') throw error;
+      });
+      if (findings) await inventory.editWhenFree((editor) => adoption.identify(editor, id, findings));
     });
   }
 

@@ -1,4 +1,5 @@
 import type { Scan, ScanRequest } from '#shared/api/discovery.ts';
+import { roles } from '#shared/devices/identity.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { conflict, invalid, messageOf, notFound } from '#shared/errors.ts';
 import { parseTarget, TargetSet } from '#shared/targets.ts';
@@ -9,7 +10,7 @@ import { LinkedAbort } from '../../runtime/linked-abort.ts';
 import type { Logger } from '../../runtime/log.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { JobRouter } from '../network/job-router.ts';
-import type { Adoption } from './adopt.ts';
+import type { Adoption, JudgedFindings } from './adopt.ts';
 import type { Findings } from './inspect.ts';
 import type { Inspector } from './inspector.ts';
 
@@ -53,6 +54,7 @@ class RunningScan {
       scanned: 0,
       found: 0,
       added: 0,
+      roles: [],
       problems: [],
       startedAt: Date.now(),
       endedAt: null,
@@ -81,6 +83,7 @@ class RunningScan {
       if (!signal.aborted) this.#note(messageOf(error));
     }
     this.#canceller.release();
+    this.progress.roles = this.#countRoles();
     this.progress.endedAt = Date.now();
     this.onProgress();
   }
@@ -120,7 +123,7 @@ class RunningScan {
     this.onProgress();
   }
 
-  #adopt(findings: Findings): void {
+  #adopt(findings: JudgedFindings): void {
     const { adoption } = this.parts;
     const known = adoption.knownNode(findings, this.request.location);
     const id = adoption.adopt(findings, known, this.request);
@@ -138,6 +141,13 @@ class RunningScan {
       this.progress.found = this.nodeIds.add(ownerId).size;
     }
     this.#newWithoutAgent.clear();
+  }
+
+  #countRoles(): Scan['roles'] {
+    const found = [...this.nodeIds].flatMap((id) => this.parts.inventory.nodes.get(id) ?? []);
+    return [...roles, null]
+      .map((role) => ({ role, count: found.filter(({ identity }) => identity.role === role).length }))
+      .filter(({ count }) => count > 0);
   }
 
   #note(problem: string): void {

@@ -5,7 +5,11 @@ import { TargetSet } from '#shared/targets.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Scans } from './scans.ts';
 
-type Row = Omit<ScanSchedule, 'targets' | 'exclusions'> & { targets: string; exclusions: string };
+type Row = Omit<ScanSchedule, 'targets' | 'exclusions' | 'muteClients'> & {
+  targets: string;
+  exclusions: string;
+  muteClients: number;
+};
 
 /** A run that is over two periods away was planned by a clock that was ahead. */
 function isDue({ nextRunAt, everyMs }: ScanSchedule): boolean {
@@ -26,28 +30,38 @@ export class ScanSchedules {
 
   list(): ScanSchedule[] {
     const sql = `SELECT id, targets, exclusions, location, every_ms AS everyMs, last_run_at AS lastRunAt,
-                        coalesce(last_run_at, saved_at) + every_ms AS nextRunAt
+                        coalesce(last_run_at, saved_at) + every_ms AS nextRunAt, mute_clients AS muteClients
                  FROM scan_schedules ORDER BY id`;
     return this.runtime.database.all<Row>(sql).map((row) => ({
       ...row,
       targets: JSON.parse(row.targets) as string[],
       exclusions: JSON.parse(row.exclusions) as string[],
+      muteClients: row.muteClients === 1,
     }));
   }
 
-  save({ id, targets, exclusions, location, everyMs }: ScanScheduleDraft): ScanSchedule {
+  save({ id, targets, exclusions, location, everyMs, muteClients }: ScanScheduleDraft): ScanSchedule {
     if (new TargetSet(targets, exclusions).size === 0) throw invalid('The exclusions leave nothing to scan.');
     const { database } = this.runtime;
-    const values = [JSON.stringify(targets), JSON.stringify(exclusions), location, everyMs, Date.now()];
+    const values = [
+      JSON.stringify(targets),
+      JSON.stringify(exclusions),
+      location,
+      everyMs,
+      Date.now(),
+      Number(muteClients),
+    ];
     if (id)
       database.run(
-        'UPDATE scan_schedules SET targets = ?, exclusions = ?, location = ?, every_ms = ?, saved_at = ? WHERE id = ?',
+        `UPDATE scan_schedules SET targets = ?, exclusions = ?, location = ?, every_ms = ?, saved_at = ?, mute_clients = ?
+         WHERE id = ?`,
         ...values,
         id,
       );
     else
       id = database.insert(
-        'INSERT INTO scan_schedules (targets, exclusions, location, every_ms, saved_at) VALUES (?, ?, ?, ?, ?)',
+        `INSERT INTO scan_schedules (targets, exclusions, location, every_ms, saved_at, mute_clients)
+         VALUES (?, ?, ?, ?, ?, ?)`,
         ...values,
       );
     this.#announce();
@@ -67,9 +81,9 @@ export class ScanSchedules {
 
   #startDue(): void {
     if (this.runtime.settings.current.pollingPaused) return;
-    for (const { id, targets, exclusions, location } of this.list().filter(isDue)) {
+    for (const { id, targets, exclusions, location, muteClients } of this.list().filter(isDue)) {
       if (this.#running.has(id)) continue;
-      const scan = this.scans.start({ targets, exclusions, location, communities: [] });
+      const scan = this.scans.start({ targets, exclusions, location, muteClients, communities: [] });
       this.#running.add(id);
       void scan.ended.then(() => this.#running.delete(id));
       this.runtime.database.run('UPDATE scan_schedules SET last_run_at = ? WHERE id = ?', Date.now(), id);

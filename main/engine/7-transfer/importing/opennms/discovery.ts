@@ -20,8 +20,7 @@ export function importDiscovery(run: ImportRun, { root, report }: OpenNmsFile, i
     const existing =
       twins.find((range) => range.location === location) ??
       twins.find((range) => range.location === LOCAL && !taken.has(range.id));
-    const everyMs = existing?.everyMs ?? null;
-    const draft = checkedItem(scanScheduleDraft, { id: existing?.id, targets, exclusions, location, everyMs });
+    const draft = checkedItem(scanScheduleDraft, { everyMs: null, ...existing, targets, exclusions, location });
     taken.add(discovery.schedules.save(draft).id);
     report.warn('Ranges are saved, and nothing is scanned until you start or schedule it in Settings, Scan ranges.');
     return saved(existing, detail);
