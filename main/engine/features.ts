@@ -3,8 +3,11 @@ import { Inventory } from './1-inventory/inventory.ts';
 import { SnmpProfiles } from './1-inventory/snmp-profiles.ts';
 import { startTemplates } from './1-inventory/templates/templates.ts';
 import { startCollection } from './2-monitoring/collection/collection.ts';
+import { Neighbours } from './2-monitoring/collection/neighbours.ts';
 import { startDiscovery } from './2-monitoring/discovery/discovery.ts';
 import { startFigures } from './2-monitoring/figures/from-polls.ts';
+import { healthHandlers } from './2-monitoring/health/handlers.ts';
+import { DevicesHealth } from './2-monitoring/health/health.ts';
 import { historyHandlers } from './2-monitoring/history/handlers.ts';
 import { History } from './2-monitoring/history/history.ts';
 import { Latency } from './2-monitoring/history/latency.ts';
@@ -25,8 +28,7 @@ import { startOnCall } from './4-alerting/on-call/on-call.ts';
 import { startPaging } from './4-alerting/paging/paging.ts';
 import { startRules } from './4-alerting/rules/rules.ts';
 import { startAvailability } from './5-reporting/availability/availability.ts';
-import { healthHandlers } from './5-reporting/engine-status/handlers.ts';
-import { figureHandlers } from './5-reporting/figures.ts';
+import { engineStatusHandlers } from './5-reporting/engine-status/handlers.ts';
 import { readMetrics } from './5-reporting/metrics/metrics.ts';
 import { nodeHandlers } from './5-reporting/node-list/handlers.ts';
 import { nodeListHandlers } from './5-reporting/node-list/list-handlers.ts';
@@ -73,6 +75,8 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('mibs', startMibs)
     .add('collection', startCollection)
     .add('identityFollower', ({ identities, collection }) => identities.follow(collection.identified))
+    .add('neighbours', (parts) => new Neighbours(parts))
+    .add('health', (parts) => new DevicesHealth(parts))
     .add('events', startEvents)
     .add('onCall', startOnCall)
     .add('channels', () => new Channels(runtime))
@@ -88,7 +92,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('backups', (parts) => new Backups(parts));
 
   return {
-    ...healthHandlers(features),
+    ...engineStatusHandlers(features),
     ...nodeHandlers(features),
     ...nodeListHandlers(features),
     ...historyHandlers(features),
@@ -96,7 +100,8 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.discovery.handlers,
     ...features.mibs.handlers,
     ...features.collection.handlers,
-    ...figureHandlers(features),
+    ...healthHandlers(features),
+    ...features.neighbours.handlers,
     ...features.events.handlers,
     ...features.alarms.handlers,
     ...features.availability.handlers,

@@ -2,6 +2,7 @@ import { alarmsFeature } from '#renderer/screens/alarms/feature.ts';
 import { availabilityFeature } from '#renderer/screens/availability/feature.ts';
 import { collectionFeature } from '#renderer/screens/collection/feature.ts';
 import { eventsFeature } from '#renderer/screens/events/feature.ts';
+import { healthFeature } from '#renderer/screens/health/feature.ts';
 import { importingFeature } from '#renderer/screens/importing/feature.ts';
 import { mibsFeature } from '#renderer/screens/mibs/feature.ts';
 import { onCallFeature } from '#renderer/screens/on-call/feature.ts';
@@ -13,6 +14,7 @@ import type { Feature } from './types.ts';
 
 /** In the order in which they are shown. */
 const features: Feature[] = [
+  healthFeature,
   collectionFeature,
   alarmsFeature,
   eventsFeature,

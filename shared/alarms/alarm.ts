@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { id, instant } from '../api/define.ts';
 import { severity } from '../events/event.ts';
+import type { PartName } from '../figures/figure.ts';
 
-/** An `event` alarm comes from an event's alarm data, an `engine` one from Nightjar's own health, and the others from polls. */
-const alarmKinds = ['node', 'service', 'threshold', 'event', 'engine'] as const;
+/** A `health` alarm is of a device's part, an `event` one comes from an event, and an `engine` one is Nightjar's own. */
+const alarmKinds = ['node', 'service', 'threshold', 'health', 'event', 'engine'] as const;
 
 export const alarm = z.object({
   id,
@@ -56,6 +57,13 @@ export type Problem = Pick<Alarm, 'key' | 'kind' | 'uei' | 'severity' | 'nodeId'
 
 export const nodeKey = (nodeId: number) => `node:${nodeId}`;
 export const serviceKey = (serviceId: number) => `service:${serviceId}`;
+export const healthKey = (nodeId: number, { kind, part }: PartName) => `health:${nodeId}:${kind}:${part}`;
+
+/** What a `health` alarm is about. */
+export function partIn({ key }: Pick<Alarm, 'key'>): PartName {
+  const [, , kind, ...name] = key.split(':');
+  return { kind: kind as PartName['kind'], part: name.join(':') };
+}
 
 /** The severities that a threshold or a notification can be set to. */
 export const alarmSeverities = ['warning', 'minor', 'major', 'critical'] as const;

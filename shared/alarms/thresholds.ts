@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { tag } from '../api/inventory.ts';
 import { severityRank, type Severity } from '../events/severity.ts';
-import { figureKindNames, figureKinds, type FigureKind } from '../figures/kinds.ts';
+import { figureKinds, serviceKindNames, type ServiceKind } from '../figures/kinds.ts';
 import { alarmSeverities } from './alarm.ts';
+import { metrics } from './metrics.ts';
 
 export const threshold = z
   .object({
-    metric: z.enum(figureKindNames),
+    metric: z.enum(serviceKindNames),
     severity: z.enum(alarmSeverities),
     /** The alarm is raised at this value or a worse one, and cleared at `rearm` or a better one. */
     trigger: z.number(),
@@ -18,9 +19,10 @@ export const threshold = z
     enabled: z.boolean().default(true),
   })
   .superRefine(({ metric, trigger, rearm }, context) => {
-    const { label, unit, worse } = figureKinds[metric];
+    const { label, unit } = figureKinds[metric];
+    const { worse } = metrics[metric];
     const refuse = (message: string) => context.addIssue({ code: 'custom', message });
-    if (['%', 'ms', 'days'].includes(unit) && Math.min(trigger, rearm) < 0) refuse(`${label} cannot be less than 0.`);
+    if (Math.min(trigger, rearm) < 0) refuse(`${label} cannot be less than 0.`);
     if (unit === '%' && trigger > 100) refuse(`${label} cannot be more than 100%.`);
     if (worse * (trigger - rearm) <= 0)
       refuse(`${label} must clear ${worse > 0 ? 'below' : 'above'} the value that raises the alarm, ${trigger}.`);
@@ -29,18 +31,18 @@ export const threshold = z
 export type Threshold = z.output<typeof threshold>;
 
 /** A threshold at a kind's usual values. A certificate's date does not waver, so one poll tells. */
-export function usualThreshold(metric: FigureKind): Threshold {
+export function usualThreshold(metric: ServiceKind): Threshold {
   const polls = metric === 'certificate' ? 1 : 3;
-  return { metric, severity: 'warning', ...figureKinds[metric].usual, polls, tags: [], enabled: true };
+  return { metric, severity: 'warning', ...metrics[metric].usual, polls, tags: [], enabled: true };
 }
 
 export const defaultThresholds: Threshold[] = [
-  ...(['loss', 'latency', 'response', 'utilisation', 'certificate'] as const).map(usualThreshold),
+  ...serviceKindNames.map(usualThreshold),
   { ...usualThreshold('certificate'), severity: 'major', trigger: 7, rearm: 8 },
 ];
 
 /** The thresholds for a node with these tags. A tagged one that is switched off exempts its nodes. */
-export function thresholdsFor(all: readonly Threshold[], metric: FigureKind, tags: readonly string[]): Threshold[] {
+export function thresholdsFor(all: readonly Threshold[], metric: ServiceKind, tags: readonly string[]): Threshold[] {
   const ofMetric = all.filter((candidate) => candidate.metric === metric);
   const tagged = ofMetric.filter((candidate) => candidate.tags.some((tag) => tags.includes(tag)));
   const chosen = tagged.length > 0 ? tagged : ofMetric.filter((candidate) => candidate.tags.length === 0);
@@ -54,7 +56,7 @@ export function breachedBy(value: number, thresholds: readonly Threshold[], inFo
   let worst: Threshold | undefined;
   for (const candidate of thresholds) {
     const { metric, severity, trigger, rearm } = candidate;
-    const { worse } = figureKinds[metric];
+    const { worse } = metrics[metric];
     const isBreached =
       rankOf(severity) <= rankOf(inForce) ? worse * (value - rearm) > 0 : worse * (value - trigger) >= 0;
     if (isBreached && rankOf(severity) > rankOf(worst?.severity)) worst = candidate;

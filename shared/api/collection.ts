@@ -7,6 +7,10 @@ export const MAX_SPEED_BPS = 1e14;
 
 const figure = z.number().nullable();
 const byNode = z.object({ nodeId: id });
+const portQuery = byNode.extend({
+  /** Also the ports that the device has an index for, and no hardware. */
+  withAbsent: z.boolean().default(false),
+});
 const portName = z.string().max(1000);
 
 /** ifOperStatus (RFC 2863), with `disabled` for a port that is shut down and `gone` for one no longer listed. */
@@ -45,6 +49,8 @@ export const port = portRates.extend({
   speedBps: figure,
   reportedSpeedBps: figure,
   speedOverrideBps: figure,
+  /** It alarms when a poll finds it down. */
+  isWatched: z.boolean(),
   counterBits: figure,
   inPercent: figure,
   outPercent: figure,
@@ -59,7 +65,7 @@ export const collected = z.object({
   problem: z.string().nullable(),
 });
 
-const portList = collected.extend({ ports: z.array(port) });
+const portList = collected.extend({ ports: z.array(port), absentCount: z.number() });
 
 export const resource = z.object({
   kind: z.enum(['cpu', 'memory', 'disk']),
@@ -79,10 +85,14 @@ export const collectionSettings = z.object({
 });
 
 export const collectionCalls = {
-  'interfaces.list': query({ summary: "A node's interfaces and their latest rates.", input: byNode, output: portList }),
+  'interfaces.list': query({
+    summary: "A node's interfaces and their latest rates.",
+    input: portQuery,
+    output: portList,
+  }),
   'interfaces.collect': command({
     summary: "Reads a node's interfaces now: twice, some seconds apart, if there are no rates yet.",
-    input: byNode,
+    input: portQuery,
     output: portList,
   }),
   'interfaces.history': query({
@@ -97,6 +107,11 @@ export const collectionCalls = {
       names: z.array(portName).min(1).max(10_000),
       speedBps: z.int().min(1).max(MAX_SPEED_BPS).nullable(),
     }),
+    output: done,
+  }),
+  'interfaces.watch': command({
+    summary: 'Says whether interfaces alarm when a poll finds them down.',
+    input: z.object({ nodeId: id, names: z.array(portName).min(1).max(10_000), isWatched: z.boolean() }),
     output: done,
   }),
   'interfaces.busiest': query({
@@ -131,6 +146,7 @@ export const collectionEvents = { 'collection.changed': z.object({ nodeIds: z.ar
 export type PortStatus = z.output<typeof portStatus>;
 export type PortRates = z.output<typeof portRates>;
 export type Port = z.output<typeof port>;
+export type Collected = z.output<typeof collected>;
 export type PortList = z.output<typeof portList>;
 export type Resource = z.output<typeof resource>;
 export type CollectionSettings = z.output<typeof collectionSettings>;

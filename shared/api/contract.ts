@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { CallSpec } from './define.ts';
 import { discoveryCalls, discoveryEvents } from './discovery.ts';
 import { engineCalls, engineEvents, metricCalls } from './engine.ts';
-import { figureCalls } from './figures.ts';
+import { healthCalls, healthEvents } from './health.ts';
 import { heartbeatCalls, heartbeatEvents } from './heartbeat.ts';
 import { historyCalls, historyEvents } from './history.ts';
 import { inventoryCalls, inventoryEvents } from './inventory.ts';
@@ -31,7 +31,7 @@ export const calls = {
   ...historyCalls,
   ...mibCalls,
   ...collectionCalls,
-  ...figureCalls,
+  ...healthCalls,
   ...eventCalls,
   ...alarmCalls,
   ...availabilityCalls,
@@ -56,6 +56,7 @@ export const events = {
   ...historyEvents,
   ...mibEvents,
   ...collectionEvents,
+  ...healthEvents,
   ...eventEvents,
   ...alarmEvents,
   ...availabilityEvents,

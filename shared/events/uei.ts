@@ -18,6 +18,9 @@ export const UEI = {
   highThresholdRearmed: `${OPENNMS}/threshold/highThresholdRearmed`,
   lowThresholdExceeded: `${OPENNMS}/threshold/lowThresholdExceeded`,
   lowThresholdRearmed: `${OPENNMS}/threshold/lowThresholdRearmed`,
+  /** With the part's kind after it, as in `uei.nightjar/health/fan`. */
+  partUnwell: `${NIGHTJAR}/health`,
+  partRecovered: `${NIGHTJAR}/recovered/part`,
   flapping: `${NIGHTJAR}/alarms/flapping`,
   newSuspect: `${OPENNMS}/internal/discovery/newSuspect`,
   scanStarted: `${NIGHTJAR}/discovery/scanStarted`,

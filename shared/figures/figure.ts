@@ -27,7 +27,11 @@ export const figure = z.object({
 });
 
 export type Limits = z.output<typeof limits>;
+export type State = Figure['state'];
 export type Figure = z.output<typeof figure>;
+
+/** What tells a figure from its node's others. */
+export type PartName = Pick<Figure, 'kind' | 'part'>;
 
 /** As it is read from a device, which does not know its node. */
 export type PartFigure = Omit<Figure, 'nodeId'>;

@@ -8,6 +8,14 @@ export const resourcesAmong = (figures: readonly PartFigure[]): Resource[] =>
     return kind && percent !== null ? { kind, name, percent, size } : [];
   });
 
+/** Those who send only resources count caches as used and read-only images as disks, so theirs are not judged. */
 export function figureOfResource({ kind, name, percent, size }: Resource): PartFigure {
-  return { kind, part: name, value: percent, state: 'ok', size };
+  return {
+    kind,
+    part: name,
+    value: percent,
+    state: 'unknown',
+    size,
+    note: 'its peer must be upgraded before it can be judged',
+  };
 }

@@ -13,6 +13,7 @@ const nouns = {
   groups: ['group'],
   schedules: ['on-call schedule'],
   maintenanceWindows: ['maintenance window'],
+  healthRules: ['health rule'],
   categories: ['category', 'categories'],
   subscribers: ['availability subscriber'],
   eventDefinitions: ['event definition'],

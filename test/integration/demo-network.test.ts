@@ -105,12 +105,9 @@ const showings = {
   async collection({ call }) {
     expect(await call('interfaces.busiest')).not.toEqual([]);
   },
-  async figures({ call }) {
-    const nodes = await call('nodes.list');
-    const lists = await Promise.all(nodes.map(({ id }) => call('figures.list', { nodeId: id })));
-    expect(lists.flatMap(({ figures }) => figures.map(({ kind }) => kind))).toEqual(
-      expect.arrayContaining(['cpu', 'memory', 'disk']),
-    );
+  async health({ call }) {
+    const kinds = (await call('health.list')).map(({ kind }) => kind);
+    expect(kinds).toEqual(expect.arrayContaining(['cpu', 'memory', 'disk']));
   },
   async 'node-list'({ call }) {
     const { rows } = await call('nodes.page', { view: { filter: 'lab-switch' } });

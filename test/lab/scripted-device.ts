@@ -4,7 +4,7 @@ import { decodeMessage, encodeMessage } from '#protocols/snmp/message.ts';
 import { octetString } from '#shared/snmp/value.ts';
 import { udpSocket } from './faulty-agent.ts';
 
-/** A port that carries `bps` in and half of that out, from `octets` at the time `since`. */
+/** A port that carries `bps` in and half of that out, from `octets` at the time `since`. `status` is its ifOperStatus. */
 export const scriptedPort = (name, ifIndex, settings = {}) => ({
   name,
   ifIndex,
@@ -23,7 +23,7 @@ function portObjects(port) {
       3: integer(6),
       5: gauge(100e6),
       7: integer(1),
-      8: integer(1),
+      8: integer(port.status ?? 1),
       10: () => counter32(octets(1)),
       14: () => counter32((performance.now() - port.since) / 100),
       16: () => counter32(octets(0.5)),

@@ -26,10 +26,10 @@ const columns: Columns<Port> = {
   alias: (port) => port.alias,
 };
 
-async function latestOrFresh(client: Client, nodeId: number): Promise<PortList> {
-  const latest = await client.call('interfaces.list', { nodeId });
+async function latestOrFresh(client: Client, nodeId: number, withAbsent?: boolean): Promise<PortList> {
+  const latest = await client.call('interfaces.list', { nodeId, withAbsent });
   if (latest.ports.some(({ inBps }) => inBps !== null)) return latest;
-  return client.call('interfaces.collect', { nodeId });
+  return client.call('interfaces.collect', { nodeId, withAbsent });
 }
 
 export function define(command: Command): void {
@@ -38,11 +38,11 @@ export function define(command: Command): void {
     .command('list')
     .description("list a node's interfaces with their traffic; where there are no rates yet, it takes two readings")
     .argument('<node>', 'an id, a label or an address')
-    .option('--all', 'also those that the device no longer lists')
+    .option('--all', 'also those that are not fitted, or that the device no longer lists')
     .action((node: string, { all }: { all?: boolean }) =>
       withEngine(command, async (client) => {
         const { id } = await client.call('nodes.find', { node });
-        const { ports, problem } = await latestOrFresh(client, id);
+        const { ports, problem } = await latestOrFresh(client, id, all);
         const rows = ports.filter(({ status }) => all || status !== 'gone');
         printRows(rows, globalOptions(command).json, columns, problem ? '' : 'The device lists no interfaces.');
         if (!problem) return;

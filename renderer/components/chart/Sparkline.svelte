@@ -9,17 +9,19 @@
     /** How many values fill the width. */
     slots?: number;
     width?: number;
+    /** The values at its bottom and top. Left out, it starts at zero and fits the highest. */
+    range?: readonly [number, number];
   }
 
-  let { values, faults = [], slots = values.length, width = 96 }: Props = $props();
+  let { values, faults = [], slots = values.length, width = 96, range }: Props = $props();
 
   const xOf = (index: number) =>
     (1 + ((slots - values.length + index) * (width - 2)) / Math.max(1, slots - 1)).toFixed(1);
 
   const points = $derived.by(() => {
     // The headroom keeps a steady value off the top edge.
-    const top = 1.2 * Math.max(...values.map((value) => value ?? 0)) || 1;
-    const yOf = (value: number) => ((HEIGHT - 2) * (1 - value / top)).toFixed(1);
+    const [bottom, top] = range ?? [0, 1.2 * Math.max(...values.map((value) => value ?? 0)) || 1];
+    const yOf = (value: number) => ((HEIGHT - 2) * (1 - (value - bottom) / (top - bottom))).toFixed(1);
     return values.map((value, index) => (value === null ? '' : `${xOf(index)} ${yOf(value)}`));
   });
   const line = $derived(

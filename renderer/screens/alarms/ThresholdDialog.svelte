@@ -1,8 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { metrics } from '#shared/alarms/metrics.ts';
   import { threshold, usualThreshold, type Threshold } from '#shared/alarms/thresholds.ts';
   import { invalid } from '#shared/errors.ts';
-  import { figureKindNames, figureKinds, type FigureKind } from '#shared/figures/kinds.ts';
+  import { figureKinds, serviceKindNames, type ServiceKind } from '#shared/figures/kinds.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
@@ -13,9 +14,10 @@
   let { saved, save }: { saved?: Threshold; save: (edited: Threshold) => unknown } = $props();
 
   let form = $state(untrack(() => ({ ...(saved ?? usualThreshold('latency')) })));
-  const { unit, worse } = $derived(figureKinds[form.metric]);
+  const { unit } = $derived(figureKinds[form.metric]);
+  const { worse } = $derived(metrics[form.metric]);
 
-  const setMetric = (metric: FigureKind) =>
+  const setMetric = (metric: ServiceKind) =>
     (form = { ...usualThreshold(metric), severity: form.severity, tags: form.tags });
 
   function submit(): unknown {
@@ -29,7 +31,7 @@
   <div class="columns">
     <SelectField
       label="Measure"
-      choices={figureKindNames.map((value) => ({ value, label: figureKinds[value].label }))}
+      choices={serviceKindNames.map((value) => ({ value, label: figureKinds[value].label }))}
       bind:value={() => form.metric, setMetric}
     />
     <SelectField label="Severity" choices={alarmSeverityChoices} bind:value={form.severity} />

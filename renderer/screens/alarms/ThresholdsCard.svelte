@@ -46,7 +46,10 @@
       </li>
     {/each}
   </ul>
-  {#if thresholds.length === 0}<EmptyState title="No thresholds" text="Only outages and events raise alarms." />{/if}
+  {#if thresholds.length === 0}<EmptyState
+      title="No thresholds"
+      text="Slow answers and full links raise no alarms."
+    />{/if}
 </Card>
 
 <style>

@@ -31,7 +31,7 @@ export const alarmsFeature: Feature = {
     {
       id: 'alarms',
       title: 'Alarms',
-      keywords: 'thresholds loss latency utilisation certificate processor memory disk flapping desktop notifications',
+      keywords: 'thresholds loss latency utilisation certificate flapping desktop notifications',
       component: AlarmSettingsPage,
     },
   ],

@@ -20,7 +20,7 @@
     <div class="short">
       <DurationField
         label="Collection interval"
-        hint="For traffic, processors, memory and disks. A node whose SNMP service is polled more often than every 30s is collected as often as that."
+        hint="For traffic and health. A node whose SNMP service is polled more often than every 30s is collected as often as that."
         minMs={10 * SECOND}
         maxMs={HOUR}
         bind:value={intervalMs}

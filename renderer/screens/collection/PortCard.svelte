@@ -1,10 +1,10 @@
 <!-- @component One interface's chart, of traffic or of errors and discards, and what else is known of it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { innerHeight } from 'svelte/reactivity/window';
   import type { Port, PortRates } from '#shared/api/collection.ts';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
+  import { heightUnderTable } from '#renderer/components/chart/height.ts';
   import RangePicker from '#renderer/components/chart/RangePicker.svelte';
   import type { Series } from '#renderer/components/chart/series.ts';
   import type { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
@@ -58,8 +58,6 @@
       points: points.map((point) => ({ time: point.time, value: point[field] })),
     })),
   );
-  /** The table above has the rest of the window. */
-  const height = $derived(Math.max(100, Math.min(240, (innerHeight.current ?? 0) / 3 - 124)));
 
   function summaryOf(rates: number[]): string | undefined {
     if (rates.length === 0) return undefined;
@@ -91,7 +89,7 @@
         {#snippet children({ stepMs, unknown })}
           <TimeChart
             label="{chart === 'traffic' ? 'Traffic' : 'Errors and discards'} of {port.name}"
-            {height}
+            height={heightUnderTable()}
             {window}
             {series}
             {stepMs}

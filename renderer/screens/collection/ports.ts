@@ -2,17 +2,27 @@ import type { Port, PortStatus } from '#shared/api/collection.ts';
 import type { Tone } from '#renderer/components/types.ts';
 import { formatQuantity, NONE } from '#renderer/lib/format.ts';
 
-export const portStatuses: Record<PortStatus, { title: string; tone: Tone }> = {
+const portStatuses: Record<PortStatus, { title: string; tone: Tone }> = {
   up: { title: 'Up', tone: 'up' },
-  down: { title: 'Down', tone: 'down' },
-  'lower-layer-down': { title: 'Link down', tone: 'down' },
+  down: { title: 'No link', tone: 'unknown' },
+  'lower-layer-down': { title: 'No link', tone: 'unknown' },
   testing: { title: 'Testing', tone: 'warning' },
-  dormant: { title: 'Dormant', tone: 'warning' },
+  dormant: { title: 'Dormant', tone: 'unknown' },
   unknown: { title: 'Unknown', tone: 'unknown' },
   disabled: { title: 'Disabled', tone: 'paused' },
   'not-present': { title: 'Not fitted', tone: 'paused' },
   gone: { title: 'Gone', tone: 'paused' },
 };
+
+const LOST: PortStatus[] = ['down', 'lower-layer-down', 'disabled', 'not-present', 'gone'];
+
+/** Most ports without a link are merely unplugged. Only a watched one is a fault. */
+export function shownStatusOf({ status, isWatched }: Port): { title: string; tone: Tone } {
+  const { title, tone } = portStatuses[status];
+  return isWatched && LOST.includes(status)
+    ? { title: tone === 'unknown' ? 'Down' : title, tone: 'down' }
+    : { title, tone };
+}
 
 export const formatBits = (bps: number | null) => (bps === null ? NONE : formatQuantity(bps, 'bit/s'));
 

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { NodeDetail } from '#shared/api/inventory.ts';
   import Card from '#renderer/components/Card.svelte';
+  import { hasAgent } from '../collection/collected.ts';
+  import HealthLine from '../health/HealthLine.svelte';
   import AddressesCard from './AddressesCard.svelte';
   import DetailsCard from './DetailsCard.svelte';
   import LatencyCard from './LatencyCard.svelte';
@@ -12,6 +14,7 @@
 
 <div class="layout">
   <div class="stack">
+    {#if hasAgent(node)}<HealthLine {node} />{/if}
     <ServicesCard {node} />
     {#if node.services.length > 0}<LatencyCard {node} />{/if}
   </div>

@@ -115,7 +115,7 @@ export class Engine {
     withdrawUnwatched(parts);
     Object.assign(this, parts, { world, board });
     this.outages = new OutageAlarms(parts);
-    this.eventAlarms = new EventAlarms(parts);
+    this.eventAlarms = new EventAlarms({ ...parts, hasOtherAlarm: () => false });
     this.escalations = new Escalations(parts);
     this.turns = new Turns(parts);
     this.escalations.reviewAll();

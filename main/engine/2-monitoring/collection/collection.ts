@@ -7,9 +7,10 @@ import { MIN_SPAN_MS } from '#shared/snmp/counters.ts';
 import { Batch } from '../../runtime/batch.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import { pause } from '../../runtime/pause.ts';
-import type { Figures, Report } from '../figures/figures.ts';
+import type { Figures } from '../figures/figures.ts';
 import { agentServiceOf, Collector, type CollectionParts, type Reboot } from './collector.ts';
 import type { Device } from './device.ts';
+import { partFiguresOf, utilisationFigures, utilisationOf } from './port-figures.ts';
 
 export type { Reboot };
 export type PortMeasurement = Port & { nodeId: number; time: number };
@@ -35,7 +36,6 @@ interface Points<Point> {
 }
 
 const hasRates = ({ inBps, outBps }: Port) => inBps !== null || outBps !== null;
-const utilisationOf = ({ inPercent, outPercent }: Port) => Math.max(inPercent ?? 0, outPercent ?? 0);
 const stampOf = ({ nodeId, collectedAt }: Device) => ({ nodeId, time: collectedAt ?? 0 });
 
 export const ratesOf = (collector: Collector, device: Device): PortMeasurement[] =>
@@ -43,17 +43,6 @@ export const ratesOf = (collector: Collector, device: Device): PortMeasurement[]
     .portsOf(device)
     .filter(hasRates)
     .map((port) => Object.assign(port, stampOf(device)));
-
-/** A port's is that of its fuller direction. One whose speed is not known has none. */
-function utilisationFigures(ports: readonly Port[]): Report['figures'] {
-  return ports.flatMap((port) => {
-    const { name, ifIndex, status, speedBps, inPercent, outPercent } = port;
-    if (status === 'gone' || speedBps === null) return [];
-    const value = inPercent === null && outPercent === null ? null : utilisationOf(port);
-    const detail = value === inPercent ? 'inbound' : 'outbound';
-    return { part: name, kind: 'utilisation', value, state: value === null ? 'unknown' : 'ok', ifIndex, detail };
-  });
-}
 
 export function startCollection(parts: Parts): Collection {
   const { runtime, inventory, polling, figures } = parts;
@@ -72,9 +61,13 @@ export function startCollection(parts: Parts): Collection {
   collector.attempted.on((device) => {
     changed.add(device.nodeId);
     if (device.failure !== null) return;
-    figures.report({ ...stampOf(device), source: 'ports', figures: utilisationFigures(collector.portsOf(device)) });
-    if (device.resourceProblem === null)
-      figures.report({ ...stampOf(device), source: 'device', figures: device.figures });
+    const stamp = stampOf(device);
+    figures.report({ ...stamp, source: 'ports', figures: utilisationFigures(collector.portsOf(device)) });
+    figures.report({
+      ...stamp,
+      source: 'device',
+      figures: [...device.figures, ...partFiguresOf(device.ports, stamp.time)],
+    });
   });
   collector.rebooted.on(({ nodeId }) =>
     runtime.log.topic('collection').info(`${inventory.node(nodeId).label} has rebooted.`),
@@ -99,26 +92,32 @@ function collectionHandlers(
   { collector, figures, chart }: Pick<Collection & Parts, 'collector' | 'figures' | 'chart'>,
   changed: Batch<number>,
 ): Collection['handlers'] {
-  function list(nodeId: number): PortList {
+  function list(nodeId: number, withAbsent: boolean): PortList {
     const device = collector.device(nodeId);
-    return { ...collector.stateOf(device), ports: collector.portsOf(device).sort((a, b) => a.ifIndex - b.ifIndex) };
+    const all = collector.portsOf(device).sort((a, b) => a.ifIndex - b.ifIndex);
+    const fitted = all.filter(({ status, isWatched }) => status !== 'not-present' || isWatched);
+    return { ...collector.stateOf(device), ports: withAbsent ? all : fitted, absentCount: all.length - fitted.length };
   }
 
   return {
-    'interfaces.list': ({ nodeId }) => list(nodeId),
-    async 'interfaces.collect'({ nodeId }, { signal }) {
+    'interfaces.list': ({ nodeId, withAbsent }) => list(nodeId, withAbsent),
+    async 'interfaces.collect'({ nodeId, withAbsent }, { signal }) {
       await collector.collectNow(nodeId);
-      const first = list(nodeId);
+      const first = list(nodeId, withAbsent);
       if (!first.ports.some(({ counterBits, status }) => counterBits && status !== 'unknown')) return first;
       if (first.ports.some(hasRates)) return first;
       await pause(MIN_SPAN_MS + SECOND, signal);
       await collector.collectNow(nodeId);
-      return list(nodeId);
+      return list(nodeId, withAbsent);
     },
     'interfaces.history': async ({ nodeId, name, ...window }) =>
       chart(nodeId, window, await collector.device(nodeId).series.read(name, window)),
     'interfaces.setSpeed'({ nodeId, names, speedBps }) {
-      collector.device(nodeId).setSpeed(names, speedBps);
+      collector.device(nodeId).editPorts(names, { speedOverrideBps: speedBps });
+      changed.add(nodeId);
+    },
+    'interfaces.watch'({ nodeId, names, isWatched }) {
+      collector.watchPorts(nodeId, names, isWatched);
       changed.add(nodeId);
     },
     'interfaces.busiest': ({ limit }) => busiestPorts(collector, limit),

@@ -1,4 +1,4 @@
-import type { CollectionSettings, Port, PortList } from '#shared/api/collection.ts';
+import type { Collected, CollectionSettings, Port } from '#shared/api/collection.ts';
 import type { Identity } from '#shared/devices/identity.ts';
 import type { Neighbour } from '#shared/devices/neighbour.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
@@ -53,6 +53,7 @@ export class Collector {
   readonly rebooted = new Emitter<Reboot>();
   readonly identified = new Emitter<{ nodeId: number; identity: Identity }>();
   readonly neighboursRead = new Emitter<{ nodeId: number; neighbours: Neighbour[] }>();
+  readonly unwatched = new Emitter<{ nodeId: number; portNames: readonly string[] }>();
   readonly configured = new Emitter();
   #settings: CollectionSettings;
   readonly #devices = new Map<number, Device>();
@@ -103,7 +104,7 @@ export class Collector {
     return Date.now() - collectedAt < 2 * intervalMs + MINUTE;
   }
 
-  stateOf({ nodeId, collectedAt, failure }: Device): Omit<PortList, 'ports'> {
+  stateOf({ nodeId, collectedAt, failure }: Device): Collected {
     const service = agentServiceOf(this.parts.inventory.node(nodeId));
     const state = { intervalMs: this.intervalOf(service), collectedAt };
     if (!service) return { ...state, problem: 'This node has no SNMP service, so nothing is collected from it.' };
@@ -121,6 +122,20 @@ export class Collector {
     const planned = this.#jobs.get(nodeId);
     if (rediscover) planned?.reader.rediscover();
     if (planned) await (planned.job?.runNow('user') ?? remote.collect(inventory.node(nodeId), rediscover));
+  }
+
+  /** Resolves once the device has been read, or has failed to answer, since the engine started. */
+  async firstAttempt(nodeId: number): Promise<void> {
+    if (!this.#jobs.has(nodeId)) return;
+    const { collectedAt, failure } = this.device(nodeId);
+    if (collectedAt === null && failure === null) await this.collectNow(nodeId);
+  }
+
+  watchPorts(nodeId: number, portNames: readonly string[], isWatched: boolean): void {
+    const { runtime } = this.parts;
+    this.device(nodeId).editPorts(portNames, { isWatched });
+    if (isWatched) runtime.background(runtime.log.topic('collection'), () => this.collectNow(nodeId));
+    else this.unwatched.emit({ nodeId, portNames });
   }
 
   /** Says whether a peer's reading was taken. One that another peer's has overtaken is not. */

@@ -7,12 +7,13 @@ import type { Runtime } from '../../runtime/runtime.ts';
 import type { History } from '../history/history.ts';
 import type { DeviceReading } from './agent-reader.ts';
 import { namePorts } from './port-facts.ts';
+import { isErring } from './port-figures.ts';
 import { advancePort, type Interruption } from './port-meter.ts';
 import { PortStore } from './port-store.ts';
 import { ceilingOf, type PortState } from './port-view.ts';
 import { PortSeries } from './port-series.ts';
 
-/** A port that its device no longer lists is then deleted, with its history. */
+/** A port that its device no longer lists is then deleted, with its history, unless it is watched. */
 const KEEP_GONE_MS = 30 * DAY;
 
 type Heading = Moment & Pick<DeviceReading, 'hostUpTicks'>;
@@ -82,14 +83,14 @@ export class Device {
     return before ? bootTimeBetween(before, reading) : null;
   }
 
-  setSpeed(names: readonly string[], speedOverrideBps: number | null): void {
+  editPorts(names: readonly string[], changes: Partial<Pick<PortState, 'speedOverrideBps' | 'isWatched'>>): void {
     const { database } = this.#runtime;
     database.transaction(() => {
       for (const name of names) {
         const port = this.#ports.get(name);
         if (!port) throw notFound(`This node has no interface named "${name}".`);
-        this.#store.save(this.nodeId, { ...port, speedOverrideBps });
-        database.afterCommit(() => (port.speedOverrideBps = speedOverrideBps));
+        this.#store.save(this.nodeId, { ...port, ...changes });
+        database.afterCommit(() => Object.assign(port, changes));
       }
     });
   }
@@ -102,6 +103,7 @@ export class Device {
       port.meter = ofPort && advancePort(port.meter, ofPort, ceilingOf(port), deviceBreak);
       const rates = port.meter?.rates;
       if (!rates || (rates.inBps === null && rates.outBps === null)) continue;
+      if (isErring(port)) port.erredAt = time;
       // Unused ports are often most of a switch, and have nothing to chart.
       const isUnused = port.status !== 'up' && !Object.values(rates).some(Boolean);
       if (!isUnused) this.series.record(port.name, time, rates);
@@ -120,12 +122,15 @@ export class Device {
       for (const [name, facts] of namePorts(surveyed)) {
         const known = this.#ports.get(name);
         const isSame = known?.goneSince === null && JSON.stringify(known.facts) === JSON.stringify(facts);
-        ports.set(name, isSame ? known : save({ speedOverrideBps: null, ...known, name, facts, goneSince: null }));
+        ports.set(
+          name,
+          isSame ? known : save({ speedOverrideBps: null, isWatched: false, ...known, name, facts, goneSince: null }),
+        );
       }
       for (const [name, port] of this.#ports) {
         if (ports.has(name)) continue;
         if (port.goneSince === null) ports.set(name, save({ ...port, goneSince: time }));
-        else if (retentionClock.now() - port.goneSince < KEEP_GONE_MS) ports.set(name, port);
+        else if (port.isWatched || retentionClock.now() - port.goneSince < KEEP_GONE_MS) ports.set(name, port);
         else {
           this.#store.remove(this.nodeId, name);
           this.series.remove(name);

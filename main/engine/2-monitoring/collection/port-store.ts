@@ -5,6 +5,8 @@ export interface StoredPort {
   name: string;
   facts: PortFacts;
   speedOverrideBps: number | null;
+  /** It alarms when it is found down. */
+  isWatched: boolean;
   goneSince: number | null;
 }
 
@@ -13,16 +15,23 @@ export class PortStore {
   constructor(private readonly database: Database) {}
 
   load(nodeId: number): StoredPort[] {
-    const sql = `SELECT name, facts, speed_override_bps AS speedOverrideBps, gone_since AS goneSince
+    const sql = `SELECT name, facts, speed_override_bps AS speedOverrideBps, watched, gone_since AS goneSince
                  FROM ports WHERE node_id = ?`;
-    const rows = this.database.all<Omit<StoredPort, 'facts'> & { facts: string }>(sql, nodeId);
-    return rows.map((row) => ({ ...row, facts: JSON.parse(row.facts) as PortFacts }));
+    const rows = this.database.all<Omit<StoredPort, 'facts' | 'isWatched'> & { facts: string; watched: number }>(
+      sql,
+      nodeId,
+    );
+    return rows.map(({ facts, watched, ...row }) => ({
+      ...row,
+      facts: JSON.parse(facts) as PortFacts,
+      isWatched: watched === 1,
+    }));
   }
 
-  save(nodeId: number, { name, facts, speedOverrideBps, goneSince }: StoredPort): void {
-    const sql = `INSERT OR REPLACE INTO ports (node_id, name, facts, speed_override_bps, gone_since)
-                 VALUES (?, ?, ?, ?, ?)`;
-    this.database.run(sql, nodeId, name, JSON.stringify(facts), speedOverrideBps, goneSince);
+  save(nodeId: number, { name, facts, speedOverrideBps, isWatched, goneSince }: StoredPort): void {
+    const sql = `INSERT OR REPLACE INTO ports (node_id, name, facts, speed_override_bps, watched, gone_since)
+                 VALUES (?, ?, ?, ?, ?, ?)`;
+    this.database.run(sql, nodeId, name, JSON.stringify(facts), speedOverrideBps, Number(isWatched), goneSince);
   }
 
   remove(nodeId: number, name: string): void {

@@ -8,6 +8,8 @@ export interface PortState extends StoredPort {
   /** Both are from the latest reading that had the port. */
   meter?: PortMeter;
   status?: PortStatus;
+  /** When it last had enough errors to be worth showing. */
+  erredAt?: number;
 }
 
 const interruptionNotes: Record<Interruption, string> = {
@@ -39,10 +41,10 @@ function noteOf(port: PortState, meter: PortMeter, intervalMs: number): string |
   return `Its 32-bit counters undercount above ${Math.floor(countableBps / 1e6)} Mbit/s. SNMP v2c or v3 may offer 64-bit ones.`;
 }
 
-function statusOf({ goneSince, facts, status }: PortState, isCurrent: boolean): PortStatus {
+export function statusOf({ goneSince, facts, status }: PortState, isCurrent: boolean): PortStatus {
   if (goneSince !== null) return 'gone';
-  if (!isCurrent || !status) return 'unknown';
-  return facts.isDisabled && status !== 'up' ? 'disabled' : status;
+  if (!isCurrent || !status) return facts.isAbsent ? 'not-present' : 'unknown';
+  return facts.isDisabled && status !== 'up' && status !== 'not-present' ? 'disabled' : status;
 }
 
 /** A port as the user sees it. Unless its device's latest reading is current, it has no status and no rates. */
@@ -64,6 +66,7 @@ export function viewPort(port: PortState, isCurrent: boolean, intervalMs: number
     speedBps: speedOverrideBps ?? reportedSpeedBps,
     reportedSpeedBps,
     speedOverrideBps,
+    isWatched: port.isWatched,
     counterBits: port.meter?.tracks.inOctets?.bits ?? null,
     inPercent: percentOf(rates.inBps),
     outPercent: percentOf(rates.outBps),

@@ -17,7 +17,7 @@ export interface Report {
   figures: readonly (PartFigure & { detail?: string; ifIndex?: number })[];
 }
 
-type FigureName = Pick<Figure, 'nodeId' | 'kind' | 'part'>;
+export type FigureName = Pick<Figure, 'nodeId' | 'kind' | 'part'>;
 
 const seriesOf = ({ nodeId, kind, part }: FigureName) => ({ nodeId, key: `${kind}:${part}` });
 
@@ -39,5 +39,11 @@ export class Figures {
   async read(name: FigureName, window: ChartWindow) {
     const { stepMs, points } = await this.history.read(seriesOf(name), window);
     return { stepMs, points: points.map(({ time, values: [value = null] }) => ({ time, value })) };
+  }
+
+  /** The newest values of each, oldest first. */
+  async latest(names: readonly FigureName[], count: number): Promise<number[][]> {
+    const found = await this.history.latest(names.map(seriesOf), count, [0]);
+    return found.map((timesAndValues) => [...timesAndValues.filter((_, at) => at % 2 === 1)]);
   }
 }

@@ -4,6 +4,7 @@ import { DAY, HOUR, SECOND } from '#shared/duration.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Figures } from '../../2-monitoring/figures/figures.ts';
+import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
 import { keepWorkingOff } from '../../runtime/backlog.ts';
@@ -14,13 +15,14 @@ import type { Runtime } from '../../runtime/runtime.ts';
 import { Maintenance } from '../maintenance/maintenance.ts';
 import type { Rules } from '../rules/rules.ts';
 import { EventAlarms, publishFlapping } from './from-events.ts';
+import { EngineAlarms } from './from-engine.ts';
 import { HealthAlarms } from './from-health.ts';
 import { OutageAlarms, type OutageParts } from './from-outages.ts';
 import { ThresholdAlarms } from './from-thresholds.ts';
 import { alarmHandlers } from './handlers.ts';
 import { HeldProblems } from './held-problems.ts';
 import { Alarms } from './lifecycle.ts';
-import { endLinksSeenUp } from './links-seen-up.ts';
+import { endLinksSeenUp, isWatchedPortDown } from './link-down.ts';
 import { pushAlarmChanges } from './pushes.ts';
 import { AlarmSettingsStore } from './settings.ts';
 import { AlarmStore } from './store.ts';
@@ -32,6 +34,7 @@ interface Parts {
   polling: Polling;
   figures: Figures;
   collection: Collection;
+  health: DevicesHealth;
   events: Events;
   rules: Rules;
 }
@@ -72,9 +75,14 @@ export function startAlarms(earlier: Parts): Alarming {
 
   withdrawUnwatched(parts);
   followOutages(parts);
-  const eventAlarms = new EventAlarms({ ...parts, held: new HeldProblems(database) });
-  const healthAlarms = new HealthAlarms({ ...parts, health: runtime.health });
+  const eventAlarms = new EventAlarms({
+    ...parts,
+    held: new HeldProblems(database),
+    hasOtherAlarm: (problem) => isWatchedPortDown(parts, problem),
+  });
+  const engineAlarms = new EngineAlarms({ ...parts, health: runtime.health });
   new ThresholdAlarms(parts);
+  new HealthAlarms(parts);
   endLinksSeenUp({ ...parts, eventAlarms });
   publishFlapping(parts);
   pushAlarmChanges(parts);
@@ -85,7 +93,7 @@ export function startAlarms(earlier: Parts): Alarming {
     alarms.clearSteady();
     eventAlarms.raiseDue();
   });
-  runtime.every(SECOND, log, () => healthAlarms.look());
+  runtime.every(SECOND, log, () => engineAlarms.look());
   runtime.every(HOUR, log, () => {
     const oldestKept = runtime.retentionClock.now() - runtime.settings.current.retentionDays * DAY;
     store.discardBefore(oldestKept);

@@ -23,6 +23,8 @@ interface Parts {
   alarms: Alarms;
   maintenance: Pick<Maintenance, 'isActive' | 'changed'>;
   held: HeldProblems;
+  /** Whether a poll has found the same fault first. */
+  hasOtherAlarm(problem: Problem): boolean;
 }
 
 /** The prefix keeps an outside sender's keys from touching the alarms that Nightjar measures. */
@@ -86,7 +88,7 @@ export class EventAlarms {
     if (inMaintenance && alarm.type === 'standalone') return;
     if (isOld) this.#oldTrapAt = now;
     if (isOld || inMaintenance) held.hold({ problem, time, dueAt: isOld ? now : null });
-    else alarms.raise(problem);
+    else if (!this.parts.hasOtherAlarm(problem)) alarms.raise(problem);
   }
 
   #release({ problem, time }: HeldProblem, now: number): void {

@@ -1,7 +1,8 @@
 import type { Alarm } from '#shared/alarms/alarm.ts';
+import { isMetric, metrics } from '#shared/alarms/metrics.ts';
 import { breachedBy, rankOf, thresholdsFor, type Threshold } from '#shared/alarms/thresholds.ts';
 import { UEI } from '#shared/events/uei.ts';
-import { figureKinds, sentenceOf, withUnit, type FigureKind } from '#shared/figures/kinds.ts';
+import { withUnit, type FigureKind, type ServiceKind } from '#shared/figures/kinds.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord } from '../../1-inventory/records.ts';
 import { agentServiceOf } from '../../2-monitoring/collection/collector.ts';
@@ -12,7 +13,7 @@ import type { Maintenance } from '../maintenance/maintenance.ts';
 import type { Alarms } from './lifecycle.ts';
 import type { AlarmSettingsStore } from './settings.ts';
 
-/** A device may leave a part out of one answer, as while it mounts a disk again. */
+/** A device may leave a port out of one answer, as while a module restarts. */
 const GONE_AFTER_REPORTS = 3;
 
 interface Parts {
@@ -25,12 +26,12 @@ interface Parts {
   settings: AlarmSettingsStore;
 }
 
-type Measured = Report['figures'][number] & { value: number };
+type Measured = Report['figures'][number] & { kind: ServiceKind; value: number };
 
 /** A figure that has an alarm, or is on its way to one. */
 interface Suspect {
-  kind: FigureKind;
-  /** A service's id, or the kind's own source. */
+  kind: ServiceKind;
+  /** A service's id, or `ports`. */
   source: number | string;
   /** How many values in a row have called for a worse alarm (above zero) or a lesser one (below). */
   streak: number;
@@ -47,8 +48,7 @@ const sourceOf = ({ source }: Report) => (typeof source === 'string' ? source : 
 const serviceIdOf = ({ source }: Report) => (typeof source === 'string' ? null : source.id);
 
 /** A service goes by its id, which outlasts a change of its name. */
-export const thresholdKey = (nodeId: number, kind: FigureKind, part: string | number) =>
-  `threshold:${kind}:${nodeId}:${part}`;
+const thresholdKey = (nodeId: number, kind: FigureKind, part: string | number) => `threshold:${kind}:${nodeId}:${part}`;
 
 /** Keeps one alarm for each figure that is past a threshold, at the severity of the worst one, while both exist. */
 export class ThresholdAlarms {
@@ -59,11 +59,10 @@ export class ThresholdAlarms {
     const { context, inventory, figures, alarms, settings } = parts;
     for (const { kind, key, nodeId, serviceId } of alarms.allStanding()) {
       if (kind !== 'threshold' || nodeId === null) continue;
-      const figureKind = key.split(':')[1] as FigureKind;
-      this.#suspect(nodeId, key, figureKind, serviceId ?? figureKinds[figureKind].source);
+      this.#suspect(nodeId, key, key.split(':')[1] as ServiceKind, serviceId ?? 'ports');
     }
     const reviewAll = () => [...this.#suspects.keys()].forEach((id) => this.#withdrawUnjudged(id));
-    figures.reported.on((report) => this.#take(report));
+    figures.reported.on((report) => report.source !== 'device' && this.#take(report));
     inventory.changed.on((changes) => changes.forEach(({ id }) => this.#withdrawUnjudged(id)));
     settings.changed.on(reviewAll);
     context.guard(reviewAll);
@@ -76,12 +75,12 @@ export class ThresholdAlarms {
     const isCrossed = ({ kind, value }: Report['figures'][number]) =>
       value !== null &&
       settings.current.thresholds.some(
-        ({ metric, trigger }) => metric === kind && figureKinds[kind].worse * (value - trigger) >= 0,
+        ({ metric, trigger }) => metric === kind && metrics[metric].worse * (value - trigger) >= 0,
       );
     if (!this.#suspects.has(nodeId) && !figures.some(isCrossed)) return;
 
     const node = inventory.nodes.get(nodeId);
-    if (!node || node.paused) return;
+    if (!node || node.paused || node.muted) return;
     const byKey = new Map(
       figures.map((each) => [thresholdKey(nodeId, each.kind, serviceIdOf(report) ?? each.part), each]),
     );
@@ -93,9 +92,9 @@ export class ThresholdAlarms {
           this.#withdraw(nodeId, key, 'What it was about is no longer there.');
       }
       for (const [key, figure] of byKey) {
-        const { value } = figure;
-        if (value !== null && (this.#suspects.get(nodeId)?.has(key) || isCrossed(figure)))
-          this.#judge(node, key, { ...figure, value }, report);
+        const { kind, value } = figure;
+        if (value !== null && isMetric(kind) && (this.#suspects.get(nodeId)?.has(key) || isCrossed(figure)))
+          this.#judge(node, key, { ...figure, kind, value }, report);
       }
     });
   }
@@ -115,7 +114,7 @@ export class ThresholdAlarms {
     const isDue = direction !== 0 && streak >= (crossed?.polls ?? 1);
     suspect.streak = isDue ? 0 : streak * direction;
     if (!isDue) return;
-    const sentence = sentenceOf(figure.kind, { ...figure, node: node.label, time: report.time });
+    const sentence = metrics[figure.kind].sentence({ ...figure, node: node.label, time: report.time });
     const about = { nodeId: node.id, serviceId: serviceIdOf(report) };
     context.transaction(() => {
       if (breached) this.#exceed({ ...about, key, node: node.label }, figure, sentence, breached, alarm);
@@ -137,7 +136,7 @@ export class ThresholdAlarms {
   ): void {
     const { events, alarms } = this.parts;
     const message = `${sentence}. The threshold is ${withUnit(trigger, kind)}.`;
-    const about = { ...subject, uei: ueis[figureKinds[kind].worse].exceeded, severity, message };
+    const about = { ...subject, uei: ueis[metrics[kind].worse].exceeded, severity, message };
     const parameters = { ds: kind, value, threshold: trigger, rearm };
     events.publish({ ...about, source: 'thresholds', ifIndex, parameters });
     const problem = { ...about, key, kind: 'threshold' as const, node };
@@ -148,7 +147,7 @@ export class ThresholdAlarms {
   #rearm({ key, ...subject }: Pick<Alarm, 'key' | 'nodeId' | 'serviceId'>, figure: Measured, message: string): void {
     const { events, alarms } = this.parts;
     const { kind, value, ifIndex } = figure;
-    const uei = ueis[figureKinds[kind].worse].rearmed;
+    const uei = ueis[metrics[kind].worse].rearmed;
     events.publish({ ...subject, uei, source: 'thresholds', ifIndex, message, parameters: { ds: kind, value } });
     alarms.recover(key, message);
   }
@@ -173,7 +172,7 @@ export class ThresholdAlarms {
     this.#forget(nodeId, key);
   }
 
-  #suspect(nodeId: number, key: string, kind: FigureKind, source: Suspect['source']): Suspect {
+  #suspect(nodeId: number, key: string, kind: ServiceKind, source: Suspect['source']): Suspect {
     const ofNode = this.#suspects.get(nodeId) ?? new Map<string, Suspect>();
     const suspect = ofNode.get(key) ?? { kind, source, streak: 0, absences: 0 };
     this.#suspects.set(nodeId, ofNode.set(key, suspect));

@@ -18,7 +18,7 @@ interface Parts {
   polling: Polling;
 }
 
-export function healthHandlers({ runtime, inventory, network, polling }: Parts): Handlers<typeof engineCalls> {
+export function engineStatusHandlers({ runtime, inventory, network, polling }: Parts): Handlers<typeof engineCalls> {
   const { log, settings, secrets, options } = runtime;
   const startedAt = Date.now();
   log.level = settings.current.logLevel;

@@ -3,6 +3,7 @@ import { severities } from '#shared/events/severity.ts';
 import { inTurns } from '#shared/steps.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
+import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Alarming } from '../../4-alerting/alarms/alarms.ts';
 import { storedBytes } from '../../runtime/database-files.ts';
@@ -18,6 +19,7 @@ interface Parts {
   inventory: Inventory;
   polling: Polling;
   collection: Collection;
+  health: DevicesHealth;
   alarms: Alarming;
   reporter: Reporter;
 }
@@ -60,6 +62,6 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
 export async function readMetrics(parts: Parts): Promise<string> {
   const readings = readServices([...parts.inventory.services.keys()], parts.polling.board);
   const ofServices = await parts.reporter.ask('metrics', moving(readings, readings.buffer));
-  const ofDevices = await inTurns(deviceMetrics(parts.inventory, parts.collection));
+  const ofDevices = await inTurns(deviceMetrics(parts));
   return ofServices + ofDevices + writeMetrics(engineMetrics(parts));
 }

@@ -4,6 +4,7 @@ import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Templates } from '../../1-inventory/templates/templates.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Discovery } from '../../2-monitoring/discovery/discovery.ts';
+import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Mibs } from '../../2-monitoring/mibs/mibs.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Alarming } from '../../4-alerting/alarms/alarms.ts';
@@ -23,6 +24,7 @@ export interface Parts {
   discovery: Discovery;
   mibs: Mibs;
   collection: Collection;
+  health: DevicesHealth;
   events: Events;
   alarms: Alarming;
   availability: Availability;

@@ -12,6 +12,7 @@ import peers from './011-peers.ts';
 import bulkFiles from './012-bulk-files.ts';
 import alerting from './013-alerting.ts';
 import identity from './014-identity.ts';
+import health from './015-health.ts';
 
 /** A database's format is the number of these that it has run. Append only: a released one is never edited. */
 export const migrations: readonly string[] = [
@@ -29,4 +30,5 @@ export const migrations: readonly string[] = [
   bulkFiles,
   alerting,
   identity,
+  health,
 ];

@@ -1,6 +1,7 @@
 import { maintenanceDraft } from '#shared/alarms/maintenance.ts';
 import { categoryDraft, subscriberDraft } from '#shared/api/availability.ts';
 import { definitionDraft } from '#shared/events/definition.ts';
+import { describeScope, healthRuleFields } from '#shared/health/rule.ts';
 import { definitionKey } from '../opennms/events.ts';
 import { linkOptional, nameOf, section } from './section.ts';
 
@@ -22,6 +23,16 @@ export const maintenanceWindows = section({
   nameOf,
   relink: (window, link) => ({ ...window, nodeIds: window.nodeIds.map((id) => link('nodes', id)) }),
   save: ({ alarms }, window, id) => alarms.maintenance.save({ ...window, id }),
+});
+
+export const healthRules = section({
+  kind: 'healthRules',
+  schema: healthRuleFields,
+  list: ({ health }) => health.rules.all,
+  nameOf: describeScope,
+  keyOf: ({ nodeId, tags, kind, part }) => JSON.stringify([nodeId, tags, kind, part]),
+  relink: (rule, link) => ({ ...rule, nodeId: linkOptional(link, 'nodes', rule.nodeId) }),
+  save: ({ health }, rule, id) => health.rules.save({ ...rule, id }),
 });
 
 export const categories = section({

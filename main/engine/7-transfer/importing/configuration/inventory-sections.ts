@@ -81,8 +81,17 @@ const node = z.object({
   ),
   /** The names of the services that no template's rule may add or take over. */
   optOuts: z.array(name).default([]),
-  /** The interfaces whose speed was set by hand. */
-  ports: z.array(z.object({ name: z.string(), speedOverrideBps: z.int().positive(), facts: portFacts })).default([]),
+  /** The interfaces that are watched, or whose speed was set by hand. */
+  ports: z
+    .array(
+      z.object({
+        name: z.string(),
+        speedOverrideBps: z.int().positive().nullable(),
+        isWatched: z.boolean().default(false),
+        facts: portFacts,
+      }),
+    )
+    .default([]),
 });
 
 type Node = z.output<typeof node>;
@@ -107,7 +116,9 @@ function listNodes({ runtime: { database }, inventory, templates: { catalogue } 
           template: ties.get(own.id),
         })),
         optOuts: inventory.ties.optOutsOf(record.id),
-        ports: ports.load(record.id).filter(({ speedOverrideBps }) => speedOverrideBps !== null),
+        ports: ports
+          .load(record.id)
+          .filter(({ speedOverrideBps, isWatched }) => speedOverrideBps !== null || isWatched),
       };
     }
   })();

@@ -1,4 +1,4 @@
-import { categories, eventDefinitions, maintenanceWindows, subscribers } from './alarm-sections.ts';
+import { categories, eventDefinitions, healthRules, maintenanceWindows, subscribers } from './alarm-sections.ts';
 import { bookmarks, locations, nodes, scanRanges, snmpProfiles, templates } from './inventory-sections.ts';
 import { channels, groups, pagingRules, people, policies, schedules } from './people-sections.ts';
 import type { Section } from './section.ts';
@@ -12,6 +12,7 @@ export const sections: readonly Section[] = [
   bookmarks,
   eventDefinitions,
   maintenanceWindows,
+  healthRules,
   categories,
   subscribers,
   people,

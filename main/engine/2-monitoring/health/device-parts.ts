@@ -1,0 +1,76 @@
+import type { PartFigure, PartName } from '#shared/figures/figure.ts';
+import { figureKinds, type FigureKind } from '#shared/figures/kinds.ts';
+import { Part, type Surroundings } from '#shared/health/part.ts';
+import type { Database } from '../../runtime/database.ts';
+
+export type SurroundingsOf = (figure: PartFigure) => Surroundings;
+
+type StoredPart = [kind: FigureKind, part: string, hasWorked: boolean];
+
+export const keyOf = ({ kind, part }: PartName) => `${kind}:${part}`;
+
+/** The parts of one device. Their names are stored, and whether each has ever worked; their values are history's. */
+export class DeviceParts {
+  readonly #parts = new Map<string, Part>();
+
+  constructor(
+    private readonly database: Database,
+    readonly nodeId: number,
+  ) {
+    const row = database.get<{ document: string }>('SELECT document FROM device_parts WHERE node_id = ?', nodeId);
+    for (const [kind, part, hasWorked] of JSON.parse(row?.document ?? '[]') as StoredPart[]) {
+      const figure: PartFigure = { kind, part, value: null, state: 'unknown' };
+      if (kind in figureKinds) this.#parts.set(keyOf(figure), new Part(figure, hasWorked));
+    }
+  }
+
+  get all(): Part[] {
+    return [...this.#parts.values()];
+  }
+
+  get size(): number {
+    return this.#parts.size;
+  }
+
+  get(key: string): Part | undefined {
+    return this.#parts.get(key);
+  }
+
+  /** Says whether any part's state has changed. From a reading that is not whole, a missing part has not gone. */
+  take(figures: readonly PartFigure[], time: number, surroundingsOf: SurroundingsOf, isWhole: boolean): boolean {
+    const missing = new Map(this.#parts);
+    let [hasChanged, needsSaving] = [false, false];
+    for (const figure of figures) {
+      const key = keyOf(figure);
+      const known = this.#parts.get(key);
+      const part = known ?? new Part(figure);
+      const { state, hasWorked } = part;
+      if (!known) this.#parts.set(key, part);
+      missing.delete(key);
+      part.take(figure, time, surroundingsOf(figure));
+      hasChanged ||= part.state !== state;
+      needsSaving ||= !known || part.hasWorked !== hasWorked;
+    }
+    for (const [key, part] of missing) {
+      const { state } = part;
+      if (part.miss(time, surroundingsOf(part.figure), { isWhole })) needsSaving = this.#parts.delete(key);
+      hasChanged ||= part.state !== state;
+    }
+    if (needsSaving) this.#save();
+    return hasChanged || needsSaving;
+  }
+
+  forget(names: readonly PartName[]): void {
+    for (const name of names) this.#parts.delete(keyOf(name));
+    this.#save();
+  }
+
+  #save(): void {
+    const stored = this.all.map(({ figure, hasWorked }): StoredPart => [figure.kind, figure.part, hasWorked]);
+    const sql = 'REPLACE INTO device_parts (node_id, document) VALUES (?, ?)';
+    this.database.run(sql, this.nodeId, JSON.stringify(stored));
+  }
+}
+
+export const idsOfNodesWithParts = (database: Database) =>
+  database.all<{ id: number }>('SELECT node_id AS id FROM device_parts').map(({ id }) => id);

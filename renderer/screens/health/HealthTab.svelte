@@ -1,0 +1,153 @@
+<script lang="ts">
+  import BellOff from '@lucide/svelte/icons/bell-off';
+  import HeartPulse from '@lucide/svelte/icons/heart-pulse';
+  import { untrack } from 'svelte';
+  import type { PartHealth } from '#shared/api/health.ts';
+  import type { NodeDetail } from '#shared/api/inventory.ts';
+  import { formatDuration } from '#shared/duration.ts';
+  import { figureKinds, formatFigure, type FigureKind } from '#shared/figures/kinds.ts';
+  import { stateRanks } from '#shared/health/limits.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
+  import Button from '#renderer/components/Button.svelte';
+  import Sparkline from '#renderer/components/chart/Sparkline.svelte';
+  import { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
+  import EmptyState from '#renderer/components/EmptyState.svelte';
+  import Loaded from '#renderer/components/Loaded.svelte';
+  import Mark from '#renderer/components/Mark.svelte';
+  import Notice from '#renderer/components/Notice.svelte';
+  import type { Column } from '#renderer/components/table/columns.ts';
+  import DataTable from '#renderer/components/table/DataTable.svelte';
+  import { formatAgo } from '#renderer/lib/format.ts';
+  import { clock } from '#renderer/state/clock.svelte.ts';
+  import { engine, listen } from '#renderer/state/engine.svelte.ts';
+  import { router } from '#renderer/state/router.svelte.ts';
+  import { collected } from '../collection/collected.ts';
+  import { partActions } from './actions.ts';
+  import AlarmsOffNotice from './AlarmsOffNotice.svelte';
+  import KindTiles from './KindTiles.svelte';
+  import PartCard from './PartCard.svelte';
+  import { describeLimits, describeRange, keyOf, needsAttention, noteOf, sparklineRange, states } from './parts.ts';
+
+  const SHORTEST_SPARKLINE = 12;
+
+  let { node }: { node: NodeDetail } = $props();
+  const health = collected('health.get', () => ({ nodeId: node.id, sparklines: true }));
+  listen('health.changed', () => health.reload());
+  const window = TimeWindow.since(untrack(() => node.createdAt));
+  let table = $state<DataTable<PartHealth>>();
+  let chosenKind = $state<FigureKind | null>(null);
+
+  const parts = $derived(health.value?.parts ?? []);
+  const hasParts = $derived(parts.length > 0);
+  const ofKind = $derived(parts.filter(({ kind }) => kind === chosenKind));
+  const hasChart = ({ value, sparkline }: PartHealth) => value !== null || Boolean(sparkline?.length);
+  const charted = $derived(parts.find((part) => keyOf(part) === router.query.part && hasChart(part)));
+  const show = (part: PartHealth | undefined) => router.setQuery({ part: part && keyOf(part) });
+  const readNow = () => engine.call('health.discover', { nodeId: node.id });
+
+  // On arriving with a part in the address, show its row. With none, begin with the first.
+  $effect(() => {
+    if (!table || !hasParts) return;
+    untrack(() => {
+      const first = parts.find((part) => keyOf(part) === router.query.part) ?? parts[0];
+      show(first);
+      if (first) table?.select(keyOf(first));
+    });
+  });
+
+  const columns: Column<PartHealth>[] = [
+    {
+      title: 'State',
+      width: 116,
+      value: ({ state }) => states[state].title,
+      sortValue: ({ state }) => (state === 'unknown' ? -0.5 : -stateRanks[state]),
+      cell: stateCell,
+    },
+    { title: 'Kind', width: 120, value: ({ kind }) => figureKinds[kind].label },
+    { title: 'Part', width: 120, grow: 3, value: ({ part }) => part },
+    {
+      title: 'Value',
+      width: 96,
+      numeric: true,
+      unfiltered: true,
+      value: ({ value }) => value,
+      text: ({ value, kind }) => (value === null ? '' : formatFigure(value, kind)),
+    },
+    { title: 'Unit', width: 0, hideBelow: Infinity, value: ({ kind }) => figureKinds[kind].unit },
+    { title: 'Lately', width: 112, hideBelow: 720, cell: sparklineCell },
+    { title: 'Well when', width: 150, hideBelow: 900, unfiltered: true, value: describeRange, cell: limitsCell },
+    { title: 'Note', width: 140, grow: 4, value: noteOf, cell: noteCell },
+  ];
+</script>
+
+{#snippet stateCell({ state, isMuted }: PartHealth)}
+  <span class="row">
+    <Mark tone={states[state].tone} />{states[state].title}
+    {#if isMuted}<span class="row muted" role="img" aria-label="Muted" title="It raises no alarm">
+        <BellOff />
+      </span>{/if}
+  </span>
+{/snippet}
+{#snippet sparklineCell(part: PartHealth)}
+  {@const { sparkline: values = [] } = part}
+  {#if values.length > 0}
+    <Sparkline {values} slots={Math.max(SHORTEST_SPARKLINE, values.length)} range={sparklineRange(part)} />
+  {/if}
+{/snippet}
+{#snippet limitsCell(part: PartHealth)}
+  <span class="truncate muted figures" title={describeLimits(part.limits, part.kind)}>{describeRange(part)}</span>
+{/snippet}
+{#snippet noteCell(part: PartHealth)}
+  <span class="truncate" class:muted={!needsAttention(part)} title={noteOf(part)}>{noteOf(part)}</span>
+{/snippet}
+
+<Loaded query={health}>
+  {#snippet children({ problem, collectedAt, intervalMs, alarmsOff })}
+    {#if hasParts}
+      {#if problem}<Notice tone="warning">{problem}</Notice>{/if}
+      {#if alarmsOff && !problem}<AlarmsOffNotice subject="This node is" />{/if}
+      <KindTiles {parts} bind:chosen={chosenKind} />
+    {/if}
+    <DataTable
+      bind:this={table}
+      label="Parts"
+      noun="part"
+      dense
+      rows={ofKind.length > 0 ? ofKind : parts}
+      {columns}
+      key={keyOf}
+      onselect={([part, another]) => part && !another && show(part)}
+      onopen={show}
+      actions={(chosen) => partActions(node.id, chosen)}
+    >
+      {#snippet toolbar()}
+        <span class="grow"></span>
+        {#if collectedAt !== null}
+          <span class="muted small figures">
+            Read {formatAgo(collectedAt, clock.now)}, every {formatDuration(intervalMs)}
+          </span>
+        {/if}
+        <AttemptButton small writes disabled={node.paused} run={readNow}>Read now</AttemptButton>
+      {/snippet}
+      {#snippet empty()}
+        {#if problem}
+          <EmptyState icon={HeartPulse} title="Its health has not been read" text={problem}>
+            <Button href="#/settings/snmp">SNMP profiles</Button>
+          </EmptyState>
+        {:else if collectedAt === null}
+          <EmptyState icon={HeartPulse} title="Reading the device…" />
+        {:else}
+          <EmptyState
+            icon={HeartPulse}
+            title="The device reports nothing of its health"
+            text="Its SNMP view may be too narrow, or its maker has objects of its own. Find them in the MIB browser, and describe them in a device profile."
+          >
+            <Button href="#/mibs?node={node.id}">Browse its MIBs</Button>
+            <Button href="#/settings/device-profiles">Device profiles</Button>
+          </EmptyState>
+        {/if}
+      {/snippet}
+    </DataTable>
+    {#if charted}<PartCard nodeId={node.id} part={charted} {window} onclose={() => show(undefined)} />{/if}
+  {/snippet}
+</Loaded>

@@ -1,0 +1,60 @@
+<!-- @component A device at a glance: a tile for each kind of part, which also chooses that kind. -->
+<script lang="ts">
+  import type { PartHealth } from '#shared/api/health.ts';
+  import { figureKinds, type FigureKind } from '#shared/figures/kinds.ts';
+  import { isUnwell } from '#shared/health/limits.ts';
+  import Mark from '#renderer/components/Mark.svelte';
+  import { states, summariseKinds } from './parts.ts';
+
+  let { parts, chosen = $bindable() }: { parts: readonly PartHealth[]; chosen: FigureKind | null } = $props();
+</script>
+
+<div role="group" aria-label="Kinds of part">
+  {#each summariseKinds(parts) as { kind, count, state, headline } (kind)}
+    <button
+      class="panel"
+      data-tone={states[state].tone}
+      aria-pressed={kind === chosen}
+      onclick={() => (chosen = kind === chosen ? null : kind)}
+    >
+      <span class="label muted small">
+        <Mark tone={states[state].tone} label={states[state].title} />{figureKinds[kind].label}
+        {#if count > 1}<span class="figures">({count})</span>{/if}
+      </span>
+      <span class="value figures" class:toned={isUnwell(state)}>{headline}</span>
+    </button>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    gap: var(--space-2);
+  }
+  button {
+    display: grid;
+    min-width: 96px;
+    padding: 5px var(--space-3) 6px 10px;
+    text-align: left;
+    white-space: nowrap;
+    cursor: pointer;
+  }
+  button:hover {
+    border-color: var(--border-strong);
+  }
+  button[aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--selected);
+  }
+  .label {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+  }
+  .value {
+    font-size: var(--text-large);
+    font-weight: 600;
+  }
+</style>
