@@ -7,12 +7,22 @@ export function combinedStatus(services: readonly { status: Status }[]): Status 
   return services.some(({ status }) => status === 'up') ? 'up' : 'unknown';
 }
 
-/** As a list shows them, the worst first. */
-export const shownStatuses = ['down', 'unknown', 'up', 'paused'] as const;
+/** As a list shows them, the worst first. What is `away` does not answer, and is muted, so that is no outage. */
+export const shownStatuses = ['down', 'unknown', 'up', 'away', 'paused'] as const;
 export type ShownStatus = (typeof shownStatuses)[number];
 
-export const shownStatus = (item: { status: Status; paused: boolean }): ShownStatus =>
-  item.paused ? 'paused' : item.status;
+interface Watched {
+  status: Status;
+  paused: boolean;
+}
 
-export const shownServiceStatus = (node: { paused: boolean }, service: { status: Status; paused: boolean }) =>
-  node.paused ? 'paused' : shownStatus(service);
+export function shownStatus(node: Watched & { muted: boolean; services: readonly { status: string }[] }): ShownStatus {
+  if (node.paused) return 'paused';
+  if (!node.muted || node.status !== 'down') return node.status;
+  return node.services.some(({ status }) => status === 'up') ? 'up' : 'away';
+}
+
+export function shownServiceStatus(node: { paused: boolean; muted: boolean }, service: Watched): ShownStatus {
+  if (node.paused || service.paused) return 'paused';
+  return node.muted && service.status === 'down' ? 'away' : service.status;
+}

@@ -1,4 +1,5 @@
 import type { NodeSummary } from '#shared/api/inventory.ts';
+import { shownStatus } from '#shared/status.ts';
 import { printRows } from './output.ts';
 
 export function printNodes(nodes: readonly NodeSummary[], json: boolean | undefined, whenEmpty: string): void {
@@ -7,7 +8,7 @@ export function printNodes(nodes: readonly NodeSummary[], json: boolean | undefi
     json,
     {
       id: ({ id }) => id,
-      status: ({ status, paused }) => (paused ? 'paused' : status),
+      status: shownStatus,
       label: ({ label }) => label,
       address: ({ addresses }) => addresses[0] + (addresses.length > 1 ? ` +${addresses.length - 1}` : ''),
       role: ({ role }) => role,

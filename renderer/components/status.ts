@@ -4,5 +4,6 @@ export const statusNames: Record<ShownStatus, string> = {
   down: 'Down',
   unknown: 'Unknown',
   up: 'Up',
+  away: 'Away',
   paused: 'Paused',
 };

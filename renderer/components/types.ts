@@ -4,7 +4,7 @@ import type { Component } from 'svelte';
 export type Icon = Component;
 
 /** Each tone has a shape as well as a colour. */
-export type Tone = 'up' | 'warning' | 'down' | 'unknown' | 'paused';
+export type Tone = 'up' | 'warning' | 'down' | 'unknown' | 'away' | 'paused';
 
 /** Something the user can do, in a menu or as a button. If `run` fails, a toast says why. */
 export interface Action {

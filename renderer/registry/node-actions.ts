@@ -1,5 +1,6 @@
 import { disabledIfLocked } from '#renderer/components/access.ts';
 import type { Action } from '#renderer/components/types.ts';
+import { identityActions } from '#renderer/screens/identity/actions.ts';
 import { deleteActions, editActions, pollActions } from '#renderer/screens/nodes/actions.ts';
 import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { fromFeatures } from './features.ts';
@@ -10,7 +11,7 @@ function featureActions(nodes: NodeRef[]): Action[] {
 }
 
 /** Each gives what it can do with one node or many, for the list's menu and the node's page. */
-const sources = () => [editActions, pollActions, featureActions, deleteActions];
+const sources = () => [editActions, identityActions, pollActions, featureActions, deleteActions];
 
 export const nodeActions = (nodes: NodeRef[]): Action[] =>
   sources()

@@ -3,9 +3,14 @@ import { engine } from './engine.svelte.ts';
 import { Query } from './query.svelte.ts';
 
 const entriesOf = (found: Output<'nodes.search'>) =>
-  found.map(({ id, label, address, status }) => ({ id, label, detail: address ?? undefined, tone: status }));
+  found.map(({ id, label, address, status, fact }) => ({
+    id,
+    label,
+    detail: fact ?? address ?? undefined,
+    tone: status,
+  }));
 
-/** Nodes by label, address or tag, as entries for a `Picker`. */
+/** Nodes by label, address, tag or identity, as entries for a `Picker`. */
 export const searchNodes = async (text: string, limit: number, signal: AbortSignal) =>
   entriesOf(await engine.call('nodes.search', { text, limit }, { signal }));
 

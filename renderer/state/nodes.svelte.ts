@@ -5,7 +5,7 @@ import { LOCAL } from '#shared/peers/location.ts';
 import { appWide, engine, link, listen } from './engine.svelte.ts';
 import { Query, type QueryOptions } from './query.svelte.ts';
 
-const NONE = { down: 0, unknown: 0, up: 0, paused: 0 };
+const NONE = { down: 0, unknown: 0, up: 0, away: 0, paused: 0 };
 
 /** While the engine is away, nothing is known of a node. */
 export function asKnown<Node extends NodeSummary>(node: Node): Node {
@@ -15,8 +15,8 @@ export function asKnown<Node extends NodeSummary>(node: Node): Node {
 }
 
 function countsAsKnown(counts = NONE): typeof NONE {
-  const { down, unknown, up, paused } = counts;
-  return link.connected ? counts : { ...NONE, unknown: down + unknown + up, paused };
+  const { down, unknown, up, away, paused } = counts;
+  return link.connected ? counts : { ...NONE, unknown: down + unknown + up + away, paused };
 }
 
 /**
@@ -50,6 +50,7 @@ class Nodes {
   readonly count = $derived(Object.values(this.counts).reduce((sum, count) => sum + count));
   readonly tags = $derived(this.totals.value?.tags ?? []);
   readonly serviceNames = $derived(this.totals.value?.serviceNames ?? []);
+  readonly hasIdentities = $derived((this.totals.value?.identified ?? 0) > 0);
   readonly hasRemote = $derived(this.totals.value?.locations.some((name) => name !== LOCAL) ?? false);
 
   readonly #watched = new Map<number, Watched>();

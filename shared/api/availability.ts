@@ -29,6 +29,8 @@ const selection = z.object({
   rule: z.string().default(''),
   /** The services that count: names, or patterns after `~`. None means all. */
   services: z.array(z.string().trim().min(1).max(200)).max(200).default([]),
+  /** Whether nodes that are listed without alarms count. */
+  includeMuted: z.boolean().optional(),
 });
 
 export const categoryDraft = selection.extend({
@@ -107,7 +109,7 @@ export const availabilityCalls = {
     output: z.object({ windowMs: z.number(), categories: z.array(category.extend(figures.shape)) }),
   }),
   'availability.report': query({
-    summary: 'Availability by day, node and service, of a category, a node or everything.',
+    summary: 'Availability by day, node and service, of a category, a node or all that is not muted.',
     input: z.object({
       categoryId: id.optional(),
       nodeId: id.optional(),

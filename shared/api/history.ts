@@ -55,6 +55,8 @@ export const historyCalls = {
     input: z.object({
       nodeId: id.optional(),
       openOnly: z.boolean().default(false),
+      /** Leaves out the nodes that are listed without alarms. */
+      withoutMuted: z.boolean().default(false),
       limit: z.int().min(1).max(100_000).default(1000),
     }),
     output: z.array(outage),

@@ -1,6 +1,6 @@
 /** The nodes a few at a time, for whoever shows them. */
 import { z } from 'zod';
-import { nodeColumnNames } from '../node-list/columns.ts';
+import { groupFields, nodeColumnNames } from '../node-list/columns.ts';
 import { shownStatuses } from '../status.ts';
 import { id, nothing, query } from './define.ts';
 import { nodeSummary } from './inventory.ts';
@@ -8,6 +8,7 @@ import { nodeSummary } from './inventory.ts';
 export const MAX_PAGE_ROWS = 500;
 
 const shownStatus = z.enum(shownStatuses);
+const groupField = z.enum(groupFields);
 const text = z.string().max(1000);
 
 /** The nodes that meet all the conditions given, in an order. */
@@ -17,6 +18,9 @@ const nodeView = z.object({
   status: shownStatus.optional(),
   tag: text.optional(),
   location: text.optional(),
+  /** Facts that a node must have, exactly. Null asks for those of which the fact is not known. */
+  identity: z.partialRecord(groupField, text.nullable()).optional(),
+  muted: z.boolean().optional(),
   /** The whole label, in any letter case. */
   label: text.optional(),
   /** Any one of these. */
@@ -67,9 +71,9 @@ export const nodeListCalls = {
     output: z.array(id),
   }),
   'nodes.selection': query({
-    summary: 'Those of the nodes given that are in a view, grouped by their tags and whether they are paused.',
+    summary: 'Those of the nodes given that are in a view, grouped by their tags and whether they are paused or muted.',
     input: z.object({ view, ids: z.array(id) }),
-    output: z.array(nodeSummary.pick({ tags: true, paused: true }).extend({ ids: z.array(id) })),
+    output: z.array(nodeSummary.pick({ tags: true, paused: true, muted: true }).extend({ ids: z.array(id) })),
   }),
   'nodes.table': query({
     summary: "A view's nodes, or those of them given, as CSV with headings or as tab-separated lines without.",
@@ -77,9 +81,23 @@ export const nodeListCalls = {
     output: z.string(),
   }),
   'nodes.search': query({
-    summary: 'The nodes whose label, addresses or tags hold the words given, the best first.',
+    summary: 'The nodes whose label, addresses, tags or identity hold the words given, the best first.',
     input: z.object({ text, limit: z.int().min(1).max(MAX_PAGE_ROWS).default(20), exclude: z.array(id).default([]) }),
-    output: z.array(z.object({ id, label: z.string(), address: z.string().nullable(), status: shownStatus })),
+    output: z.array(
+      z.object({
+        id,
+        label: z.string(),
+        address: z.string().nullable(),
+        status: shownStatus,
+        /** The model, serial number or MAC address that it was found by. */
+        fact: z.string().nullable(),
+      }),
+    ),
+  }),
+  'nodes.groups': query({
+    summary: "The values that a fact has among a view's nodes, with how many have each and how many of those are down.",
+    input: z.object({ view, by: groupField }),
+    output: z.array(z.object({ value: z.string().nullable(), count: z.number(), down: z.number() })),
   }),
   'nodes.totals': query({
     summary: 'How many nodes and services have each status, and the names in use.',
@@ -87,6 +105,8 @@ export const nodeListCalls = {
     output: z.object({
       nodes: countsByStatus,
       services: countsByStatus,
+      /** The nodes of which anything is known about what they are. */
+      identified: z.number(),
       tags: z.array(z.string()),
       serviceNames: z.array(z.string()),
       locations: z.array(z.string()),

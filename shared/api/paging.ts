@@ -39,6 +39,8 @@ const forecastStep = z.object({
 const forecast = z.object({
   severity,
   inMaintenance: z.boolean(),
+  /** The node raises no alarms. Each node that it cuts off raises its own. */
+  muted: z.boolean(),
   /** How many nodes could be reached no other way. */
   cutOffCount: z.number(),
   chosen: z.array(

@@ -70,6 +70,26 @@ export const roleNames: Record<Role, string> = {
   client: 'Client',
 };
 
+const lettersOf = (text: string) => text.toLowerCase().replace(/[^a-z]/g, '');
+const otherRoleNames: Record<Role, string> = {
+  router: 'gateway',
+  switch: 'accessswitch coreswitch distributionswitch',
+  firewall: 'fw',
+  'access-point': 'ap wap',
+  server: 'hypervisor',
+  storage: 'nas san',
+  printer: 'mfp',
+  power: 'ups pdu',
+  controller: 'bmc ilo idrac',
+  client: 'laptop desktop workstation',
+};
+
+/** The role that a word in a list stands for. */
+export const roleCalled = (text: string) =>
+  roles.find((role) =>
+    [role, roleNames[role], ...otherRoleNames[role].split(' ')].map(lettersOf).includes(lettersOf(text)),
+  );
+
 /** Where a fact was learnt, the most trusted first. */
 export const factSources = [
   'snmp',

@@ -1,10 +1,14 @@
-/** As `00:1b:54:0a:2c:01`, from any of the usual spellings. macOS leaves out leading zeros. Null if it is none. */
+/** In octets, as Cisco or HP writes it, or bare. macOS leaves out leading zeros. */
+const SPELLINGS = /^((\w\w?[:-]){5}\w\w?|(\w{4}[.-]){2}\w{4}|\w{6}-?\w{6})$/;
+
+/** As `00:1b:54:0a:2c:01`. Null if the text is no MAC address. */
 export function canonicalMac(text: string): string | null {
-  const octets = text.toLowerCase().split(/[:-]/);
-  const digits =
-    octets.length === 6 && !octets.includes('')
-      ? octets.map((octet) => octet.padStart(2, '0')).join('')
-      : octets.join('').replace(/[. ]/g, '');
+  if (!SPELLINGS.test(text)) return null;
+  const digits = text
+    .toLowerCase()
+    .split(/[:.-]/)
+    .map((group) => group.padStart(2, '0'))
+    .join('');
   return /^[\da-f]{12}$/.test(digits) ? digits.replace(/..(?!$)/g, '$&:') : null;
 }
 

@@ -1,3 +1,5 @@
+import { fieldNames } from '../devices/identity.ts';
+
 /** What a column of a list can stand for. */
 export const columnRoles = {
   address: 'Address',
@@ -10,6 +12,7 @@ export const columnRoles = {
   community: 'Community',
   profile: 'SNMP profile',
   notes: 'Notes',
+  ...fieldNames,
   ignore: 'Leave out',
 } as const;
 
@@ -17,7 +20,7 @@ export type ColumnRole = keyof typeof columnRoles;
 export const columnRoleNames = Object.keys(columnRoles) as [ColumnRole, ...ColumnRole[]];
 
 /** Whether several columns may have the role at once. */
-export const isRepeatable = (role: ColumnRole) => ['tags', 'services', 'notes', 'ignore'].includes(role);
+export const isRepeatable = (role: ColumnRole) => ['tags', 'role', 'services', 'notes', 'ignore'].includes(role);
 
 /** Headings, in lower case and with only their letters and digits. The first pattern that fits wins. */
 const headings: [ColumnRole, RegExp][] = [
@@ -28,7 +31,14 @@ const headings: [ColumnRole, RegExp][] = [
   ['address', /^(adresse|direcci[oó]n)(ip)?$|^target$/],
   ['hostname', /^(host(name)?|fqdn|dns(name)?|(ip|address)(or)?host(name)?|host(name)?(or)?(ip|address))$/],
   ['label', /^((device|node|display|system|sys|server|computer)?(name|label)|device|node|server|caption)$/],
-  ['tags', /^(tags?|labels|categor(y|ies)|(host|device)?groups?|site|location|(device)?role)$/],
+  ['tags', /^(tags?|labels|categor(y|ies)|(host|device)?groups?|site|location)$/],
+  ['role', /^(device)?role$/],
+  ['vendor', /^(vendor|manufacturer|make|brand)$/],
+  ['model', /^(device|hardware)?model(name|number)?$/],
+  ['os', /^(os|operatingsystem|platform)$/],
+  ['version', /^((os|software|firmware)version|version|firmware)$/],
+  ['serial', /^(serial(number|no)?|sn|servicetag)$/],
+  ['mac', /^(mac|hardware|physical)addr(ess)?$|^mac$/],
   ['parent', /^(parents?(node|host|device)?(name|label|ip|address)?|upstream|dependson)$/],
   ['services', /^(services?|monitors?|checks?)$/],
   ['interval', /^(poll(ing)?|check)?interval$/],

@@ -1,7 +1,8 @@
+import { fieldNames, type Identity, type IdentityField } from '../devices/identity.ts';
 import type { ShownStatus } from '../status.ts';
 
 /** What a row of the node list says. */
-export interface NodeCells {
+export interface NodeCells extends Identity {
   status: ShownStatus;
   label: string;
   addresses: readonly string[];
@@ -10,7 +11,10 @@ export interface NodeCells {
   tags: readonly string[];
   latencyMs: number | null;
   lossPercent: number | null;
+  muted: boolean;
 }
+
+const fact = (field: IdentityField) => ({ title: fieldNames[field], value: (node: NodeCells) => node[field] });
 
 /** The node list's columns, as the engine filters and exports them and as the window copies them. */
 export const nodeColumns = {
@@ -22,10 +26,22 @@ export const nodeColumns = {
   tags: { title: 'Tags', value: (node: NodeCells) => node.tags.join(', ') },
   latency: { title: 'Latency (ms)', value: (node: NodeCells) => node.latencyMs },
   loss: { title: 'Loss (%)', value: (node: NodeCells) => node.lossPercent },
+  role: fact('role'),
+  vendor: fact('vendor'),
+  model: fact('model'),
+  os: fact('os'),
+  version: fact('version'),
+  serial: fact('serial'),
+  mac: fact('mac'),
+  alarms: { title: 'Alarms', value: (node: NodeCells) => (node.muted ? 'off' : 'on') },
 };
 
 export type NodeColumnName = keyof typeof nodeColumns;
 export const nodeColumnNames = Object.keys(nodeColumns) as [NodeColumnName, ...NodeColumnName[]];
+
+/** The facts that many nodes have in common. */
+export const groupFields = ['role', 'vendor', 'model', 'os', 'version'] as const;
+export type GroupField = (typeof groupFields)[number];
 
 /** The location is left out while all nodes are polled from here. */
 export const shownNodeColumns = (hasRemoteNodes: boolean) =>

@@ -13,6 +13,7 @@ export interface RuleNode {
   label: string;
   tags: readonly string[];
   system: SystemFacts | null;
+  muted?: boolean;
   identity?: Readonly<Identity>;
   interfaces: readonly { address: string; hostname: string | null; managed: boolean }[];
   services: readonly { address: string; name: string }[];

@@ -69,8 +69,8 @@ describeInBrowser('the node list', () => {
     expect(await page.evaluate('navigator.clipboard.readText()')).toContain(`\t'=SUM(1,2)\t${early}.200\t`);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Export CSV').click()]);
     expect(readFileSync(await download.path(), 'utf8').split('\r\n')).toEqual([
-      '\ufeffStatus,Label,Address,Services,Tags,Latency (ms),Loss (%)',
-      `unknown,"'=SUM(1,2)",${early}.200,,odd,,`,
+      '\ufeffStatus,Label,Address,Services,Tags,Latency (ms),Loss (%),Role,Vendor,Model,OS,Version,Serial number,MAC address,Alarms',
+      `unknown,"'=SUM(1,2)",${early}.200,,odd,,,,,,,,,,on`,
       '',
     ]);
   });

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Input } from '#shared/api/contract.ts';
+import { identityFields } from '#shared/devices/identity.ts';
 import { invalid } from '#shared/errors.ts';
 import { serviceFromText } from '#shared/monitors/presets.ts';
 import { splitTargets } from '#shared/targets.ts';
@@ -20,6 +21,7 @@ interface NodeOptions {
   location?: string;
   tag?: string[];
   untag?: string[];
+  set?: string[];
   yes?: boolean;
 }
 
@@ -85,6 +87,17 @@ function defineAdd(command: Command): void {
     });
 }
 
+/** The engine judges the values. */
+function correctionsFrom(assignments: string[]): Input<'nodes.edit'>['corrections'] {
+  const entries = assignments.map((assignment) => {
+    const [, name, value] = /^(\w+)=(.*)$/s.exec(assignment) ?? [];
+    const field = identityFields.find((each) => each === name);
+    if (!field) throw invalid(`--set takes FACT=VALUE, where FACT is one of ${identityFields.join(', ')}.`);
+    return [field, value || null] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
 function defineEdit(command: Command): void {
   command
     .description('change nodes')
@@ -95,9 +108,15 @@ function defineEdit(command: Command): void {
     .option('--interval <duration>', 'how often to poll all of their services', duration)
     .option('--parent <node>', 'the node that these are reached through; "" for none')
     .option('--location <name>', 'poll them from this location, or from "local"')
-    .action((nodes: string[], { label, tag, untag, interval, parent, location }: NodeOptions) =>
+    .option(
+      '--set <fact=value>',
+      'correct what they are, as in role=switch; "role=" takes that back (repeatable)',
+      repeated,
+    )
+    .action((nodes: string[], { label, tag, untag, interval, parent, location, set }: NodeOptions) =>
       change(command, nodes, async (client, ids) => {
         const changes: Input<'nodes.edit'> = { ids, addTags: tag, removeTags: untag, intervalMs: interval, location };
+        if (set) changes.corrections = correctionsFrom(set);
         if (label !== undefined) changes.label = label || null;
         if (parent !== undefined) changes.parentId = parent ? await idOf(client, parent) : null;
         await client.call('nodes.edit', changes);
@@ -124,6 +143,8 @@ function defineDelete(command: Command): void {
 const simpleChanges: Record<string, [summary: string, work: Parameters<typeof change>[2]]> = {
   pause: ['stop polling nodes', (client, ids) => client.call('nodes.edit', { ids, paused: true })],
   resume: ['poll nodes again', (client, ids) => client.call('nodes.edit', { ids, paused: false })],
+  mute: ['list nodes without alarms', (client, ids) => client.call('nodes.edit', { ids, muted: true })],
+  unmute: ['switch their alarms on again', (client, ids) => client.call('nodes.edit', { ids, muted: false })],
   poll: ['poll nodes now', (client, ids) => client.call('nodes.poll', { ids })],
   rescan: ['read names, system facts and services again', (client, ids) => client.call('nodes.rescan', { ids })],
 };

@@ -17,7 +17,7 @@ const starters = [
 /** The services of a node that count. */
 export type Selector = <Node extends RuleNode>(node: Node) => readonly Node['services'][number][];
 
-export function selectorOf({ tags, rule: ruleText, services }: Selection): Selector {
+export function selectorOf({ tags, rule: ruleText, services, includeMuted }: Selection): Selector {
   const rule = parseRule(ruleText);
   const nameTests = services.map((wanted) =>
     wanted.startsWith('~') ? searchFor(wanted.slice(1)) : (name: string) => name.toLowerCase() === wanted.toLowerCase(),
@@ -28,6 +28,7 @@ export function selectorOf({ tags, rule: ruleText, services }: Selection): Selec
     return verdicts.get(name);
   };
   return (node) => {
+    if (node.muted && !includeMuted) return [];
     const isMember = (tags.length === 0 || tags.some((tag) => node.tags.includes(tag))) && matchesNode(rule, node);
     return isMember ? node.services.filter(counts) : [];
   };

@@ -32,6 +32,7 @@ export class Inventory {
   readonly changed = new Emitter<NodeChange[]>();
   readonly ties: TemplateTies;
   readonly #nodes = new Map<number, NodeRecord>();
+  readonly #mutedIds = new Set<number>();
   readonly #services = new Map<number, ServiceRecord>();
 
   constructor(private readonly runtime: Runtime) {
@@ -46,6 +47,10 @@ export class Inventory {
 
   get services(): ReadonlyMap<number, ServiceRecord> {
     return this.#services;
+  }
+
+  get mutedIds(): ReadonlySet<number> {
+    return this.#mutedIds;
   }
 
   node(id: number): NodeRecord {
@@ -166,6 +171,8 @@ export class Inventory {
     for (const service of after?.services ?? []) this.#services.set(service.id, service);
     if (after) this.#nodes.set(id, after);
     else this.#nodes.delete(id);
+    if (after?.muted) this.#mutedIds.add(id);
+    else if (before?.muted) this.#mutedIds.delete(id);
     return { id, before, after };
   }
 }

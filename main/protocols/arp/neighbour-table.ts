@@ -35,7 +35,7 @@ export function parseNeighbourTable(text: string): Map<string, string> {
   for (const line of text.split('\n')) {
     const words = line.split(/[\s()]+/);
     const address = words.map((word) => canonicalAddress(withoutZone(word))).find(Boolean);
-    const mac = words.map((word) => /^(\w\w?[:-]){5}\w\w?$/.test(word) && canonicalMac(word)).find(Boolean);
+    const mac = words.map(canonicalMac).find(Boolean);
     if (address && mac && isDeviceMac(mac)) macs.set(address, mac);
   }
   return macs;

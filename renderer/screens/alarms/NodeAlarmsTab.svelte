@@ -2,6 +2,7 @@
   import { coverageOf } from '#shared/alarms/maintenance.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
   import AlarmHistory from './AlarmHistory.svelte';
+  import MutedNotice from '../identity/MutedNotice.svelte';
   import MaintenanceNotice from './MaintenanceNotice.svelte';
   import { maintenanceQuery } from './state.svelte.ts';
 
@@ -9,5 +10,6 @@
   const windows = maintenanceQuery();
 </script>
 
+<MutedNotice {node} />
 <MaintenanceNotice windows={windows.value?.filter((window) => coverageOf(window)(node))} />
 <AlarmHistory nodeId={node.id} />

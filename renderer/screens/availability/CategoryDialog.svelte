@@ -3,6 +3,7 @@
   import type { Category } from '#shared/api/availability.ts';
   import { countOf } from '#shared/text.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
+  import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import NumberField from '#renderer/components/form/NumberField.svelte';
   import TagsField from '#renderer/components/form/TagsField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
@@ -10,6 +11,7 @@
   import { nodes } from '#renderer/state/nodes.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
+  import RuleField from '../identity/RuleField.svelte';
   import { usualThresholds } from './grades.ts';
 
   let { category }: { category?: Category } = $props();
@@ -19,13 +21,14 @@
     tags: [] as string[],
     rule: '',
     services: [] as string[],
+    includeMuted: false,
     ...usualThresholds,
   };
   const form = $state(untrack(() => ({ ...blank, ...category })));
   const { serviceNames } = $derived(nodes);
   const preview = new Query(
     'categories.preview',
-    () => ({ tags: form.tags, rule: form.rule, services: form.services }),
+    () => ({ tags: form.tags, rule: form.rule, services: form.services, includeMuted: form.includeMuted }),
     { keepPrevious: true },
   );
 
@@ -49,14 +52,14 @@
       bind:value={form.services}
     />
   </div>
-  <TextField
+  <RuleField
     label="Rule that the nodes must pass"
-    mono
     placeholder="IPADDR IPLIKE 10.1-4.*.* & (isHTTP | catincWeb)"
-    hint="As in OpenNMS: IPLIKE, isSERVICE, catincTAG, nodeLabel LIKE '%core%', and, or, not."
+    hint="As in OpenNMS: IPLIKE, isSERVICE, catincTAG, nodeLabel LIKE '%core%', nodeRole == 'switch', and, or, not."
     error={preview.error}
     bind:value={form.rule}
   />
+  <Checkbox label="Count nodes that are listed without alarms" bind:checked={form.includeMuted} />
   <div class="columns">
     <NumberField label="Normal from (%)" min={0} max={100} step="any" bind:value={form.normal} />
     <NumberField

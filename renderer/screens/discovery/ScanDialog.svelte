@@ -18,7 +18,7 @@
   const targets = $derived(typedTargets ?? [...new Set(subnets.value?.map(({ cidr }) => cidr))].join('\n'));
 
   async function scan(): Promise<void> {
-    const where = { targets: splitTargets(targets), exclusions: splitTargets(exclusions), location };
+    const where = { targets: splitTargets(targets), exclusions: splitTargets(exclusions), location, muteClients: true };
     await startScan({ ...where, communities: communities.split(/\s+/).filter(Boolean) });
     // The scan is running by now, so a failure here must not invite starting it again.
     if (everyMs !== null) await attempt(() => engine.call('discovery.saveSchedule', { ...where, everyMs }));

@@ -8,6 +8,8 @@
   import { formatCount } from '#renderer/lib/format.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
+  import ClientsProposal from './ClientsProposal.svelte';
+  import ScanFindings from './ScanFindings.svelte';
   import { scans } from './scans.svelte.ts';
 
   const MOST_PROBLEMS = 3;
@@ -34,6 +36,7 @@
       {/if}
     </div>
     {#if scan.state === 'running'}<Meter label="Scan progress" fraction={scan.scanned / scan.total} />{/if}
+    {#if scan.roles.length > 0}<ScanFindings roles={scan.roles} />{/if}
     {#if scan.state === 'done' && scan.found === 0}
       <p class="muted">Nothing answered. Check the range, and that no firewall is in the way.</p>
     {/if}
@@ -47,6 +50,7 @@
     {/if}
   </section>
 {/each}
+{#if scans.running.length === 0}<ClientsProposal />{/if}
 
 <style>
   section {

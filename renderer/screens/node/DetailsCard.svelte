@@ -37,6 +37,7 @@
     facts={[
       { name: 'Label source', value: sourceNames[node.labelSource] },
       { name: 'NetBIOS name', value: node.netbiosName },
+      { name: 'mDNS name', value: node.mdnsName },
       ...(node.location === LOCAL ? [] : [{ name: 'Polled from', value: node.location }]),
       { name: 'Parent', value: parent ? parentLink : 'None' },
       { name: 'SNMP profile', value: node.snmpProfileId === null ? 'None' : profile?.name },

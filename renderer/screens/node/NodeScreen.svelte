@@ -2,6 +2,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SearchX from '@lucide/svelte/icons/search-x';
+  import { roleNames } from '#shared/devices/identity.ts';
   import { SECOND } from '#shared/duration.ts';
   import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';
@@ -10,6 +11,7 @@
   import Loaded from '#renderer/components/Loaded.svelte';
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';
   import Page from '#renderer/components/Page.svelte';
+  import RoleIcon from '#renderer/components/RoleIcon.svelte';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import Tabs from '#renderer/components/Tabs.svelte';
   import { shownStatus } from '#shared/status.ts';
@@ -42,9 +44,15 @@
   </Page>
 {:else if node}
   <Page title={node.label} fill={tab?.fill}>
-    {#snippet badges()}<StatusLabel status={shownStatus(node)} as="badge" />{/snippet}
+    {#snippet badges()}<StatusLabel status={shownStatus(node)} as="badge" />{#if node.muted}<Badge>
+          Without alarms
+        </Badge>{/if}{/snippet}
     {#snippet subtitle()}
       {#if node.addresses[0] !== node.label}<span class="mono">{node.addresses[0]}</span>{/if}
+      {#if node.vendor ?? node.model ?? node.role}<span class="row">
+          <RoleIcon role={node.role} named />{[node.vendor, node.model].filter(Boolean).join(' ') ||
+            (node.role && roleNames[node.role])}
+        </span>{/if}
       {#each node.tags as tag (tag)}<a href={hrefOf('/nodes', { tag })}><Badge>{tag}</Badge></a>{/each}
     {/snippet}
     {#snippet actions()}

@@ -38,7 +38,7 @@
 </script>
 
 {#snippet endCell({ end }: Outage)}
-  {#if end === null}<Badge tone="down">Ongoing</Badge>{:else}{formatDateTime(end)}{/if}
+  {#if end === null}<Badge tone={node.muted ? 'away' : 'down'}>Ongoing</Badge>{:else}{formatDateTime(end)}{/if}
 {/snippet}
 
 <Loaded query={outages}>

@@ -49,7 +49,7 @@
               {hasOneAddress ? `every ${formatDuration(service.intervalMs)}` : service.address}
             </span>
           </span>
-          <span class="reason grow" data-tone={status} class:toned={status !== 'up'}>
+          <span class="reason grow" data-tone={shownServiceStatus(node, service)} class:toned={status !== 'up'}>
             {link.connected ? service.reason : link.reason}
             {#if certificateExpiresAt !== null}<CertificateExpiry time={certificateExpiresAt} />{/if}
           </span>

@@ -3,6 +3,8 @@
   import Card from '#renderer/components/Card.svelte';
   import { hasAgent } from '../collection/collected.ts';
   import HealthLine from '../health/HealthLine.svelte';
+  import IdentityCard from '../identity/IdentityCard.svelte';
+  import MutedNotice from '../identity/MutedNotice.svelte';
   import AddressesCard from './AddressesCard.svelte';
   import DetailsCard from './DetailsCard.svelte';
   import LatencyCard from './LatencyCard.svelte';
@@ -12,6 +14,7 @@
   let { node }: { node: NodeDetail } = $props();
 </script>
 
+<MutedNotice {node} />
 <div class="layout">
   <div class="stack">
     {#if hasAgent(node)}<HealthLine {node} />{/if}
@@ -20,6 +23,7 @@
   </div>
   <div class="side">
     {#if node.notes}<Card title="Notes"><p>{node.notes}</p></Card>{/if}
+    <IdentityCard {node} />
     <DetailsCard {node} />
     <SystemCard {node} />
     <AddressesCard {node} />

@@ -7,27 +7,28 @@
 
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import BellOff from '@lucide/svelte/icons/bell-off';
   import Server from '@lucide/svelte/icons/server';
   import { untrack } from 'svelte';
   import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
   import { toClipboardText } from '#shared/csv.ts';
-  import { nodeColumns, shownNodeColumns, type NodeColumnName } from '#shared/node-list/columns.ts';
-  import { shownServiceStatus, shownStatus, shownStatuses } from '#shared/status.ts';
+  import { roleNames } from '#shared/devices/identity.ts';
+  import { nodeColumnNames, nodeColumns, shownNodeColumns, type GroupField } from '#shared/node-list/columns.ts';
+  import { shownServiceStatus, shownStatus } from '#shared/status.ts';
   import { formatLatency } from '#shared/text.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import SelectField from '#renderer/components/form/SelectField.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
   import Page from '#renderer/components/Page.svelte';
-  import Segmented from '#renderer/components/Segmented.svelte';
+  import RoleIcon from '#renderer/components/RoleIcon.svelte';
   import { statusNames } from '#renderer/components/status.ts';
   import StatusLabel from '#renderer/components/StatusLabel.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
   import { only } from '#renderer/components/table/selection.ts';
   import TableFrame from '#renderer/components/table/TableFrame.svelte';
   import type { Action } from '#renderer/components/types.ts';
-  import { formatCount, formatPercent, NONE } from '#renderer/lib/format.ts';
+  import { formatPercent, NONE } from '#renderer/lib/format.ts';
   import { nodeActions } from '#renderer/registry/node-actions.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { nodes } from '#renderer/state/nodes.svelte.ts';
@@ -35,22 +36,58 @@
   import DiscoveryButtons from '../discovery/DiscoveryButtons.svelte';
   import ScanProgress from '../discovery/ScanProgress.svelte';
   import { scans } from '../discovery/scans.svelte.ts';
+  import { chosenNodes, columnChoice, groupedBy, usualColumns, type ListColumnName } from './list-view.svelte.ts';
   import { NodeRows } from './node-rows.svelte.ts';
+  import NodeFilters from './NodeFilters.svelte';
+  import NodeGroups from './NodeGroups.svelte';
   import NodeSparkline from './NodeSparkline.svelte';
+  import ViewMenu from './ViewMenu.svelte';
 
   let { lastOpenedId }: { lastOpenedId?: number } = $props();
   let table = $state<TableFrame<NodeRow>>();
 
-  const status = $derived(router.query.status ?? '');
-  const tag = $derived(router.query.tag ?? '');
-  const filter = $derived(router.query.filter ?? '');
-  const view = (): NodeViewInput => ({
-    filter,
-    status: shownStatuses.find((each) => each === status),
-    tag: tag || undefined,
-    // A column's name is its title in lower case.
-    sort: sort && { by: sort.by.toLowerCase() as NodeColumnName, descending: sort.descending },
-  });
+  let width = $state(0);
+
+  const measured = (amount: number | null, format: (amount: number) => string) =>
+    amount === null ? NONE : format(amount);
+
+  const allColumns: Record<ListColumnName, Column<NodeRow>> = {
+    status: { ...nodeColumns.status, width: 100, cell: statusCell },
+    label: { ...nodeColumns.label, width: 150, grow: 4, cell: labelCell },
+    address: { ...nodeColumns.address, width: 130, grow: 1, mono: true, cell: addressCell },
+    role: { ...nodeColumns.role, width: 110, grow: 1, text: ({ role }) => (role ? roleNames[role] : '') },
+    vendor: { ...nodeColumns.vendor, width: 90, grow: 1 },
+    model: { ...nodeColumns.model, width: 120, grow: 3 },
+    os: { ...nodeColumns.os, width: 100, grow: 1 },
+    version: { ...nodeColumns.version, width: 100, grow: 1 },
+    serial: { ...nodeColumns.serial, width: 130, grow: 1, mono: true },
+    mac: { ...nodeColumns.mac, width: 150, mono: true },
+    location: { ...nodeColumns.location, width: 110 },
+    services: { ...nodeColumns.services, width: 150, grow: 4, cell: servicesCell },
+    tags: { ...nodeColumns.tags, width: 120, grow: 3, cell: tagsCell },
+    alarms: { ...nodeColumns.alarms, width: 76 },
+    latency: {
+      ...nodeColumns.latency,
+      title: 'Latency',
+      width: 84,
+      numeric: true,
+      text: (node) => measured(node.latencyMs, formatLatency),
+    },
+    loss: {
+      ...nodeColumns.loss,
+      title: 'Loss',
+      width: 66,
+      numeric: true,
+      text: (node) => measured(node.lossPercent, formatPercent),
+    },
+    polls: { title: 'Latest polls', width: 120, cell: sparklineCell },
+  };
+
+  const group = $derived(groupedBy());
+  const view = (): NodeViewInput => {
+    const by = nodeColumnNames.find((name) => allColumns[name].title === sort?.by);
+    return { ...chosenNodes(), sort: by && { by, descending: sort?.descending } };
+  };
   const list = new NodeRows(
     view,
     untrack(() => lastOpenedId),
@@ -69,48 +106,19 @@
     });
   });
 
-  const statusChoices = $derived([
-    { value: '', label: 'All' },
-    ...shownStatuses.map((value) => ({
-      value,
-      label: statusNames[value],
-      count: formatCount(nodes.counts[value]),
-    })),
-  ]);
-  const tagChoices = $derived([
-    { value: '', label: 'Any tag' },
-    // The address may name a tag that no node has any more.
-    ...[...new Set([...nodes.tags, tag])].filter(Boolean).map((value) => ({ value, label: value })),
-  ]);
+  function groupBy(field: GroupField | undefined): void {
+    router.setQuery({ group: field, ...(group && { [group]: undefined }) });
+    sort = { by: field ? allColumns[field].title : 'Label' };
+  }
 
-  const measured = (amount: number | null, format: (amount: number) => string) =>
-    amount === null ? NONE : format(amount);
-
-  const locationColumn: Column<NodeRow> = { ...nodeColumns.location, width: 110, hideBelow: 900 };
-  const columns: Column<NodeRow>[] = $derived([
-    { ...nodeColumns.status, width: 100, cell: statusCell },
-    { ...nodeColumns.label, width: 130, grow: 3, cell: labelCell },
-    { ...nodeColumns.address, width: 136, grow: 1, mono: true, cell: addressCell },
-    ...(nodes.hasRemote ? [locationColumn] : []),
-    { ...nodeColumns.services, width: 170, grow: 4, cell: servicesCell },
-    { ...nodeColumns.tags, width: 130, grow: 3, hideBelow: nodes.hasRemote ? 1100 : 900, cell: tagsCell },
-    {
-      ...nodeColumns.latency,
-      title: 'Latency',
-      width: 84,
-      numeric: true,
-      text: (node) => measured(node.latencyMs, formatLatency),
-    },
-    {
-      ...nodeColumns.loss,
-      title: 'Loss',
-      width: 66,
-      numeric: true,
-      hideBelow: 980,
-      text: (node) => measured(node.lossPercent, formatPercent),
-    },
-    { title: 'Latest polls', width: 120, cell: sparklineCell },
+  const shownNames = $derived([
+    ...(columnChoice.names ?? usualColumns(width, { remote: nodes.hasRemote, identities: nodes.hasIdentities })),
+    ...(group ? [group] : []),
   ]);
+  const offered = $derived(
+    Object.entries(allColumns).map(([name, column]) => ({ name: name as ListColumnName, ...column })),
+  );
+  const columns = $derived(offered.filter(({ name }) => name === 'label' || shownNames.includes(name)));
 
   const selectionActions = $derived.by((): Action[] => {
     const [first, second] = list.selected;
@@ -139,9 +147,15 @@
 </script>
 
 {#snippet statusCell(node: NodeRow)}<StatusLabel status={shownStatus(node)} />{/snippet}
-{#snippet labelCell(node: NodeRow)}<a class="truncate medium" href="#/nodes/{node.id}" title={node.label} tabindex="-1">
-    {node.label}
-  </a>{/snippet}
+{#snippet labelCell({ id, label, role, muted }: NodeRow)}
+  <span class="named row">
+    <RoleIcon {role} named />
+    <a class="truncate medium" href="#/nodes/{id}" title={label} tabindex="-1">{label}</a>
+    {#if muted}<span class="bell muted" role="img" aria-label="Without alarms" title="Without alarms">
+        <BellOff />
+      </span>{/if}
+  </span>
+{/snippet}
 {#snippet addressCell({ addresses }: NodeRow)}
   <span class="truncate" title={addresses.join('\n')}>{addresses[0]}</span>
   {#if addresses.length > 1}<span class="muted">+{addresses.length - 1}</span>{/if}
@@ -165,62 +179,70 @@
   {#snippet actions()}<DiscoveryButtons />{/snippet}
   <ScanProgress />
   <Loaded query={list}>
-    <TableFrame
-      bind:this={table}
-      label="Nodes"
-      noun="node"
-      shown={list.rows}
-      remote={list}
-      unfilteredCount={list.value?.unfilteredTotal ?? 0}
-      selectedCount={list.selected.length}
-      scope="{status} {tag}"
-      {columns}
-      key={(node) => node.id}
-      checkboxes
-      actions={selectionActions}
-      csvOf={(which) => tableOf(which, 'csv')}
-      {textToCopy}
-      onopen={({ id }) => list.open(id)}
-      onrange={(start, end, anchor) => (list.drawn = { start, end, anchor })}
-      bind:sort
-      bind:selection={list.selection}
-      bind:filter={() => filter, (filter) => router.setQuery({ filter })}
-    >
-      {#snippet toolbar()}
-        <Segmented
-          label="Status"
-          choices={statusChoices}
-          bind:value={() => status, (status) => router.setQuery({ status })}
-        />
-        {#if tagChoices.length > 1}
-          <div class="tag">
-            <SelectField
-              label="Tag"
-              hideLabel
-              choices={tagChoices}
-              bind:value={() => tag, (tag) => router.setQuery({ tag })}
-            />
-          </div>
-        {/if}
-      {/snippet}
-      {#snippet empty()}
-        {#if nodes.count > 0}
-          <EmptyState icon={Server} title="No node{tag && ` tagged “${tag}”`} is {status || 'left'}">
-            <Button href="#/nodes">Show all nodes</Button>
-          </EmptyState>
-        {:else if scans.running.length > 0}
-          <EmptyState icon={Server} title="Looking for devices" text="They appear here as they answer." />
-        {:else}
-          <EmptyState icon={Server} title="No nodes yet" text="Scan a network, or add a device by its address." />
-        {/if}
-      {/snippet}
-    </TableFrame>
+    <div class="beside">
+      {#if group}{#key group}<NodeGroups by={group} onclose={() => groupBy(undefined)} />{/key}{/if}
+      <div class="beside" bind:clientWidth={width}>
+        <TableFrame
+          bind:this={table}
+          label="Nodes"
+          noun="node"
+          shown={list.rows}
+          remote={list}
+          unfilteredCount={list.value?.unfilteredTotal ?? 0}
+          selectedCount={list.selected.length}
+          scope={JSON.stringify(chosenNodes())}
+          {columns}
+          key={(node) => node.id}
+          checkboxes
+          actions={selectionActions}
+          csvOf={(which) => tableOf(which, 'csv')}
+          {textToCopy}
+          onopen={({ id }) => list.open(id)}
+          onrange={(start, end, anchor) => (list.drawn = { start, end, anchor })}
+          bind:sort
+          bind:selection={list.selection}
+          bind:filter={() => router.query.filter ?? '', (filter) => router.setQuery({ filter })}
+        >
+          {#snippet toolbar()}
+            <NodeFilters />
+            <span class="grow"></span>
+            <ViewMenu columns={offered} shown={shownNames} ongroup={groupBy} />
+          {/snippet}
+          {#snippet empty()}
+            {#if nodes.count > 0}
+              {@const { tag, status, muted, identity } = chosenNodes()}
+              {@const which = muted || Object.keys(identity).length > 0 ? 'such node' : 'node'}
+              <EmptyState icon={Server} title="No {which}{tag ? ` tagged “${tag}”` : ''} is {status ?? 'listed'}">
+                <Button href="#/nodes">Show all nodes</Button>
+              </EmptyState>
+            {:else if scans.running.length > 0}
+              <EmptyState icon={Server} title="Looking for devices" text="They appear here as they answer." />
+            {:else}
+              <EmptyState icon={Server} title="No nodes yet" text="Scan a network, or add a device by its address." />
+            {/if}
+          {/snippet}
+        </TableFrame>
+      </div>
+    </div>
   </Loaded>
 </Page>
 
 <style>
-  .tag {
-    width: 120px;
+  .beside {
+    display: flex;
+    flex: 1 1 0;
+    gap: var(--space-3);
+    min-width: 0;
+  }
+  .named {
+    min-width: 0;
+  }
+  .bell {
+    display: flex;
+  }
+  .bell :global(.lucide) {
+    width: 13px;
+    height: 13px;
   }
   .badges {
     display: flex;

@@ -164,7 +164,7 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
     if (this.#selectedIfLoaded) return void (this.#resolved = undefined);
     const [{ keys }, viewText] = [this.selection, this.#viewText];
     const groups = await engine.call('nodes.selection', { view: this.view(), ids: [...keys].map(Number) });
-    const many = groups.flatMap(({ ids, tags, paused }) => ids.map((id) => ({ id, tags, paused })));
+    const many = groups.flatMap(({ ids, tags, paused, muted }) => ids.map((id) => ({ id, tags, paused, muted })));
     const ids = many.map(({ id }) => id);
     const nodes = many.length === 1 ? await engine.call('nodes.list', { ids, sparklines: false }) : many;
     this.#resolved = { keys, viewText, nodes };

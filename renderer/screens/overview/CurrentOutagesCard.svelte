@@ -13,7 +13,7 @@
 
   const MOST_SHOWN = 8;
 
-  const outages = new Query('outages.list', () => ({ openOnly: true, limit: MOST_SHOWN + 1 }), {
+  const outages = new Query('outages.list', () => ({ openOnly: true, withoutMuted: true, limit: MOST_SHOWN + 1 }), {
     refreshOn: ['outages.changed'],
   });
   const hasMore = $derived((outages.value?.length ?? 0) > MOST_SHOWN);

@@ -20,7 +20,7 @@
 
   let { title, hint, emptyText, by, format }: Props = $props();
   // A node that answers nothing is an outage, and would crowd out those that merely lose packets.
-  const first = new FirstNodes(() => ({ answering: true, sort: { by, descending: true } }), MOST_SHOWN, {
+  const first = new FirstNodes(() => ({ answering: true, muted: false, sort: { by, descending: true } }), MOST_SHOWN, {
     sparklines: true,
     everyMs: 2 * SECOND,
   });

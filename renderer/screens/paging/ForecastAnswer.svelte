@@ -16,7 +16,12 @@
   }
 </script>
 
-{#if answer.inMaintenance && answer.chosen.length > 0}
+{#if answer.muted}
+  <Notice tone="paused">
+    This node is listed without alarms, so it pages nobody.
+    {#if answer.cutOffCount > 0}The {countOf(answer.cutOffCount, 'node')} behind it would raise their own.{/if}
+  </Notice>
+{:else if answer.inMaintenance && answer.chosen.length > 0}
   <Notice tone="warning">
     The node is in maintenance then, but it would cut off nodes that are not, and for which other people are paged.
   </Notice>

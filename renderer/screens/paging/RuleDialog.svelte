@@ -14,6 +14,7 @@
   import { severityFloors } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Query } from '#renderer/state/query.svelte.ts';
+  import RuleField from '../identity/RuleField.svelte';
 
   let { rule, policies }: { rule?: PagingRule; policies: Policy[] } = $props();
 
@@ -70,11 +71,10 @@
     offered={[UEI.nodeDown, UEI.nodeLostService]}
     bind:value={form.ueis}
   />
-  <TextField
+  <RuleField
     label="Filter"
     hint="As in OpenNMS, and in the rule of an availability category."
-    mono
-    placeholder="IPADDR IPLIKE 10.1-4.*.* & isHTTP"
+    placeholder="IPADDR IPLIKE 10.1-4.*.* & nodeRole == 'switch'"
     error={filterError}
     bind:value={form.filter}
   />

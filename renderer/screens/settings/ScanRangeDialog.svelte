@@ -5,6 +5,7 @@
   import { LOCAL } from '#shared/peers/location.ts';
   import { splitTargets } from '#shared/targets.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
+  import Checkbox from '#renderer/components/form/Checkbox.svelte';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import RangeFields from '../discovery/RangeFields.svelte';
 
@@ -15,6 +16,7 @@
       targets: range?.targets.join('\n') ?? '',
       exclusions: range?.exclusions.join(', ') ?? '',
       everyMs: range ? range.everyMs : DAY,
+      muteClients: range?.muteClients ?? true,
     })),
   );
 
@@ -25,6 +27,7 @@
       targets: splitTargets(form.targets),
       exclusions: splitTargets(form.exclusions),
       everyMs: form.everyMs,
+      muteClients: form.muteClients,
     });
 </script>
 
@@ -34,5 +37,10 @@
     bind:targets={form.targets}
     bind:exclusions={form.exclusions}
     bind:everyMs={form.everyMs}
+  />
+  <Checkbox
+    label="Propose that new clients be listed without alarms"
+    hint="Phones and laptops then page nobody from when they are found."
+    bind:checked={form.muteClients}
   />
 </FormDialog>

@@ -50,13 +50,13 @@
       />
     {/snippet}
     {#snippet line(range)}
-      {@const { targets, exclusions, location } = range}
+      {@const { targets, exclusions, location, muteClients } = range}
       <li>
         <div class="grow">
           <p class="truncate mono" title={targets.join(', ')}>{targets.join(', ')}</p>
           <p class="truncate muted small">{describe(range)}</p>
         </div>
-        <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location }))}>
+        <Button small writes onclick={() => attempt(() => startScan({ targets, exclusions, location, muteClients }))}>
           Scan now
         </Button>
         <EditDeleteButtons

@@ -9,6 +9,7 @@
   import TagsField from '#renderer/components/form/TagsField.svelte';
   import TextField from '#renderer/components/form/TextField.svelte';
   import { Query } from '#renderer/state/query.svelte.ts';
+  import RuleField from '../identity/RuleField.svelte';
 
   interface Props {
     id?: number;
@@ -42,7 +43,7 @@
 {#if reach !== 'by-hand'}
   <div class="columns">
     <TagsField label="With one of the tags" bind:value={scope.tags} />
-    <TextField label="Filter rule" mono placeholder="nodeLabel LIKE 'web-%' & isHTTPS" bind:value={scope.rule} />
+    <RuleField label="Filter rule" placeholder="nodeLabel LIKE 'web-%' & isHTTPS" bind:value={scope.rule} />
   </div>
   <div class="columns">
     <TextField

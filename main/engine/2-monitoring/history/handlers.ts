@@ -13,13 +13,16 @@ interface Parts {
 export function historyHandlers({ inventory, polling, latency }: Parts): Handlers<typeof historyCalls> {
   const servicesOf = (nodeId?: number) =>
     nodeId === undefined ? undefined : (inventory.nodes.get(nodeId)?.services ?? []).map(({ id }) => id);
+  const mutedServices = () => [...inventory.mutedIds].flatMap((id) => servicesOf(id) ?? []);
   return {
     'history.latency': ({ serviceId, ...window }) => latency.read(inventory.service(serviceId), window),
     'history.values': ({ serviceId, ...window }) => latency.readValues(inventory.service(serviceId), window),
     'outages.list': (filter) =>
-      polling.outages.list(filter, servicesOf(filter.nodeId)).map((outage) => {
-        const { nodeId, name, address } = inventory.service(outage.serviceId);
-        return { ...outage, nodeId, node: inventory.node(nodeId).label, service: name, address };
-      }),
+      polling.outages
+        .list(filter, servicesOf(filter.nodeId), filter.withoutMuted ? mutedServices() : [])
+        .map((outage) => {
+          const { nodeId, name, address } = inventory.service(outage.serviceId);
+          return { ...outage, nodeId, node: inventory.node(nodeId).label, service: name, address };
+        }),
   };
 }

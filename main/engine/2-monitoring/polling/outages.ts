@@ -76,10 +76,20 @@ export class Outages {
     return this.database.all(sql, serviceId, to, from);
   }
 
-  list({ openOnly, limit }: CheckedInput<'outages.list'>, serviceIds?: readonly number[]): StoredOutage[] {
-    const ofServices = serviceIds ? 'service_id IN (SELECT value FROM json_each(?))' : 'TRUE';
+  list(
+    { openOnly, limit }: CheckedInput<'outages.list'>,
+    serviceIds: readonly number[] | undefined,
+    exceptIds: readonly number[],
+  ): StoredOutage[] {
+    const listed = '(SELECT value FROM json_each(?))';
+    const ofServices = `${serviceIds ? `service_id IN ${listed} AND ` : ''}service_id NOT IN ${listed}`;
     const sql = `${SELECT} WHERE ${ofServices} AND ${openOnly ? 'ended_at IS NULL' : 'TRUE'} ORDER BY id DESC LIMIT ?`;
-    return this.database.all(sql, ...(serviceIds ? [JSON.stringify(serviceIds)] : []), limit);
+    return this.database.all(
+      sql,
+      ...(serviceIds ? [JSON.stringify(serviceIds)] : []),
+      JSON.stringify(exceptIds),
+      limit,
+    );
   }
 
   /** For a service that was deleted, and its stored outages with it. */

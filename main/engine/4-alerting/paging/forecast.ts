@@ -62,7 +62,7 @@ function* chooseBehind(parts: ForecastParts, causeId: number, own: readonly Pagi
   const byPolicy = new Map<number, ChosenBehind>();
   let cutOffCount = 0;
   yield* forEachInSteps(inventory.nodes.values(), (node) => {
-    if (!dependsOn(upstreamOf, node.id, causeId) || watchedOf(node).length === 0) return;
+    if (!dependsOn(upstreamOf, node.id, causeId) || node.muted || watchedOf(node).length === 0) return;
     cutOffCount++;
     if (maintenance.isActive(node.id, at)) return;
     for (const rule of rules.matcher.choose(rules.problems.ofNode(node.id)).chosen) {
@@ -79,17 +79,24 @@ function* chooseBehind(parts: ForecastParts, causeId: number, own: readonly Pagi
 export function* whoWouldBePaged(parts: ForecastParts, question: CheckedInput<'paging.forecast'>): Steps<Forecast> {
   const { inventory, maintenance, rules } = parts;
   const { nodeId, serviceId, at = Date.now() } = question;
+  const { muted } = inventory.node(nodeId);
   const outage = outageOf(rules, inventory.node(nodeId), serviceId);
   const { severity = outage.severity, uei = outage.uei } = question;
   const own = rules.matcher.choose({ ...outage, severity, uei });
   const behind =
-    outage.kind === 'node' ? yield* chooseBehind(parts, nodeId, own.chosen, at) : { cutOffCount: 0, chosen: [] };
+    outage.kind === 'node'
+      ? yield* chooseBehind(parts, nodeId, muted ? [] : own.chosen, at)
+      : { cutOffCount: 0, chosen: [] };
 
   const inMaintenance = maintenance.isActive(nodeId, at);
-  const chosen = [...(inMaintenance ? [] : own.chosen).map((rule) => ({ rule, behind: null })), ...behind.chosen];
+  const chosen = [
+    ...(inMaintenance || muted ? [] : own.chosen).map((rule) => ({ rule, behind: null })),
+    ...behind.chosen,
+  ];
   return {
     severity,
     inMaintenance,
+    muted,
     cutOffCount: behind.cutOffCount,
     chosen: chosen.map(({ rule, behind }) => {
       const policy = rules.policies.policy(rule.policyId);

@@ -19,7 +19,7 @@ export type SnapshotQuestion = CategoriesQuestion & Pick<Subscriber, 'format'>;
 
 export interface ReportQuestion {
   records: Records;
-  /** Left out, every service of every node. */
+  /** Left out, every service of the node, or of every node that is not muted. */
   selection?: Selection;
   nodeId?: number;
   zone: string;
@@ -46,7 +46,7 @@ export function* snapshot(nodes: readonly NodeCopy[], question: SnapshotQuestion
 }
 
 export function report(nodes: readonly NodeCopy[], { records, selection, nodeId, zone }: ReportQuestion) {
-  const wanted = nodeId === undefined ? nodes : nodes.filter(({ id }) => id === nodeId);
+  const wanted = nodes.filter(({ id, muted }) => (nodeId === undefined ? selection || !muted : id === nodeId));
   return reportOn(wanted, selection ? selectorOf(selection) : ({ services }) => services, new Downtime(records), zone);
 }
 

@@ -27,6 +27,7 @@ export function nodeListHandlers({ inventory, views, reporter }: Parts): Handler
       new Encoded([await reporter.ask('selection', request, { signal })]),
     'nodes.table': (request, { signal }) => reporter.ask('table', request, { signal }),
     'nodes.search': (request, { signal }) => reporter.ask('search', request, { signal }),
+    'nodes.groups': (request, { signal }) => reporter.ask('groups', request, { signal }),
     'nodes.totals': (_, { signal }) => reporter.ask('totals', undefined, { signal }),
   };
 }

@@ -4,7 +4,8 @@ import { toClipboardText, toCsv } from '#shared/csv.ts';
 import { shownNodeColumns } from '#shared/node-list/columns.ts';
 import { shiftAt } from '#shared/shift.ts';
 import type { Steps } from '#shared/steps.ts';
-import { bestMatches } from '#shared/text-search.ts';
+import { bestMatches, naturalKey, wordsOf } from '#shared/text-search.ts';
+import { identityTexts, withCanonicalMacs } from './identity-text.ts';
 import { cellsOf, type NodeTable, type Row } from './table.ts';
 
 const LINES_PER_STEP = 500;
@@ -37,12 +38,25 @@ export function page(table: NodeTable, request: CheckedInput<'nodes.page'>) {
 
 export function selection(table: NodeTable, { view, ids }: CheckedInput<'nodes.selection'>) {
   const groups = new Map<string, Output<'nodes.selection'>[number]>();
-  for (const { id, tags, status } of only(table.view(view).rows, ids)) {
+  for (const { id, tags, status, muted = false } of only(table.view(view).rows, ids)) {
     const paused = status === 'paused';
-    const key = JSON.stringify([paused, tags]);
-    if (!groups.get(key)?.ids.push(id)) groups.set(key, { paused, tags: [...tags], ids: [id] });
+    const key = JSON.stringify([paused, muted, tags]);
+    if (!groups.get(key)?.ids.push(id)) groups.set(key, { paused, muted, tags: [...tags], ids: [id] });
   }
   return [...groups.values()];
+}
+
+/** In the order of their values, and those without one last. */
+export function groups(table: NodeTable, { view, by }: CheckedInput<'nodes.groups'>): Output<'nodes.groups'> {
+  const found = new Map<string | null, Output<'nodes.groups'>[number] & { key: string }>();
+  for (const { identity, status } of table.view({ ...view, sort: undefined }).rows) {
+    const value = identity?.[by] ?? null;
+    let group = found.get(value);
+    if (!group) found.set(value, (group = { value, count: 0, down: 0, key: value ? naturalKey(value) : '\uffff' }));
+    group.count++;
+    if (status === 'down') group.down++;
+  }
+  return [...found.values()].sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ key, ...group }) => group);
 }
 
 export function* asText(table: NodeTable, { view, ids, format }: CheckedInput<'nodes.table'>): Steps<string> {
@@ -63,11 +77,20 @@ export function search(table: NodeTable, request: CheckedInput<'nodes.search'>):
   // The list's filter finds all that can match, and much quicker than they can be ranked.
   const filter = request.text.replace(/(^|\s)-+/g, ' ');
   const candidates = table.view({ filter, answering: false }).rows.filter(({ id }) => !excluded.has(id));
-  const textsOf = ({ label, interfaces, tags }: Row) => [label, ...interfaces.map(({ address }) => address), ...tags];
-  return bestMatches(candidates, request.text, textsOf, request.limit).map(({ id, label, interfaces, status }) => ({
+  const textsOf = ({ label, interfaces, tags, identity }: Row) => [
+    label,
+    ...interfaces.map(({ address }) => address),
+    ...tags,
+    ...identityTexts(identity),
+  ];
+  const text = withCanonicalMacs(request.text);
+  const isSought = (fact: string | null | undefined) =>
+    wordsOf(text).some((word) => fact?.toLowerCase().includes(word));
+  return bestMatches(candidates, text, textsOf, request.limit).map(({ id, label, interfaces, status, identity }) => ({
     id,
     label,
     address: interfaces[0]?.address ?? null,
     status,
+    fact: isSought(label) ? null : ([identity?.model, identity?.serial, identity?.mac].find(isSought) ?? null),
   }));
 }

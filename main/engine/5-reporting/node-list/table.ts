@@ -1,10 +1,12 @@
 import { addressSortKey, familyOf } from '#shared/address.ts';
 import type { NodeView } from '#shared/api/node-list.ts';
-import { nodeColumns, type NodeCells, type NodeColumnName } from '#shared/node-list/columns.ts';
+import { unknownIdentity, type IdentityField } from '#shared/devices/identity.ts';
+import { groupFields, nodeColumns, type NodeCells, type NodeColumnName } from '#shared/node-list/columns.ts';
 import { shownStatuses } from '#shared/status.ts';
 import { filterOf, naturalKey } from '#shared/text-search.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
 import type { NodeCopy, NodeUpdate } from '../worker/node-copy.ts';
+import { identityTexts, withCanonicalMacs } from './identity-text.ts';
 import { Order, type SortKey } from './order.ts';
 import { Totals } from './totals.ts';
 
@@ -13,16 +15,16 @@ export interface Row extends NodeCopy {
   text?: string;
 }
 
-export const cellsOf = (node: NodeCopy): NodeCells => ({
-  status: node.status,
-  label: node.label,
-  addresses: node.interfaces.map(({ address }) => address),
-  location: node.location,
-  services: node.services,
-  tags: node.tags,
-  latencyMs: node.latencyMs,
-  lossPercent: node.lossPercent,
-});
+export function cellsOf(node: NodeCopy): NodeCells {
+  const { status, label, location, services, tags, latencyMs, lossPercent, muted = false } = node;
+  const { role, vendor, model, os, version, serial, mac } = node.identity ?? unknownIdentity;
+  const addresses = node.interfaces.map(({ address }) => address);
+  // prettier-ignore
+  return {
+    status, label, addresses, location, services, tags, latencyMs, lossPercent,
+    role, vendor, model, os, version, serial, mac, muted,
+  };
+}
 
 /** Plain numbers for IPv4 keep the sorting quick. */
 function addressKey(address: string | undefined): SortKey {
@@ -41,6 +43,8 @@ function sharedKeys(textOf: (row: Row) => string): (row: Row) => SortKey {
   };
 }
 
+const factKeys = (field: IdentityField) => sharedKeys(({ identity }) => identity?.[field] ?? '');
+
 const sortKeys: Record<NodeColumnName, (row: Row) => SortKey> = {
   label: ({ label }) => naturalKey(label) || null,
   status: ({ status }) => shownStatuses.indexOf(status),
@@ -50,17 +54,34 @@ const sortKeys: Record<NodeColumnName, (row: Row) => SortKey> = {
   services: sharedKeys((row) => nodeColumns.services.value(cellsOf(row))),
   tags: sharedKeys((row) => nodeColumns.tags.value(cellsOf(row))),
   location: sharedKeys(({ location }) => location),
+  role: factKeys('role'),
+  vendor: factKeys('vendor'),
+  model: factKeys('model'),
+  os: factKeys('os'),
+  version: factKeys('version'),
+  serial: factKeys('serial'),
+  mac: ({ identity }) => identity?.mac ?? null,
+  alarms: ({ muted }) => (muted ? 0 : 1),
 };
+
+/** An order takes memory, so the others are made only when they are asked for. */
+const PREPARED = ['label', 'status', 'address', 'latency', 'loss', 'services', 'tags', 'location'] as const;
 
 /** The live figures are left out, as they would make rows come and go. */
 const FILTERED = ['status', 'label', 'address', 'services', 'tags'] as const;
 
-function conditionsOf({ status, tag, location, label, addresses, among, serviceUp, answering }: NodeView) {
+function conditionsOf(view: NodeView) {
+  const { status, tag, location, identity = {}, muted, label, addresses, among, serviceUp, answering } = view;
   const [lowerLabel, wantedAddresses, ids] = [label?.toLowerCase(), new Set(addresses), new Set(among?.ids)];
   const conditions: [unknown, (row: Row) => boolean][] = [
     [status, (row) => row.status === status],
     [tag, (row) => row.tags.some((own) => own === tag)],
     [location, (row) => row.location === location],
+    ...groupFields.map((field): (typeof conditions)[number] => [
+      identity[field],
+      (row) => (row.identity?.[field] ?? null) === identity[field],
+    ]),
+    [muted, (row) => (row.muted ?? false) === muted],
     [label, (row) => row.label.toLowerCase() === lowerLabel],
     [addresses, (row) => row.interfaces.some(({ address }) => wantedAddresses.has(address))],
     [among, (row) => ids.has(row.id) || row.tags.some((own) => among?.tags.includes(own))],
@@ -114,7 +135,7 @@ export class NodeTable {
     const order = view.sort ? this.#orders[view.sort.by] : this.#byId;
     const sorted = view.sort?.descending ? order.descending() : order.ascending();
     const chosen = conditionsOf(view).reduce((rows, condition) => rows.filter(condition), sorted);
-    const matches = filterOf(view.filter);
+    const matches = filterOf(withCanonicalMacs(view.filter));
     if (matches) this.#reviewTexts();
     return {
       rows: matches ? chosen.filter((row) => matches(this.#textOf(row))) : chosen,
@@ -126,7 +147,7 @@ export class NodeTable {
   *prepare(): Steps<void> {
     this.#reviewTexts();
     yield* forEachInSteps(this.#byId.ascending(), (row) => this.#textOf(row));
-    for (const order of Object.values(this.#orders)) yield void order.ascending();
+    for (const name of PREPARED) yield void this.#orders[name].ascending();
   }
 
   #reviewTexts(): void {
@@ -140,6 +161,7 @@ export class NodeTable {
     const cells = cellsOf(row);
     const texts = FILTERED.map((name) => nodeColumns[name].value(cells));
     if (this.#textsHaveLocation) texts.push(row.location);
+    texts.push(...identityTexts(row.identity));
     return (row.text = texts.join('\n').toLowerCase());
   }
 }

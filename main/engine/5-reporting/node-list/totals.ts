@@ -2,7 +2,7 @@ import type { Output } from '#shared/api/contract.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { NodeCopy } from '../worker/node-copy.ts';
 
-const noCounts = () => ({ down: 0, unknown: 0, up: 0, paused: 0 });
+const noCounts = () => ({ down: 0, unknown: 0, up: 0, away: 0, paused: 0 });
 
 function tally(uses: Map<string, number>, name: string, step: number): void {
   const count = (uses.get(name) ?? 0) + step;
@@ -19,13 +19,15 @@ export class Totals {
   readonly #tags = new Map<string, number>();
   readonly #serviceNames = new Map<string, number>();
   readonly #locations = new Map<string, number>();
+  #identified = 0;
 
   get hasRemoteNodes(): boolean {
     return this.#locations.size > Number(this.#locations.has(LOCAL));
   }
 
-  count({ status, services, tags, location }: NodeCopy, step: 1 | -1): void {
+  count({ status, services, tags, location, identity }: NodeCopy, step: 1 | -1): void {
     this.#nodes[status] += step;
+    if (identity) this.#identified += step;
     tally(this.#locations, location, step);
     for (const tag of tags) tally(this.#tags, tag, step);
     for (const service of services) {
@@ -38,6 +40,7 @@ export class Totals {
     return {
       nodes: this.#nodes,
       services: this.#services,
+      identified: this.#identified,
       tags: namesIn(this.#tags),
       serviceNames: namesIn(this.#serviceNames),
       locations: namesIn(this.#locations),

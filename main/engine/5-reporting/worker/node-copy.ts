@@ -10,7 +10,10 @@ export interface ServiceCopy {
   status: ShownStatus;
 }
 
-/** As much of a node as the worker needs. Only its quality is ever changed: anything else makes a new copy. */
+/**
+ * As much of a node as the worker needs. Only its quality is ever changed: anything else makes a new copy.
+ * `muted` is left out where it is false, and `identity` where nothing is known.
+ */
 export interface NodeCopy extends RuleNode, Quality {
   location: string;
   status: ShownStatus;

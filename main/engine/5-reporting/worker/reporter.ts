@@ -1,3 +1,4 @@
+import { unknownIdentity } from '#shared/devices/identity.ts';
 import { MINUTE } from '#shared/duration.ts';
 import { combinedStatus, shownServiceStatus, shownStatus } from '#shared/status.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
@@ -80,7 +81,7 @@ export class Reporter {
   }
 
   #copyOf(node: NodeRecord): NodeCopy {
-    const { id, label, tags, system, location, paused } = node;
+    const { id, label, tags, system, identity, location, paused, muted } = node;
     const services = node.services.map(({ id, name, address, createdAt, paused }) => {
       const status = shownServiceStatus(node, { paused, status: this.parts.polling.board.of(id).status });
       return { id, name, address, createdAt, status };
@@ -92,8 +93,10 @@ export class Reporter {
       label,
       tags,
       system,
+      identity: identity === unknownIdentity ? undefined : identity,
       location,
-      status: shownStatus({ status, paused }),
+      muted: muted || undefined,
+      status: shownStatus({ status, paused, muted, services }),
       interfaces: node.interfaces.map(({ address, hostname, managed }) => ({ address, hostname, managed })),
       services,
       latencyMs,

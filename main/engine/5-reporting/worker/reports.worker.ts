@@ -26,6 +26,7 @@ function program() {
     table: (request: CheckedInput<'nodes.table'>, { signal }: WorkerCallContext) =>
       inTurns(list.asText(table, request), signal),
     search: (request: CheckedInput<'nodes.search'>) => list.search(table, request),
+    groups: (request: CheckedInput<'nodes.groups'>) => list.groups(table, request),
     totals: () => table.totals.read(),
     metrics: (readings: Float64Array, { signal }: WorkerCallContext) =>
       inTurns(writeServiceMetrics(table.nodes(), readings), signal),

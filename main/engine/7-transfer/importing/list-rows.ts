@@ -4,6 +4,8 @@ import type { NodeList } from '#protocols/files/node-list.ts';
 import type { TableRow } from '#protocols/files/read-table.ts';
 import { canonicalAddress } from '#shared/address.ts';
 import { pollInterval, serviceDraft, tag } from '#shared/api/inventory.ts';
+import { corrections, roleCalled } from '#shared/devices/identity.ts';
+import { canonicalMac } from '#shared/devices/mac.ts';
 import { parseDuration } from '#shared/duration.ts';
 import { invalid, messageOf } from '#shared/errors.ts';
 import type { ColumnRole } from '#shared/importing/columns.ts';
@@ -18,6 +20,8 @@ const LOOK_UPS_AT_ONCE = 16;
 /** What people and reports put in a cell that has no value. */
 const NOTHING = /^(-+|—|n\/a|null)$/i;
 
+const SEPARATORS = /\s*[,;|\n]\s*/;
+
 const fields = z.object({
   label: z.string().max(MAX_LABEL_LENGTH).optional(),
   tags: z.array(tag),
@@ -25,6 +29,7 @@ const fields = z.object({
   community: z.string().max(255).optional(),
   interval: pollInterval.optional(),
   services: z.array(serviceDraft),
+  facts: corrections,
 });
 
 /** An address, which may have its subnet's prefix length after it, or a name. */
@@ -62,19 +67,33 @@ function readRow({ columns, hasHeader }: NodeList, { line, cells }: TableRow) {
   const isHostName = hostname !== undefined && (hosts.length === 0 || /^[\w.:-]+$/.test(hostname));
   if (isHostName) hosts.push(readHost(hostname));
   if (hosts.length === 0) throw invalid('It has no address or host name.');
+  const fact = (role: ColumnRole) => all(role)[0]?.replace(/\s+/g, ' ');
+  const roles = listed('role', SEPARATORS);
   return {
     line,
     addresses: [...new Set(hosts.flatMap(({ address }) => address ?? []))],
     hostname: hosts.find(({ name }) => name)?.name,
     parent: all('parent')[0],
     profile: all('profile')[0],
+    badMac: listed('mac', /[\s,;|]+/).some(canonicalMac) ? undefined : all('mac')[0],
     ...checkedItem(fields, {
       label: (label ?? (isHostName ? undefined : hostname))?.replace(/\s+/g, ' '),
-      tags: listed('tags', /\s*[,;|\n]\s*/),
+      // Lists have roles of their own, such as "core", so each is kept as a tag.
+      tags: [...listed('tags', SEPARATORS), ...roles],
       notes: all('notes').join('\n'),
       community: all('community')[0],
       interval: interval && parseDuration(interval),
       services: listed('services', /[\s,;|]+/).map(serviceFromText),
+      facts: {
+        ...Object.fromEntries(
+          (['vendor', 'model', 'os', 'version', 'serial'] as const).map((role) => [role, fact(role)]),
+        ),
+        role: roles.map(roleCalled).find(Boolean),
+        mac:
+          listed('mac', /[\s,;|]+/)
+            .map(canonicalMac)
+            .find(Boolean) ?? undefined,
+      },
     }),
   };
 }

@@ -1,8 +1,11 @@
 /** Imports a list of nodes. */
 import { serviceDraft, type ServiceDraft } from '#shared/api/inventory.ts';
+import { identityFields, type Corrections } from '#shared/devices/identity.ts';
+import { observed } from '#shared/devices/learning.ts';
 import { invalid } from '#shared/errors.ts';
 import { serviceFromText } from '#shared/monitors/presets.ts';
 import type { Steps } from '#shared/steps.ts';
+import { truncate } from '#shared/text.ts';
 import type { ListedNode } from './list-rows.ts';
 import type { ImportRun } from './parts.ts';
 import type { PreparedList } from './prepare-list.ts';
@@ -69,6 +72,8 @@ class ListImport {
     const snmpProfileId = profileId ?? existing?.snmpProfileId ?? profileOfRange;
     const id = nodes.save(existing, { userLabel: label, tags, notes: row.notes || undefined, snmpProfileId });
     nodes.name(id, hostname);
+    this.#takeFacts(id, row.facts);
+    if (row.badMac) this.report.warn(`Line ${line} gets no MAC address, as "${truncate(row.badMac, 40)}" is not one.`);
     editor.saveInterface(id, address, { managed: true, givenName: hostname });
     for (const other of row.addresses.slice(1)) editor.saveInterface(id, other);
 
@@ -86,6 +91,17 @@ class ListImport {
     if (parent) this.#children.push({ id, line, parent });
     const detail = [address, [...services.keys()].join(', '), tags.join(', '), parent && `behind ${parent}`];
     this.report.record('nodes', label ?? hostname ?? address, saved(existing, detail.filter(Boolean).join(' · ')));
+  }
+
+  /** A list corrects what was detected, but for the version, which the device's next upgrade would make untrue. */
+  #takeFacts(id: number, facts: Corrections): void {
+    const { editor, inventory } = this.run;
+    const given = identityFields.filter((field) => field !== 'version' && facts[field]);
+    if (facts.version) editor.observe(id, observed('list', { version: facts.version }));
+    if (given.length === 0) return;
+    const { detected } = inventory.identityPartsOf(id);
+    const correctionOf = (field: keyof Corrections) => (facts[field] === detected[field]?.value ? null : facts[field]);
+    editor.correct(id, Object.fromEntries(given.map((field) => [field, correctionOf(field)])));
   }
 
   #profileFor({ community, profile }: ListedNode): number | undefined {

@@ -7,6 +7,7 @@ import { serviceDraft, tag } from '#shared/api/inventory.ts';
 import { mibCalls } from '#shared/api/mibs.ts';
 import { snmpProfile } from '#shared/api/snmp-profiles.ts';
 import { templateDraft } from '#shared/api/templates.ts';
+import { corrections, unknownIdentity } from '#shared/devices/identity.ts';
 import type { MonitorConfig } from '#shared/monitors/config.ts';
 import { secretsIn, withoutSecrets } from '#shared/monitors/secrets.ts';
 import { MAX_LABEL_LENGTH } from '#shared/node-label.ts';
@@ -66,6 +67,9 @@ const node = z.object({
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),
   tags: z.array(tag).default([]),
   paused: z.boolean().default(false),
+  // A file from before these two says nothing about them, and changes nothing.
+  muted: z.boolean().optional(),
+  corrections: corrections.optional(),
   parentId: id.nullable().default(null),
   location: locationName.default(LOCAL),
   snmpProfileId: id.nullable().default(null),
@@ -109,6 +113,7 @@ function listNodes({ runtime: { database }, inventory, templates: { catalogue } 
     for (const { record } of records) {
       yield {
         ...record,
+        corrections: inventory.identityPartsOf(record.id).corrections,
         interfaces: record.interfaces.filter(({ managed }) => managed),
         services: record.services.map((own) => ({
           ...own,
@@ -126,12 +131,13 @@ function listNodes({ runtime: { database }, inventory, templates: { catalogue } 
 
 function saveNode(
   run: ImportRun,
-  { interfaces, services, optOuts, ports, ...fields }: Node,
+  { interfaces, services, optOuts, ports, corrections, ...fields }: Node,
   existingId: number | undefined,
 ): number {
   const { runtime, editor, templates } = run;
   const existing = run.nodes.get(existingId);
   const id = run.nodes.save(existing, fields);
+  if (corrections) editor.correct(id, { ...unknownIdentity, ...corrections });
   const followers = new Followers(runtime.database, editor);
   for (const { address, givenName, detectedServices } of interfaces) {
     editor.saveInterface(id, address, { managed: true, givenName: givenName ?? undefined, detectedServices });
