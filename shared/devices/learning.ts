@@ -8,8 +8,8 @@ import {
   type IdentityField,
 } from './identity.ts';
 
-/** What one look at a device found. A null value withdraws what that source, or a weaker one, said before. */
-export type Observation = Partial<Record<IdentityField, { value: string | null; source: FactSource }>>;
+/** What one look at a device found. `isServing` refutes an earlier guess that it is a client. */
+export type Observation = DetectedFacts & { isServing?: boolean };
 
 const rankOf = (source: FactSource) => factSources.indexOf(source);
 
@@ -27,7 +27,7 @@ export function observed(source: FactSource, facts: Partial<Record<IdentityField
 export function changesBetween(before: DetectedFacts, after: Observation) {
   return identityFields.flatMap((field) => {
     const [old, fresh] = [before[field], after[field]];
-    if (!old || !fresh?.value || old.source !== fresh.source || old.value === fresh.value) return [];
+    if (!old || !fresh || old.source !== fresh.source || old.value === fresh.value) return [];
     return { field, before: old.value, after: fresh.value };
   });
 }
@@ -38,12 +38,14 @@ export function changesBetween(before: DetectedFacts, after: Observation) {
  */
 export function learn(known: DetectedFacts, observation: Observation): DetectedFacts {
   const isAnotherDevice = changesBetween(known, observation).some(({ field }) => field === 'mac');
+  const isRefuted = (field: IdentityField) =>
+    isAnotherDevice || (observation.isServing && field === 'role' && known.role?.value === 'client');
   const learnt: DetectedFacts = {};
   for (const field of identityFields) {
-    const old = isAnotherDevice && known[field]?.source !== 'snmp' ? undefined : known[field];
+    const old = isRefuted(field) && known[field]?.source !== 'snmp' ? undefined : known[field];
     const fresh = observation[field];
     const fact = fresh && (!old || rankOf(fresh.source) <= rankOf(old.source)) ? fresh : old;
-    if (fact?.value) learnt[field] = { value: fact.value, source: fact.source };
+    if (fact) learnt[field] = fact;
   }
   return learnt;
 }

@@ -112,6 +112,7 @@ const showings = {
   async 'node-list'({ call }) {
     const { rows } = await call('nodes.page', { view: { filter: 'lab-switch' } });
     expect(rows.map(({ label }) => label)).toEqual(['lab-switch']);
+    expect((await call('nodes.page', { view: { status: 'away' } })).rows).toMatchObject([{ role: 'client' }]);
   },
   async heartbeat({ call }) {
     expect(await call('heartbeat.status')).toMatchObject({ calledAt: expect.any(Number), problem: null });

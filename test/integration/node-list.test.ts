@@ -24,7 +24,7 @@ describe('the node list', () => {
     expect(await client.call('nodes.totals')).toMatchObject({ nodes: { unknown: 1278, paused: 1 }, tags: ['core'] });
     expect(await client.call('nodes.search', { text: 'CORE' })).toMatchObject([{ address: '127.44.0.6' }]);
     expect(await client.call('nodes.selection', { view: { tag: 'core' }, ids: [added[0].id, ...ids] })).toEqual([
-      { ids: [added[5].id], tags: ['core'], paused: true },
+      { ids: [added[5].id], tags: ['core'], paused: true, muted: false },
     ]);
     expect((await client.call('nodes.table')).split('\r\n')).toHaveLength(1 + 1279 + 1);
   });

@@ -1,6 +1,7 @@
 import { alarmsDemo } from './alarms.ts';
 import { availabilityDemo } from './availability.ts';
 import { backupsDemo } from './backups.ts';
+import { clientsDemo } from './clients.ts';
 import { collectionDemo } from './collection.ts';
 import { discoveryDemo } from './discovery.ts';
 import { eventsDemo } from './events.ts';
@@ -16,6 +17,7 @@ import { templatesDemo } from './templates.ts';
 export const demoFeatures: DemoFeature[] = [
   peersDemo,
   inventoryDemo,
+  clientsDemo,
   mibsDemo,
   collectionDemo,
   eventsDemo,

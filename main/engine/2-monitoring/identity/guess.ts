@@ -52,17 +52,13 @@ function* observationsIn(evidence: Evidence): Generator<Observation> {
   if (looksPrivate(evidence)) yield observed('mac', { role: 'client' });
 }
 
-/**
- * What the clues say a device is. A server that is taken for a client could fail in silence, so nothing that serves is
- * one, and an earlier guess to that effect is withdrawn.
- */
+/** What the clues say a device is. A server that is taken for a client could fail in silence, so nothing that serves is one. */
 export function guessFrom(evidence: Evidence): Observation {
-  const observations = [...observationsIn(evidence)];
-  const isCredible = ({ role }: Observation) => role?.value !== 'client' || !serves(evidence);
-  const withdrawn = observations.find((each) => !isCredible(each))?.role;
-  const credible = observations.map(({ role, ...facts }) =>
-    role && isCredible({ role }) ? { ...facts, role } : facts,
-  );
-  const fallback: Observation = withdrawn ? { role: { ...withdrawn, value: null } } : {};
-  return credible.reduceRight<Observation>((later, earlier) => ({ ...later, ...earlier }), fallback);
+  const guess: Observation = {};
+  const isServing = serves(evidence);
+  for (const { role, ...facts } of [...observationsIn(evidence)].reverse()) {
+    Object.assign(guess, facts);
+    if (role && !(isServing && role.value === 'client')) guess.role = role;
+  }
+  return { ...guess, isServing };
 }
