@@ -2,6 +2,12 @@ import type { IdentityField } from '../devices/identity.ts';
 
 const QUOTED = /'[^']*'|"[^"]*"/g;
 
+/** Whether "or" joins its outermost parts. */
+function hasChoices(rule: string): boolean {
+  const outer = rule.replace(/\([^()]*\)/g, '');
+  return outer === rule ? /\||\bor\b/i.test(rule) : hasChoices(outer);
+}
+
 function quoted(value: string): string {
   const quote = value.includes("'") ? '"' : "'";
   return quote + value + quote;
@@ -15,5 +21,5 @@ export function withCondition(rule: string, field: IdentityField, value: string)
   if (last) return `${text.slice(0, last.index)}${last[1]}${name} IN (${last[2] ?? last[3]}, ${quoted(value)})`;
   const condition = `${name} == ${quoted(value)}`;
   if (!text) return condition;
-  return `${/\||\bor\b/i.test(text.replace(QUOTED, '')) ? `(${text})` : text} & ${condition}`;
+  return `${hasChoices(text.replace(QUOTED, '')) ? `(${text})` : text} & ${condition}`;
 }
