@@ -1,36 +1,14 @@
-// The steady load, of which 5% is down and 1% flaps, then a restart and the window under that load. Arguments: [nodes] [minutes].
+// The steady load, of which 5% is down and 1% flaps. Arguments: [nodes] [minutes].
 import { setTimeout } from 'node:timers/promises';
 import { MINUTE } from '#shared/duration.ts';
 import { quantile } from '#shared/statistics.ts';
 import { EVERY_NODE_EVENTS } from '#shared/transport/connection.ts';
-import { startFaults } from './rig/faults.ts';
-import { writePast } from './rig/past.ts';
-import { addNodes, serve, start, startWebServer } from './rig/processes.ts';
-import { startSwitches } from './rig/switches.ts';
-import { onScreenMs, openBrowser, openNodeList } from './rig/window.ts';
+import { serve, start } from './rig/processes.ts';
+import { setUpSteadyLoad } from './rig/steady-load.ts';
 
 const [NODES = 10_000, MINUTES = 15] = process.argv.slice(2).map(Number);
 const SETTLING_MS = 30_000;
 const SERVICES_COMPARED = 300;
-
-async function setUp() {
-  const engine = await serve();
-  await engine.client.call('settings.edit', { pollingPaused: true });
-  const pinged = await addNodes(engine.client, 1, NODES, [
-    { name: 'ICMP', config: { kind: 'icmp' }, intervalMs: 10_000 },
-  ]);
-  const others = [
-    ...(await addNodes(engine.client, 2, NODES / 10, [{ name: 'HTTP', config: { kind: 'http' }, intervalMs: 30_000 }])),
-    ...(await addNodes(engine.client, 3, NODES / 20, [{ name: 'SNMP', config: { kind: 'snmp' }, intervalMs: 60_000 }])),
-  ];
-  await engine.client.call('settings.edit', { pollingPaused: false });
-  await engine.stop();
-  await writePast(engine.dataFolder, [{ nodeId: pinged[0].id, id: pinged[0].leadServiceId }], {
-    days: 365,
-    intervalMs: 10_000,
-  });
-  return { dataFolder: engine.dataFolder, pinged, others };
-}
 
 /** Asks what a window on the node list asks, without a browser to take the engine's processor time. */
 function actAsWindow(client) {
@@ -88,37 +66,6 @@ async function watch(engine, pinged, faults) {
   );
 }
 
-async function useWindow(dataFolder, [first]) {
-  const { browser, page } = await openBrowser();
-  const startedAt = performance.now();
-  const engine = await serve(dataFolder);
-  const readyMs = performance.now() - startedAt;
-  await openNodeList(page, engine);
-  console.log(
-    `Start: engine ${readyMs.toFixed(0)} ms, node list on screen ${(performance.now() - startedAt).toFixed(0)} ms (target: 2,000)`,
-  );
-  await setTimeout(SETTLING_MS);
-
-  const actions = {
-    "A year's chart": {
-      prepare:
-        `location.hash = '/nodes/${first.id}'; await rest(); ` +
-        "named('label, button', '1h').click(); const chart = () => $('[aria-label^=\"Latency of\"]').ariaLabel; await rest(); const hour = chart()",
-      act: "named('label, button', '1y').click()",
-      isShown: 'chart() !== hour && /\\d/.test(chart())',
-    },
-  };
-  for (const [name, action] of Object.entries(actions))
-    console.log(`${name}: ${await onScreenMs(page, action)} (target: 100)`);
-  await browser.close();
-}
-
-await startWebServer();
-startSwitches(3, NODES / 20);
-const { dataFolder, pinged, others } = await setUp();
-const faults = startFaults([...pinged, ...others]);
-const engine = await serve(dataFolder);
-await watch(engine, pinged, faults);
-await engine.stop();
-await useWindow(dataFolder, pinged);
+const { dataFolder, pinged, faults } = await setUpSteadyLoad(NODES);
+await watch(await serve(dataFolder), pinged, faults);
 process.exit();
