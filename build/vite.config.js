@@ -12,7 +12,11 @@ export default defineConfig({
     outDir: '../dist/renderer',
     emptyOutDir: true,
     target: 'chrome114',
-    chunkSizeWarningLimit: 1500,
+    chunkSizeWarningLimit: 600,
+    // Styles are small, and as one file their order does not depend on the screen that is opened first.
+    cssCodeSplit: false,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

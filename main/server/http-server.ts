@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { serveStatic } from '@hono/node-server/serve-static';
-import { Hono, type MiddlewareHandler } from 'hono';
+import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { canonicalAddress, hostAndPort, isLoopback } from '#shared/address.ts';
 import { codeOf, conflict, invalid, messageOf } from '#shared/errors.ts';
@@ -62,6 +62,11 @@ function ownSiteOnly(door: Door): MiddlewareHandler {
   };
 }
 
+/** An asset's name holds its hash, so a browser can keep it, and the code that it has compiled from it. */
+function keepAssets(file: string, context: Context): void {
+  if (path.basename(path.dirname(file)) === 'assets') context.header('cache-control', 'max-age=31536000, immutable');
+}
+
 function site(door: Door, engines: Engines): Hono {
   const root = path.join(__dirname, '../renderer');
   // The page's own policy does the rest; a page cannot forbid being framed.
@@ -80,7 +85,10 @@ function site(door: Door, engines: Engines): Hono {
     .get('/demo', (context) => context.redirect('/demo/'))
     .get('*', (context, next) => {
       context.header('cache-control', 'no-cache');
-      return serveStatic({ root, rewriteRequestPath: (file) => file.replace(/^\/demo\//, '/') })(context, next);
+      return serveStatic({ root, onFound: keepAssets, rewriteRequestPath: (file) => file.replace(/^\/demo\//, '/') })(
+        context,
+        next,
+      );
     })
     .onError(refuse);
 }

@@ -1,12 +1,16 @@
 import type { NodeDetail } from '#shared/api/inventory.ts';
-import OutagesTab from '#renderer/screens/node/OutagesTab.svelte';
-import SummaryTab from '#renderer/screens/node/SummaryTab.svelte';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { fromFeatures } from './features.ts';
 import type { NodeTab } from './types.ts';
 
 const nodeTabs: NodeTab[] = [
-  { id: 'summary', title: 'Summary', component: SummaryTab },
-  { id: 'outages', title: 'Outages', component: OutagesTab, fill: true },
+  { id: 'summary', title: 'Summary', component: lazy(() => import('#renderer/screens/node/SummaryTab.svelte')) },
+  {
+    id: 'outages',
+    title: 'Outages',
+    component: lazy(() => import('#renderer/screens/node/OutagesTab.svelte')),
+    fill: true,
+  },
   ...fromFeatures('nodeTabs'),
 ];
 

@@ -1,9 +1,9 @@
 import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import Server from '@lucide/svelte/icons/server';
 import Settings from '@lucide/svelte/icons/settings';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import NodesScreen from '#renderer/screens/nodes/NodesScreen.svelte';
 import OverviewScreen from '#renderer/screens/overview/OverviewScreen.svelte';
-import SettingsScreen from '#renderer/screens/settings/SettingsScreen.svelte';
 import { nodes } from '#renderer/state/nodes.svelte.ts';
 import { fromFeatures } from './features.ts';
 import type { Screen } from './types.ts';
@@ -20,5 +20,11 @@ export const screens: Screen[] = [
     badge: () => ({ count: nodes.counts.down, tone: 'down', meaning: 'down' }),
   },
   ...fromFeatures('screens'),
-  { id: 'settings', title: 'Settings', icon: Settings, key: 's', component: SettingsScreen },
+  {
+    id: 'settings',
+    title: 'Settings',
+    icon: Settings,
+    key: 's',
+    component: lazy(() => import('#renderer/screens/settings/SettingsScreen.svelte')),
+  },
 ];

@@ -1,8 +1,4 @@
-import BackupsPage from '#renderer/screens/backups/BackupsPage.svelte';
-import EnginePage from '#renderer/screens/settings/EnginePage.svelte';
-import GeneralPage from '#renderer/screens/settings/GeneralPage.svelte';
-import ScanRangesPage from '#renderer/screens/settings/ScanRangesPage.svelte';
-import SnmpProfilesPage from '#renderer/screens/settings/SnmpProfilesPage.svelte';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { fromFeatures } from './features.ts';
 import type { SettingsPage } from './types.ts';
 
@@ -11,13 +7,34 @@ export const settingsPages: SettingsPage[] = [
     id: 'general',
     title: 'General',
     keywords: 'interval retention history scan rate theme start at login',
-    component: GeneralPage,
+    component: lazy(() => import('#renderer/screens/settings/GeneralPage.svelte')),
   },
-  { id: 'snmp', title: 'SNMP profiles', keywords: 'community credentials v3', component: SnmpProfilesPage },
-  { id: 'ranges', title: 'Scan ranges', keywords: 'discovery schedule subnets', component: ScanRangesPage },
+  {
+    id: 'snmp',
+    title: 'SNMP profiles',
+    keywords: 'community credentials v3',
+    component: lazy(() => import('#renderer/screens/settings/SnmpProfilesPage.svelte')),
+  },
+  {
+    id: 'ranges',
+    title: 'Scan ranges',
+    keywords: 'discovery schedule subnets',
+    component: lazy(() => import('#renderer/screens/settings/ScanRangesPage.svelte')),
+  },
   ...fromFeatures('settingsPages'),
-  { id: 'backups', title: 'Backups', keywords: 'restore database copy', component: BackupsPage },
-  { id: 'engine', title: 'Engine', keywords: 'log queues health icmp keychain', component: EnginePage, wide: true },
+  {
+    id: 'backups',
+    title: 'Backups',
+    keywords: 'restore database copy',
+    component: lazy(() => import('#renderer/screens/backups/BackupsPage.svelte')),
+  },
+  {
+    id: 'engine',
+    title: 'Engine',
+    keywords: 'log queues health icmp keychain',
+    component: lazy(() => import('#renderer/screens/settings/EnginePage.svelte')),
+    wide: true,
+  },
 ];
 
 /** The headings of the list, with their pages in order. A page that none of them names goes under the first. */

@@ -2,7 +2,6 @@
   import { dialogs } from '#renderer/components/dialog/dialogs.svelte.ts';
   import DialogSlot from '#renderer/components/dialog/DialogSlot.svelte';
   import WindowDrop from '#renderer/components/drop/WindowDrop.svelte';
-  import { localDialogs } from '#renderer/registry/local-dialogs.ts';
   import { link } from '#renderer/state/engine.svelte.ts';
   import { desktop } from '#renderer/state/session.ts';
   import { theme } from '#renderer/state/theme.svelte.ts';
@@ -31,7 +30,7 @@
     <TopBar />
     <CurrentScreen />
   </div>
-  {#each dialogs.open as dialog (dialog)}<DialogSlot {dialog} local={localDialogs.has(dialog.component)} />{/each}
+  {#each dialogs.open as dialog (dialog)}<DialogSlot {dialog} />{/each}
   <WindowDrop />
   <Toasts />
 {/if}

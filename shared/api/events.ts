@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { definitionDraft } from '../events/definition.ts';
 import { alarmData, eventParameter, severity, storedEvent } from '../events/event.ts';
+import { MAX_LISTED_EVENTS } from '../limits.ts';
 import { byId, command, done, id, instant, nothing, query } from './define.ts';
-
-export const MAX_LISTED_EVENTS = 10_000;
 
 const eventFilter = z.object({
   /** Words that must all be there, in the message, UEI, node, address, source or parameters. */

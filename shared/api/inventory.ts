@@ -11,8 +11,6 @@ import { byId, command, done, id, instant, name, query } from './define.ts';
 
 /** The most nodes that one call adds. */
 export const MAX_NODES_ADDED = 20_000;
-/** How many of the latest polls a node's sparkline holds. */
-export const SPARKLINE_LENGTH = 30;
 
 export const status = z.enum(statuses);
 export const pollInterval = z.int().min(500, 'must be at least 500ms').max(DAY, 'must be at most 1d');

@@ -1,14 +1,11 @@
 import { z } from 'zod';
 import { MINUTE } from '../duration.ts';
+import { MAX_VALUES_DESCRIBED } from '../limits.ts';
 import { mibImportReport, mibMatch, mibModuleSummary, mibNode, mibObject } from '../mib/schemas.ts';
 import { LOCAL, locationName } from '../peers/location.ts';
 import { snmpCredentials } from '../snmp/credentials.ts';
 import { oid, varbind } from '../snmp/value-schema.ts';
 import { command, done, id, name, nothing, query } from './define.ts';
-
-/** The most that one uploaded file may hold. */
-export const MAX_UPLOAD_BYTES = 64 * 1024 * 1024;
-export const MAX_VALUES_DESCRIBED = 20_000;
 
 const oidOrName = z.string().trim().min(1, 'Give an OID or a name.').max(2048);
 const uploadedFile = z.object({ name: z.string().max(4096), base64: z.string() });

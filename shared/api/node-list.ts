@@ -1,11 +1,10 @@
 /** The nodes a few at a time, for whoever shows them. */
 import { z } from 'zod';
+import { MAX_PAGE_ROWS } from '../limits.ts';
 import { groupFields, nodeColumnNames } from '../node-list/columns.ts';
 import { shownStatuses } from '../status.ts';
 import { id, nothing, query } from './define.ts';
 import { nodeSummary } from './inventory.ts';
-
-export const MAX_PAGE_ROWS = 500;
 
 const shownStatus = z.enum(shownStatuses);
 const groupField = z.enum(groupFields);

@@ -11,8 +11,8 @@ import { Database } from '#engine/runtime/database.ts';
 import { bulkMigrations } from '#engine/runtime/migrations/bulk.ts';
 import { openBareRuntime } from '#lab/engine.ts';
 import { scratchFolder } from '#lab/scratch.ts';
-import { SPARKLINE_LENGTH } from '#shared/api/inventory.ts';
 import { DAY, HOUR, MINUTE } from '#shared/duration.ts';
+import { SPARKLINE_LENGTH } from '#shared/limits.ts';
 
 const MIDNIGHT = Date.UTC(2026, 0, 10);
 const shape = { fields: ['median', 'max'], precisionBits: 7 };

@@ -1,8 +1,9 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
-import { MAX_LISTED_EVENTS, type EventFilter, type EventView } from '#shared/api/events.ts';
+import type { EventFilter, EventView } from '#shared/api/events.ts';
 import { invalid, messageOf } from '#shared/errors.ts';
 import { severities, type Severity } from '#shared/events/severity.ts';
+import { MAX_LISTED_EVENTS } from '#shared/limits.ts';
 import { countOf } from '#shared/text.ts';
 import type { Client } from '#shared/transport/connection.ts';
 import { duration, examples, globalOptions, integer } from '../options.ts';

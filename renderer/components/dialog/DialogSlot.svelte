@@ -1,9 +1,9 @@
 <script lang="ts">
   import { setCloseDialog, setIsLocalDialog, type OpenDialog } from './dialogs.svelte.ts';
 
-  let { dialog, local }: { dialog: OpenDialog; local: boolean } = $props();
+  let { dialog }: { dialog: OpenDialog } = $props();
   setCloseDialog(() => dialog.close());
-  setIsLocalDialog(() => local);
+  setIsLocalDialog(() => dialog.local);
 </script>
 
 <dialog.component {...dialog.props} />

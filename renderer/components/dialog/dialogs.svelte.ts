@@ -3,6 +3,8 @@ import { createContext, type Component } from 'svelte';
 export interface OpenDialog {
   component: Component;
   props: object;
+  /** Its form changes only what is in this window. A read-only link can look at the others, but not fill them in. */
+  local: boolean;
   close(): void;
 }
 
@@ -19,11 +21,16 @@ export const [getCloseDialog, setCloseDialog] = createContext<() => void>();
 export const [getIsLocalDialog, setIsLocalDialog] = createContext<() => boolean>();
 
 /** Shows a component whose markup is a `Dialog` or `FormDialog`, unless it is open already. Resolves once it closes. */
-export function openDialog<Props extends object>(component: Component<Props>, props: NoInfer<Props>): Promise<void> {
+export function openDialog<Props extends object>(
+  component: Component<Props>,
+  props: NoInfer<Props>,
+  { local = false } = {},
+): Promise<void> {
   return new Promise((resolve) => {
     const dialog: OpenDialog = {
       component: component as Component,
       props,
+      local,
       close() {
         dialogs.open = dialogs.open.filter((other) => other !== dialog);
         resolve();

@@ -9,15 +9,17 @@ import type { Alarm } from '#shared/alarms/alarm.ts';
 import { invalid } from '#shared/errors.ts';
 import { countOf } from '#shared/text.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { onScreen } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import MaintenanceDialog from './MaintenanceDialog.svelte';
-import SignDialog from './SignDialog.svelte';
 import { rememberedName } from './signature.ts';
 import { editThreshold } from './threshold-actions.ts';
+
+const MaintenanceDialog = lazy(() => import('./MaintenanceDialog.svelte'));
+const SignDialog = lazy(() => import('./SignDialog.svelte'));
 
 const idsOf = (alarms: Alarm[]) => alarms.map(({ id }) => id);
 const unacknowledge = (ids: number[]) => engine.call('alarms.unacknowledge', { ids, by: rememberedName() });

@@ -1,11 +1,9 @@
 import Bell from '@lucide/svelte/icons/bell';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { severityTones } from '#renderer/screens/events/severity.ts';
 import { alarmCommands, maintenanceActions } from './actions.ts';
 import AlarmsCard from './AlarmsCard.svelte';
-import AlarmSettingsPage from './AlarmSettingsPage.svelte';
-import AlarmsScreen from './AlarmsScreen.svelte';
-import NodeAlarmsTab from './NodeAlarmsTab.svelte';
 import { summary } from './state.svelte.ts';
 import { alarmTabs } from './tabs.ts';
 
@@ -16,7 +14,7 @@ export const alarmsFeature: Feature = {
       title: 'Alarms',
       icon: Bell,
       key: 'a',
-      component: AlarmsScreen,
+      component: lazy(() => import('./AlarmsScreen.svelte')),
       tabs: alarmTabs,
       badge() {
         const { open = 0, worst } = summary.value ?? {};
@@ -24,7 +22,7 @@ export const alarmsFeature: Feature = {
       },
     },
   ],
-  nodeTabs: [{ id: 'alarms', title: 'Alarms', component: NodeAlarmsTab, fill: true }],
+  nodeTabs: [{ id: 'alarms', title: 'Alarms', component: lazy(() => import('./NodeAlarmsTab.svelte')), fill: true }],
   nodeActions: [maintenanceActions],
   overviewCards: [{ component: AlarmsCard, wide: true }],
   settingsPages: [
@@ -32,7 +30,7 @@ export const alarmsFeature: Feature = {
       id: 'alarms',
       title: 'Alarms',
       keywords: 'thresholds loss latency utilisation certificate flapping desktop notifications',
-      component: AlarmSettingsPage,
+      component: lazy(() => import('./AlarmSettingsPage.svelte')),
     },
   ],
   commandSources: [alarmCommands],

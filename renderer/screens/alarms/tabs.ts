@@ -1,12 +1,9 @@
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Tab } from '#renderer/components/types.ts';
-import EventLog from '#renderer/screens/events/EventLog.svelte';
-import AlarmHistory from './AlarmHistory.svelte';
-import MaintenanceTab from './MaintenanceTab.svelte';
-import OpenAlarmsTab from './OpenAlarmsTab.svelte';
 
 export const alarmTabs: [Tab, ...Tab[]] = [
-  { id: 'open', title: 'Open', component: OpenAlarmsTab },
-  { id: 'cleared', title: 'Cleared', component: AlarmHistory },
-  { id: 'events', title: 'Event log', component: EventLog },
-  { id: 'maintenance', title: 'Maintenance', component: MaintenanceTab },
+  { id: 'open', title: 'Open', component: lazy(() => import('./OpenAlarmsTab.svelte')) },
+  { id: 'cleared', title: 'Cleared', component: lazy(() => import('./AlarmHistory.svelte')) },
+  { id: 'events', title: 'Event log', component: lazy(() => import('#renderer/screens/events/EventLog.svelte')) },
+  { id: 'maintenance', title: 'Maintenance', component: lazy(() => import('./MaintenanceTab.svelte')) },
 ];

@@ -1,8 +1,10 @@
 import type { Threshold } from '#shared/alarms/thresholds.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import ThresholdDialog from './ThresholdDialog.svelte';
+
+const ThresholdDialog = lazy(() => import('./ThresholdDialog.svelte'));
 
 /** Thresholds have no ids, so `old` is found by its figures among those stored just now. Null adds or removes one. */
 async function replace(old: Threshold | null, edited: Threshold | null): Promise<void> {

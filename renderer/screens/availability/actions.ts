@@ -3,14 +3,16 @@ import { localZone } from '#shared/calendar/recurrence.ts';
 import { invalid } from '#shared/errors.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { saveCsv } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
-import CategoryDialog from './CategoryDialog.svelte';
 import { dateText, periodOf } from './periods.ts';
 import { printReport } from './print.ts';
 import { reportCsv } from './rows.ts';
-import SubscriberDialog from './SubscriberDialog.svelte';
+
+const CategoryDialog = lazy(() => import('./CategoryDialog.svelte'));
+const SubscriberDialog = lazy(() => import('./SubscriberDialog.svelte'));
 
 export const editCategory = (category?: Category) => openDialog(CategoryDialog, { category });
 

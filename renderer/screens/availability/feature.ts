@@ -2,24 +2,37 @@ import Download from '@lucide/svelte/icons/download';
 import Gauge from '@lucide/svelte/icons/gauge';
 import Printer from '@lucide/svelte/icons/printer';
 import Send from '@lucide/svelte/icons/send';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { onScreen, router } from '#renderer/state/router.svelte.ts';
 import { editCategory, editSubscriber, exportReport, printShownReport } from './actions.ts';
-import AvailabilityScreen from './AvailabilityScreen.svelte';
-import AvailabilitySettingsPage from './AvailabilitySettingsPage.svelte';
 import CategoriesCard from './CategoriesCard.svelte';
-import NodeAvailabilityTab from './NodeAvailabilityTab.svelte';
 
 export const availabilityFeature: Feature = {
-  screens: [{ id: 'availability', title: 'Availability', icon: Gauge, key: 'v', component: AvailabilityScreen }],
-  nodeTabs: [{ id: 'availability', title: 'Availability', component: NodeAvailabilityTab, fill: true }],
+  screens: [
+    {
+      id: 'availability',
+      title: 'Availability',
+      icon: Gauge,
+      key: 'v',
+      component: lazy(() => import('./AvailabilityScreen.svelte')),
+    },
+  ],
+  nodeTabs: [
+    {
+      id: 'availability',
+      title: 'Availability',
+      component: lazy(() => import('./NodeAvailabilityTab.svelte')),
+      fill: true,
+    },
+  ],
   overviewCards: [{ component: CategoriesCard, wide: true }],
   settingsPages: [
     {
       id: 'availability',
       title: 'Availability',
       keywords: 'rolling window subscribers rtc uptime',
-      component: AvailabilitySettingsPage,
+      component: lazy(() => import('./AvailabilitySettingsPage.svelte')),
     },
   ],
   commandSources: [

@@ -1,9 +1,11 @@
 import Plus from '@lucide/svelte/icons/plus';
 import Radar from '@lucide/svelte/icons/radar';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
-import AddDeviceDialog from './AddDeviceDialog.svelte';
-import ScanDialog from './ScanDialog.svelte';
+
+const AddDeviceDialog = lazy(() => import('./AddDeviceDialog.svelte'));
+const ScanDialog = lazy(() => import('./ScanDialog.svelte'));
 
 export const scanNetwork = () => openDialog(ScanDialog, {});
 export const addDevice = () => openDialog(AddDeviceDialog, {});

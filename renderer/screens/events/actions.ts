@@ -1,18 +1,21 @@
 import FileCode from '@lucide/svelte/icons/file-code';
 import Upload from '@lucide/svelte/icons/upload';
 import type { Input } from '#shared/api/contract.ts';
-import { MAX_LISTED_EVENTS, type DefinitionSummary, type EventFilter, type EventView } from '#shared/api/events.ts';
+import type { DefinitionSummary, EventFilter, EventView } from '#shared/api/events.ts';
 import { invalid } from '#shared/errors.ts';
 import { definitionDraft, type EventDefinition } from '#shared/events/definition.ts';
 import { UEI } from '#shared/events/uei.ts';
+import { MAX_LISTED_EVENTS } from '#shared/limits.ts';
 import { countOf } from '#shared/text.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { base64Of, pickFiles } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { saveFile } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import DefinitionDialog from './DefinitionDialog.svelte';
+
+const DefinitionDialog = lazy(() => import('./DefinitionDialog.svelte'));
 
 const MAX_IMPORT_MB = 20;
 

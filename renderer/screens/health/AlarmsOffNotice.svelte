@@ -1,7 +1,7 @@
 <script lang="ts">
   import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Notice from '#renderer/components/Notice.svelte';
-  import { switchOnAlarms } from './actions.ts';
+  import { switchOnAlarms } from './switch-on-alarms.ts';
 
   let { subject }: { subject: string } = $props();
 </script>

@@ -4,13 +4,13 @@ import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import Trash from '@lucide/svelte/icons/trash';
 import type { PartHealth } from '#shared/api/health.ts';
 import { faultInRule, healthRuleFields, type HealthRule, type HealthRuleDraft } from '#shared/health/rule.ts';
-import { countOf } from '#shared/text.ts';
-import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import HealthRuleDialog from './HealthRuleDialog.svelte';
+
+const HealthRuleDialog = lazy(() => import('./HealthRuleDialog.svelte'));
 
 type Draft = HealthRuleDraft & { id?: number };
 
@@ -62,16 +62,4 @@ export function partActions(nodeId: number, parts: PartHealth[]): Action[] {
     actions.push({ label: 'Forget', icon: Trash, run: () => engine.call('health.forget', { nodeId, parts: names }) });
   }
   return actions.map((action) => ({ ...action, writes: true, prominent: true }));
-}
-
-export async function switchOnAlarms(): Promise<void> {
-  const { alarmsOff } = (await engine.call('health.unwell', { limit: 1 })).counts;
-  const now = `${countOf(alarmsOff, 'device')} that ${alarmsOff === 1 ? 'is' : 'are'} unwell now will raise alarms at once, and your paging rules will see them. Mute or tune first what is no fault.`;
-  confirm({
-    title: 'Switch on health alarms for all nodes?',
-    danger: false,
-    message: alarmsOff > 0 ? now : 'No device would raise one just now.',
-    action: 'Switch on',
-    run: () => engine.call('health.switchOnAlarms'),
-  });
 }

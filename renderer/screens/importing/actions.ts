@@ -6,13 +6,15 @@ import type { ExportFormat } from '#shared/api/importing.ts';
 import { localZone } from '#shared/calendar/recurrence.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { saveFile } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import ImportDialog from './ImportDialog.svelte';
-import NotesDialog from './NotesDialog.svelte';
-import PasteDialog from './PasteDialog.svelte';
+
+const ImportDialog = lazy(() => import('./ImportDialog.svelte'));
+const NotesDialog = lazy(() => import('./NotesDialog.svelte'));
+const PasteDialog = lazy(() => import('./PasteDialog.svelte'));
 
 export async function importFiles(files: ChosenFile[]): Promise<void> {
   if (files.length > 0) await openDialog(ImportDialog, { files });

@@ -1,9 +1,9 @@
 import FileUp from '@lucide/svelte/icons/file-up';
 import { anyStartsLike, isZip, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { commands, importFiles } from './actions.ts';
-import ImportExportPage from './ImportExportPage.svelte';
 
 const OPENNMS_ROOT =
   /<(\w+:)?(snmp-config|poller-configuration|model-import|discovery-configuration|userinfo|groupinfo|catinfo|RTCConfiguration|outages|destinationPaths|notifications|event-file|event-label|maskelement)[\s>]/;
@@ -37,7 +37,7 @@ export const importingFeature: Feature = {
       id: 'import',
       title: 'Import and export',
       keywords: 'opennms csv spreadsheet hosts json configuration migrate',
-      component: ImportExportPage,
+      component: lazy(() => import('./ImportExportPage.svelte')),
     },
   ],
   commandSources: [() => commands],

@@ -3,15 +3,16 @@ import ChartLine from '@lucide/svelte/icons/chart-line';
 import Copy from '@lucide/svelte/icons/copy';
 import Pencil from '@lucide/svelte/icons/pencil';
 import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-import { MAX_UPLOAD_BYTES } from '#shared/api/mibs.ts';
 import { toCsv } from '#shared/csv.ts';
 import { invalid } from '#shared/errors.ts';
+import { MAX_UPLOAD_BYTES } from '#shared/limits.ts';
 import { isWritable } from '#shared/mib/syntax.ts';
 import { toSnmprec } from '#shared/snmp/snmprec.ts';
 import { isException, numberOf } from '#shared/snmp/value.ts';
 import { countOf, truncate } from '#shared/text.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { base64Of, pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { copyText, saveCsv, saveFile } from '#renderer/lib/files.ts';
 import { formatTime } from '#renderer/lib/format.ts';
@@ -21,8 +22,9 @@ import { browser, instanceOid, type Selection } from './browser.svelte.ts';
 import { MOST_CHARTED } from './live/live-chart.svelte.ts';
 import { Comparison, Result } from './results/result.svelte.ts';
 import { mergeRows, nameOf, rawValue, readableValue, rowReader, toText, type Row } from './results/rows.ts';
-import SetDialog from './set/SetDialog.svelte';
 import { readAll, savedSource, type Source } from './source.ts';
+
+const SetDialog = lazy(() => import('./set/SetDialog.svelte'));
 
 /** An agent may let a value be set that no MIB here describes. */
 export const maySet = ({ object }: Pick<Selection, 'object'>) => !object?.syntax || isWritable(object);

@@ -3,11 +3,11 @@ import FolderUp from '@lucide/svelte/icons/folder-up';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import { anyStartsLike, isZip } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openWalks, pickWalks } from './actions.ts';
-import MibsScreen from './MibsScreen.svelte';
 import { importActions, importMibs } from './modules/actions.ts';
 import { kindIcons } from './tree/kinds.ts';
 import { mibTabs } from './tabs.ts';
@@ -49,7 +49,16 @@ async function findObjects(text: string, signal: AbortSignal) {
 }
 
 export const mibsFeature: Feature = {
-  screens: [{ id: 'mibs', title: 'MIB browser', icon: ListTree, key: 'm', component: MibsScreen, tabs: mibTabs }],
+  screens: [
+    {
+      id: 'mibs',
+      title: 'MIB browser',
+      icon: ListTree,
+      key: 'm',
+      component: lazy(() => import('./MibsScreen.svelte')),
+      tabs: mibTabs,
+    },
+  ],
   searchSources: [{ group: 'MIB objects', find: findObjects }],
   commandSources: [() => [...importActions, { label: 'Open a saved SNMP walk…', icon: FileSearch, run: pickWalks }]],
   nodeActions: [

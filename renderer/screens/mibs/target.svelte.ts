@@ -1,6 +1,7 @@
 import type { SnmpTarget } from '#shared/api/mibs.ts';
-import { MAX_PAGE_ROWS, type NodeViewInput } from '#shared/api/node-list.ts';
+import type { NodeViewInput } from '#shared/api/node-list.ts';
 import { invalid } from '#shared/errors.ts';
+import { MAX_PAGE_ROWS } from '#shared/limits.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import type { SnmpCredentials } from '#shared/snmp/credentials.ts';
 import { findNodes } from '#renderer/state/nodes.svelte.ts';

@@ -6,9 +6,11 @@ import Trash from '@lucide/svelte/icons/trash';
 import type { NodeDetail, Service } from '#shared/api/inventory.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import ServiceDialog from './ServiceDialog.svelte';
+
+const ServiceDialog = lazy(() => import('./ServiceDialog.svelte'));
 
 /** Without a service, it adds one. */
 export const editService = (node: NodeDetail, service?: Service) => openDialog(ServiceDialog, { node, service });

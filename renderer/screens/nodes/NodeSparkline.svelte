@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
+  import type { NodeSummary } from '#shared/api/inventory.ts';
+  import { SPARKLINE_LENGTH } from '#shared/limits.ts';
   import Sparkline from '#renderer/components/chart/Sparkline.svelte';
 
   let { node }: { node: NodeSummary } = $props();

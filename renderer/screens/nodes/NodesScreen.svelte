@@ -1,6 +1,11 @@
+<script lang="ts" module>
+  import { lazy } from '#renderer/components/lazy.svelte.ts';
+
+  const NodeScreen = lazy(() => import('../node/NodeScreen.svelte'));
+</script>
+
 <script lang="ts">
   import { router } from '#renderer/state/router.svelte.ts';
-  import NodeScreen from '../node/NodeScreen.svelte';
   import NodeList from './NodeList.svelte';
 
   const id = $derived(router.segments[1]);

@@ -7,15 +7,17 @@ import Tag from '@lucide/svelte/icons/tag';
 import Trash from '@lucide/svelte/icons/trash';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { health } from '#renderer/state/health.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { toasts } from '#renderer/state/toasts.svelte.ts';
-import BulkEditDialog from './BulkEditDialog.svelte';
-import EditNodeDialog from './EditNodeDialog.svelte';
 import { nameOf, type NodeRef } from './node-ref.ts';
-import TagDialog from './TagDialog.svelte';
+
+const BulkEditDialog = lazy(() => import('./BulkEditDialog.svelte'));
+const EditNodeDialog = lazy(() => import('./EditNodeDialog.svelte'));
+const TagDialog = lazy(() => import('./TagDialog.svelte'));
 
 const idsOf = (nodes: NodeRef[]) => nodes.map(({ id }) => id);
 

@@ -1,8 +1,9 @@
 import { tick, untrack } from 'svelte';
 import type { Output } from '#shared/api/contract.ts';
-import { MAX_PAGE_ROWS, type NodeRow, type NodeViewInput } from '#shared/api/node-list.ts';
+import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
 import { SECOND } from '#shared/duration.ts';
 import { messageOf } from '#shared/errors.ts';
+import { MAX_PAGE_ROWS } from '#shared/limits.ts';
 import type { DrawnRange } from '#renderer/components/table/geometry.ts';
 import type { RemoteRows } from '#renderer/components/table/remote-rows.ts';
 import { noSelection, type RowKey, type Selection } from '#renderer/components/table/selection.ts';

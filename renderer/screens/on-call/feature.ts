@@ -4,13 +4,13 @@ import UserRound from '@lucide/svelte/icons/user-round';
 import UsersRound from '@lucide/svelte/icons/users-round';
 import { anyStartsLike } from '#renderer/components/drop/chosen-files.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { bestMatches } from '#shared/text-search.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import './colours.css';
 import OnCallNow from './OnCallNow.svelte';
-import OnCallScreen from './OnCallScreen.svelte';
 import { editGroup, editPerson, exportAction, textsOf } from './people/actions.ts';
 import { addSchedule, importAction, importCalendars } from './schedule/actions.ts';
 import { layerActions } from './schedule/block-actions.ts';
@@ -62,7 +62,14 @@ function scheduleCommands(): Action[] {
 
 export const onCallFeature: Feature = {
   screens: [
-    { id: 'on-call', title: 'On-call', icon: CalendarClock, key: 'c', component: OnCallScreen, tabs: onCallTabs },
+    {
+      id: 'on-call',
+      title: 'On-call',
+      icon: CalendarClock,
+      key: 'c',
+      component: lazy(() => import('./OnCallScreen.svelte')),
+      tabs: onCallTabs,
+    },
   ],
   topBarItems: [OnCallNow],
   searchSources: [{ group: 'People and schedules', find }],

@@ -6,13 +6,15 @@ import type { Channel, ChannelKind } from '#shared/paging/channel.ts';
 import type { Policy } from '#shared/paging/policy.ts';
 import type { PagingRule } from '#shared/paging/rule.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { onScreen, router } from '#renderer/state/router.svelte.ts';
-import ChannelDialog from './ChannelDialog.svelte';
-import ChannelKindDialog from './ChannelKindDialog.svelte';
-import PolicyDialog from './PolicyDialog.svelte';
-import RuleDialog from './RuleDialog.svelte';
+
+const ChannelDialog = lazy(() => import('./ChannelDialog.svelte'));
+const ChannelKindDialog = lazy(() => import('./ChannelKindDialog.svelte'));
+const PolicyDialog = lazy(() => import('./PolicyDialog.svelte'));
+const RuleDialog = lazy(() => import('./RuleDialog.svelte'));
 
 export const editChannel = (kind: ChannelKind, channel?: Channel) => openDialog(ChannelDialog, { kind, channel });
 export const editPolicy = (policy?: Policy) => openDialog(PolicyDialog, { policy });

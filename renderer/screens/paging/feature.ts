@@ -1,6 +1,6 @@
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { askWho, pagingCommands } from './actions.ts';
-import ChannelsPage from './ChannelsPage.svelte';
 import DesktopPages from './DesktopPages.svelte';
 
 export const pagingFeature: Feature = {
@@ -9,7 +9,7 @@ export const pagingFeature: Feature = {
       id: 'channels',
       title: 'Channels',
       keywords: 'paging e-mail smtp slack teams ntfy pagerduty webhook desktop heartbeat healthchecks uptime kuma',
-      component: ChannelsPage,
+      component: lazy(() => import('./ChannelsPage.svelte')),
     },
   ],
   topBarItems: [DesktopPages],

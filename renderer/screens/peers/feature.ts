@@ -1,6 +1,6 @@
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { peerCommands } from './actions.ts';
-import PeersPage from './PeersPage.svelte';
 
 export const peersFeature: Feature = {
   settingsPages: [
@@ -8,7 +8,7 @@ export const peersFeature: Feature = {
       id: 'remote-pollers',
       title: 'Remote pollers',
       keywords: 'nats peers locations branch office jetstream',
-      component: PeersPage,
+      component: lazy(() => import('./PeersPage.svelte')),
     },
   ],
   commandSources: [peerCommands],

@@ -3,9 +3,11 @@ import Radar from '@lucide/svelte/icons/radar';
 import type { ScanSchedule } from '#shared/api/discovery.ts';
 import type { SnmpProfile } from '#shared/api/snmp-profiles.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
-import ScanRangeDialog from './ScanRangeDialog.svelte';
-import SnmpProfileDialog from './SnmpProfileDialog.svelte';
+
+const ScanRangeDialog = lazy(() => import('./ScanRangeDialog.svelte'));
+const SnmpProfileDialog = lazy(() => import('./SnmpProfileDialog.svelte'));
 
 export const editProfile = (profile?: SnmpProfile) => openDialog(SnmpProfileDialog, { profile });
 export const editRange = (range?: ScanSchedule) => openDialog(ScanRangeDialog, { range });

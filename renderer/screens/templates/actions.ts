@@ -1,11 +1,13 @@
 import type { Template } from '#shared/api/templates.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { NodeRef } from '#renderer/screens/nodes/node-ref.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import ApplyTemplateDialog from './ApplyTemplateDialog.svelte';
-import FollowersDialog from './FollowersDialog.svelte';
-import TemplateDialog from './TemplateDialog.svelte';
+
+const ApplyTemplateDialog = lazy(() => import('./ApplyTemplateDialog.svelte'));
+const FollowersDialog = lazy(() => import('./FollowersDialog.svelte'));
+const TemplateDialog = lazy(() => import('./TemplateDialog.svelte'));
 
 /** Without a template, it adds one. */
 export const editTemplate = (template?: Template) => openDialog(TemplateDialog, { template });

@@ -1,7 +1,7 @@
 import LayoutTemplate from '@lucide/svelte/icons/layout-template';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { applyTemplate, editTemplate } from './actions.ts';
-import TemplatesPage from './TemplatesPage.svelte';
 
 export const templatesFeature: Feature = {
   settingsPages: [
@@ -9,7 +9,7 @@ export const templatesFeature: Feature = {
       id: 'templates',
       title: 'Service templates',
       keywords: 'monitors packages page sequence downtime model',
-      component: TemplatesPage,
+      component: lazy(() => import('./TemplatesPage.svelte')),
     },
   ],
   nodeActions: [

@@ -6,6 +6,7 @@ import Wrench from '@lucide/svelte/icons/wrench';
 import { startsLikeCapture } from '#shared/packet/capture/reader.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { claimDrops } from '#renderer/components/drop/claims.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';
@@ -13,7 +14,6 @@ import { pingRun } from './probing/ping-run.svelte.ts';
 import type { ProbeRun } from './probing/run.svelte.ts';
 import { traceRun } from './probing/trace-run.svelte.ts';
 import { toolTabs } from './tabs.ts';
-import ToolsScreen from './ToolsScreen.svelte';
 
 claimDrops({
   kind: 'packet captures',
@@ -42,7 +42,7 @@ export const toolsFeature: Feature = {
       title: 'Tools',
       icon: Wrench,
       key: 't',
-      component: ToolsScreen,
+      component: lazy(() => import('./ToolsScreen.svelte')),
       tabs: toolTabs,
       badge: () => ({ count: Number(pingRun.running) + Number(traceRun.running), tone: 'unknown', meaning: 'running' }),
     },

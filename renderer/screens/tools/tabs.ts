@@ -1,10 +1,8 @@
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Tab } from '#renderer/components/types.ts';
-import DecoderTab from './decoder/DecoderTab.svelte';
-import PingTab from './probing/PingTab.svelte';
-import TraceTab from './probing/TraceTab.svelte';
 
 export const toolTabs: [Tab, ...Tab[]] = [
-  { id: 'ping', title: 'Ping', component: PingTab },
-  { id: 'trace', title: 'Trace', component: TraceTab },
-  { id: 'decoder', title: 'Packet decoder', component: DecoderTab },
+  { id: 'ping', title: 'Ping', component: lazy(() => import('./probing/PingTab.svelte')) },
+  { id: 'trace', title: 'Trace', component: lazy(() => import('./probing/TraceTab.svelte')) },
+  { id: 'decoder', title: 'Packet decoder', component: lazy(() => import('./decoder/DecoderTab.svelte')) },
 ];

@@ -1,8 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import type { ChartWindow, LatencyHistory, ValueHistory } from '#shared/api/history.ts';
-import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
+import type { NodeSummary } from '#shared/api/inventory.ts';
 import { SECOND } from '#shared/duration.ts';
 import { unavailable } from '#shared/errors.ts';
+import { SPARKLINE_LENGTH } from '#shared/limits.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
 import type { Polling } from '../polling/polling.ts';

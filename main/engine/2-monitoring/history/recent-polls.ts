@@ -1,5 +1,6 @@
-import { SPARKLINE_LENGTH, type NodeSummary } from '#shared/api/inventory.ts';
+import type { NodeSummary } from '#shared/api/inventory.ts';
 import { roundLatency } from '#shared/duration.ts';
+import { SPARKLINE_LENGTH } from '#shared/limits.ts';
 import { median } from '#shared/statistics.ts';
 
 /** Each poll's seconds, latency and loss. */

@@ -5,9 +5,11 @@ import { countOf } from '#shared/text.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import ImportDialog from './ImportDialog.svelte';
+
+const ImportDialog = lazy(() => import('./ImportDialog.svelte'));
 
 export async function importMibs(files: ChosenFile[]): Promise<void> {
   if (files.length > 0) await openDialog(ImportDialog, { files });

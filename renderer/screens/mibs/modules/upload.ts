@@ -1,4 +1,4 @@
-import { MAX_UPLOAD_BYTES } from '#shared/api/mibs.ts';
+import { MAX_UPLOAD_BYTES } from '#shared/limits.ts';
 import type { MibImportReport } from '#shared/mib/types.ts';
 import { base64Of, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';

@@ -1,5 +1,5 @@
-import { MAX_VALUES_DESCRIBED } from '#shared/api/mibs.ts';
 import { messageOf } from '#shared/errors.ts';
+import { MAX_VALUES_DESCRIBED } from '#shared/limits.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import type { Source } from '../source.ts';
 import { mergeRows, replaceRows, rowReader, varbindOf, type Row } from './rows.ts';

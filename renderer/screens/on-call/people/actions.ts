@@ -4,11 +4,13 @@ import Trash from '@lucide/svelte/icons/trash';
 import type { Group, Person } from '#shared/on-call/people.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { saveFile } from '#renderer/lib/files.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
-import GroupDialog from './GroupDialog.svelte';
-import PersonDialog from './PersonDialog.svelte';
+
+const GroupDialog = lazy(() => import('./GroupDialog.svelte'));
+const PersonDialog = lazy(() => import('./PersonDialog.svelte'));
 
 export const editPerson = (person?: Person) => openDialog(PersonDialog, { person });
 export const editGroup = (group?: Group) => openDialog(GroupDialog, { group });

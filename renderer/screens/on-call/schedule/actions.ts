@@ -3,12 +3,14 @@ import Pencil from '@lucide/svelte/icons/pencil';
 import type { Schedule } from '#shared/on-call/schedule.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import { deleteAction, exportAction } from '../people/actions.ts';
 import { editorOf, type Editor } from './editor.svelte.ts';
-import ImportDialog from './ImportDialog.svelte';
-import ScheduleDialog from './ScheduleDialog.svelte';
+
+const ImportDialog = lazy(() => import('./ImportDialog.svelte'));
+const ScheduleDialog = lazy(() => import('./ScheduleDialog.svelte'));
 
 export const addSchedule = () => openDialog(ScheduleDialog, {});
 export const editSchedule = (editor: Editor) => openDialog(ScheduleDialog, { editor });

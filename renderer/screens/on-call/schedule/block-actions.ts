@@ -11,16 +11,18 @@ import type { Person } from '#shared/on-call/people.ts';
 import type { Stint } from '#shared/on-call/resolve.ts';
 import type { Override, Rotation, Shift } from '#shared/on-call/schedule.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { attempt } from '#renderer/state/toasts.svelte.ts';
 import { team } from '../state.svelte.ts';
 import { editSchedule } from './actions.ts';
 import type { Block } from './bars.ts';
 import type { Editor } from './editor.svelte.ts';
-import OverrideDialog from './OverrideDialog.svelte';
-import RotationDialog from './RotationDialog.svelte';
-import ShiftDialog from './ShiftDialog.svelte';
-import SwapDialog from './SwapDialog.svelte';
+
+const OverrideDialog = lazy(() => import('./OverrideDialog.svelte'));
+const RotationDialog = lazy(() => import('./RotationDialog.svelte'));
+const ShiftDialog = lazy(() => import('./ShiftDialog.svelte'));
+const SwapDialog = lazy(() => import('./SwapDialog.svelte'));
 
 /** What a drag draws, and for whom. */
 export interface Brush {

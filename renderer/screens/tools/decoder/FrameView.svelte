@@ -47,7 +47,11 @@
 
   function editField(field: Field | undefined): void {
     if (!field || field.value === null) return;
-    void openDialog(EditFieldDialog, { field, onvalue: (text) => change((was) => setField(was, field, text)) });
+    void openDialog(
+      EditFieldDialog,
+      { field, onvalue: (text) => change((was) => setField(was, field, text)) },
+      { local: true },
+    );
   }
 
   const chosen = $derived(inspection.chosen?.field);
@@ -56,7 +60,8 @@
     {
       label: 'Add an IPv4 option…',
       disabled: !frame || !canTakeOptions(frame),
-      run: () => openDialog(AddOptionDialog, { onoption: (option) => change((was) => addOption(was, option)) }),
+      run: () =>
+        openDialog(AddOptionDialog, { onoption: (option) => change((was) => addOption(was, option)) }, { local: true }),
     },
     {
       label: 'Remove the option',

@@ -5,10 +5,12 @@ import { frameOf, guessLinkType } from '#shared/packet/frame.ts';
 import { sampleFrames } from '#shared/packet/sample.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
 import { pickFiles } from '#renderer/components/drop/chosen-files.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { copyText, saveFile } from '#renderer/lib/files.ts';
 import { router } from '#renderer/state/router.svelte.ts';
 import { decoder } from './decoder.svelte.ts';
-import PasteDialog from './PasteDialog.svelte';
+
+const PasteDialog = lazy(() => import('./PasteDialog.svelte'));
 
 const MAX_FRAMES_SAVED = 10_000;
 
@@ -26,7 +28,8 @@ export function openPackets(name: string, packets: Uint8Array[], knownLinkType?:
   show(name, new Blob([writePcap(packets.map((bytes) => frameOf(bytes, linkType)))]), linkType);
 }
 
-export const pasteHex = () => openDialog(PasteDialog, { onpackets: (packets) => openPackets('Pasted hex', packets) });
+export const pasteHex = () =>
+  openDialog(PasteDialog, { onpackets: (packets) => openPackets('Pasted hex', packets) }, { local: true });
 
 export async function pickCapture(): Promise<void> {
   const [chosen] = await pickFiles({ multiple: false });

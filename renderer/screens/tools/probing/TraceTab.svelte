@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_PAGE_ROWS } from '#shared/api/node-list.ts';
+  import { MAX_PAGE_ROWS } from '#shared/limits.ts';
   import Route from '@lucide/svelte/icons/route';
   import { MAX_HOPS } from '#shared/path/limits.ts';
   import { whereLossStarts, type Hop } from '#shared/path/path.ts';

@@ -1,6 +1,6 @@
 import type { NodeSummary } from '#shared/api/inventory.ts';
-import { MAX_PAGE_ROWS } from '#shared/api/node-list.ts';
 import { messageOf } from '#shared/errors.ts';
+import { MAX_PAGE_ROWS } from '#shared/limits.ts';
 import { LOCAL } from '#shared/peers/location.ts';
 import { findNodes } from '#renderer/state/nodes.svelte.ts';
 

@@ -1,0 +1,32 @@
+import type { Component, ComponentProps } from 'svelte';
+import Lazy from './Lazy.svelte';
+
+/** The first screen has had its answers, and has been drawn, by then. */
+const REST_AFTER_MS = 1500;
+
+const loads = new Set<() => Promise<unknown>>();
+
+/**
+ * Stands for a component whose code the window need not start with: a screen, a tab, a page or a dialog. It takes no
+ * bound props. Once its code is here, it is drawn at once, like any other.
+ */
+export function lazy<Props extends object>(fetch: () => Promise<{ default: Component<Props> }>): Component<Props> {
+  const code = $state<ComponentProps<typeof Lazy<Props>>['code']>({
+    async load() {
+      try {
+        code.component ??= (await fetch()).default;
+      } catch {
+        code.hasFailed = true;
+      }
+    },
+  });
+  loads.add(code.load);
+  return (anchor, props) => Lazy(anchor, { code, props });
+}
+
+/** Fetches all the rest while the window has nothing to do, so that no click waits for it, or for an engine that is away. */
+export function loadTheRestSoon(): void {
+  setTimeout(async () => {
+    for (const load of loads) await load();
+  }, REST_AFTER_MS);
+}
