@@ -6,7 +6,7 @@ import { bannerServer, bannerService, eventually, openEngine, serveEngine } from
 import { connectHosts, createHost } from '#lab/hosts.ts';
 import { exported, importFiles } from '#lab/importing.ts';
 import { startMdns } from '#lab/mdns.ts';
-import { loopbackBlock } from '#lab/scratch.ts';
+import { loopbackBlock, scratchFolder } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
 import { describeWith } from '#lab/system.ts';
 import { UEI } from '#shared/events/uei.ts';
@@ -23,7 +23,7 @@ describeWith()('an office without SNMP', () => {
     '00:1b:54:00:00:05',
     'da:a1:19:00:00:06',
   ];
-  const scan = { targets: macs.map((_, index) => `10.71.${index + 2}.2`) };
+  const targets = macs.map((_, index) => `10.71.${index + 2}.2`);
   let monitor;
 
   beforeAll(async () => {
@@ -47,49 +47,50 @@ describeWith()('an office without SNMP', () => {
     ]);
   });
 
-  const byAddress = async (client) =>
-    (await client.call('nodes.list')).sort((a, b) => (a.mac && b.mac ? macs.indexOf(a.mac) - macs.indexOf(b.mac) : 0));
+  const onMonitor = async (dataFolder, ...args) =>
+    (await nightjar([...args, '--json', '--data', dataFolder], { launcher: monitor.launcher })).rows;
+  const byAddress = (nodes) => nodes.sort((a, b) => a.addresses[0].localeCompare(b.addresses[0]));
 
-  it.concurrent(
-    'is identified by a scan, whose clients are muted until the user or a correction says otherwise',
-    async () => {
-      const { client } = await serveEngine({ launcher: monitor.launcher });
-      const result = await client.call('discovery.run', { ...scan, muteClients: true });
-      const nodes = await byAddress(client);
-      expect(nodes).toMatchObject([
-        { mac: macs[0], vendor: null, role: 'client', muted: true },
-        { label: 'Studio.local', labelSource: 'hostname', model: 'MacBookAir10,1', role: 'client', muted: true },
-        { vendor: 'Brother', model: 'HL-L2350DW', role: 'printer', muted: false },
-        { mac: macs[3], vendor: 'Cisco', role: null, muted: false },
-        { mac: macs[4], os: 'RouterOS', role: null, muted: false },
-      ]);
-      expect(result.scan.roles).toEqual([
-        { role: 'printer', count: 1 },
-        { role: 'client', count: 2 },
-        { role: null, count: 2 },
-      ]);
+  it.concurrent('is identified by a scan, whose clients are muted until someone decides', async () => {
+    const dataFolder = scratchFolder();
+    const [result] = await onMonitor(
+      dataFolder,
+      'api',
+      'discovery.run',
+      JSON.stringify({ targets, muteClients: true }),
+    );
+    const nodes = byAddress(result.nodes);
+    expect(nodes).toMatchObject([
+      { mac: macs[0], vendor: null, role: 'client', muted: true },
+      { label: 'Studio.local', labelSource: 'hostname', model: 'MacBookAir10,1', role: 'client', muted: true },
+      { vendor: 'Brother', model: 'HL-L2350DW', role: 'printer', muted: false },
+      { mac: macs[3], vendor: 'Cisco', role: null, muted: false },
+      { mac: macs[4], os: 'RouterOS', role: null, muted: false },
+    ]);
+    expect(result.scan.roles).toEqual([
+      { role: 'printer', count: 1 },
+      { role: 'client', count: 2 },
+      { role: null, count: 2 },
+    ]);
 
-      const [phone, laptop] = nodes;
-      await client.call('nodes.edit', { ids: [phone.id], corrections: { role: 'server' } });
-      expect(await client.call('discovery.proposal')).toEqual({ clientIds: [laptop.id] });
-      await client.call('nodes.edit', { ids: [laptop.id], muted: true });
-      expect(await client.call('discovery.proposal')).toEqual({ clientIds: [] });
-      expect(await client.call('nodes.ids', { view: { muted: true } })).toEqual([laptop.id]);
-    },
-  );
+    const [phone, laptop] = nodes;
+    const { client } = await openEngine({ dataFolder, oneOff: true });
+    await client.call('nodes.edit', { ids: [phone.id], corrections: { role: 'server' } });
+    expect(await client.call('discovery.proposal')).toEqual({ clientIds: [laptop.id] });
+    await client.call('nodes.edit', { ids: [laptop.id], muted: true });
+    expect(await client.call('discovery.proposal')).toEqual({ clientIds: [] });
+    expect(await client.call('nodes.ids', { view: { muted: true } })).toEqual([laptop.id]);
+  });
 
   it.concurrent('keeps its alarms after `discover`, and is identified after an upgrade without a scan', async () => {
-    const { dataFolder, stop } = await serveEngine({ launcher: monitor.launcher }).then(async (first) => {
-      await first.client.call('discovery.run', { ...scan, intervalMs: 500 });
-      return first;
-    });
-    await stop();
+    const dataFolder = scratchFolder();
+    await onMonitor(dataFolder, 'discover', ...targets, '--interval', '500ms');
     const sqlite = new DatabaseSync(path.join(dataFolder, 'nightjar.db'));
     sqlite.exec('UPDATE nodes SET detected = NULL');
     sqlite.close();
-    const { client } = await serveEngine({ dataFolder, launcher: monitor.launcher });
+    await serveEngine({ dataFolder, launcher: monitor.launcher });
     await eventually(async () =>
-      (await byAddress(client)).map(({ vendor, mac, muted }) => [vendor, mac, muted]),
+      byAddress(await onMonitor(dataFolder, 'node', 'list')).map(({ vendor, mac, muted }) => [vendor, mac, muted]),
     ).toEqual([null, 'Apple', 'Brother', 'Cisco', 'MikroTik'].map((vendor, index) => [vendor, macs[index], false]));
   });
 });
