@@ -11,9 +11,10 @@
   const task = new Task<PathMtu>();
   let progress = $state('');
 
-  // An answer is for one path.
+  // An answer is for one path. Derived, so that a host which is worked out again to the same ends no search.
+  const path = $derived(`${location} ${host}`);
   $effect(() => {
-    void [host, location];
+    void path;
     task.reset();
   });
 
