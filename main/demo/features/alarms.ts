@@ -11,17 +11,20 @@ export const alarmsDemo: DemoFeature = async ({ client, stopping }) => {
     ],
   });
   const zone = localZone();
+  // Days ahead, or a demo that is opened during the work would hold back the alarms that it is there to show.
+  const today = new Date();
+  const [weekday, monthDay] = [((today.getDay() + 2) % 7) + 1, ((today.getDate() + 13) % 28) + 1];
   await client.call('maintenance.save', {
     name: 'Server patching (demo)',
     zone,
     tags: ['server'],
-    times: [{ repeat: 'weekly', days: [3], start: '23:00', end: '01:00' }],
+    times: [{ repeat: 'weekly', days: [weekday], start: '23:00', end: '01:00' }],
   });
   await client.call('maintenance.save', {
     name: 'UPS battery test (demo)',
     zone,
     tags: ['ups'],
-    times: [{ repeat: 'monthly', days: [1], start: '06:00', end: '06:30' }],
+    times: [{ repeat: 'monthly', days: [monthDay], start: '06:00', end: '06:30' }],
   });
 
   const stopListening = client.on('alarms.changed', ({ open }) => {
