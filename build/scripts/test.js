@@ -10,18 +10,24 @@ import { inNetworkNamespace, onDisplay } from './lib/test-surroundings.js';
 
 const REPORT = 'test-results/vitest.json';
 
-const staticChecks = () => ({
-  ESLint: [...tool('eslint'), '--max-warnings=0', '.'],
-  'Types of main/ and shared/': [...tool('typescript', 'tsc'), '-p', 'main'],
-  'Types of renderer/': [...tool('svelte-check'), '--workspace', 'renderer', '--fail-on-warnings'],
-  Prettier: [...tool('prettier'), '--check', '--cache', '.'],
-});
+/** These build large heaps and keep them, so collecting early and in parallel only costs processor time. */
+const CHECKS_V8_FLAGS = ['--min-semi-space-size=32', '--initial-old-space-size=1500', '--single-threaded-gc'];
 
-/** The tests mostly wait for sockets and timers; the checks run at low priority, in the processor time that is left. */
-async function runCheck([name, [command, ...args]]) {
+/** The longest keeps pace with the tests, so that the run does not end on it alone. The others take the time that is left. */
+const staticChecks = () => [
+  {
+    name: 'ESLint, and the types of main/ and shared/',
+    command: [process.execPath, 'build/scripts/lint-and-types.js'],
+    isLongest: true,
+  },
+  { name: 'Types of renderer/', command: [...tool('svelte-check'), '--workspace', 'renderer', '--fail-on-warnings'] },
+  { name: 'Prettier', command: [...tool('prettier'), '--check', '--cache', '.'] },
+];
+
+async function runCheck({ name, command: [node, ...args], isLongest }) {
   const startedAt = Date.now();
-  const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
-  os.setPriority(child.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
+  const child = spawn(node, [...CHECKS_V8_FLAGS, ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
+  if (!isLongest) os.setPriority(child.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
   const [status] = await once(child, 'close');
@@ -51,7 +57,7 @@ fetchElectron();
 
 // Arguments choose some of the tests, so the checks of the whole project are left out.
 const args = process.argv.slice(2);
-const checks = args.length === 0 ? Object.entries(staticChecks()) : [];
+const checks = args.length === 0 ? staticChecks() : [];
 const [counts, ...results] = await Promise.all([runTests(args), ...checks.map(runCheck)]);
 
 for (const { name, passed, output, seconds } of results) {
