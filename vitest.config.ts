@@ -1,51 +1,44 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { isolatedPool } from './test/lab/isolated-pool.ts';
 
-/** The longest file by far starts first, so that the run does not end on it alone. */
+/** These start first and the short unit tests last, so that the run does not end on one file alone. */
+const LONGEST = /crashes|every-screen|served-shell|electron-engine|packaged-app|damage|peers-faults|polling/;
+
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
-    const rank = ({ moduleId }: TestSpecification) => Number(!moduleId.endsWith('crashes.test.ts'));
+    const rank = ({ moduleId }: TestSpecification) => {
+      const name = path.relative(import.meta.dirname, moduleId);
+      return /\bunit\b/.test(name) ? 2 : Number(!LONGEST.test(name));
+    };
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
 
-/** These add links to the namespace that all files share, at which Chromium drops every request. So they run alone. */
-const CHANGING_THE_NETWORK = ['test/integration/peers-faults.test.ts', 'test/e2e/tools.test.ts'];
-
-const common = (testTimeout: number) => ({
-  testTimeout,
-  hookTimeout: testTimeout,
-  isolate: false,
-  setupFiles: ['test/lab/after-each-file.ts'],
-});
-
-const folder = (name: string, testTimeout: number) => ({
-  test: {
-    ...common(testTimeout),
-    name,
-    include: [`test/${name}/**/*.test.ts`],
-    exclude: CHANGING_THE_NETWORK,
-    // The tests mostly wait for sockets and timers, so more files than cores can run at once.
-    maxWorkers: 4,
-    sequence: { groupOrder: 2 },
-  },
-});
-
-const alone = {
-  test: {
-    ...common(120_000),
-    name: 'alone',
-    include: CHANGING_THE_NETWORK,
-    maxWorkers: 1,
-    sequence: { groupOrder: 1 },
-  },
+const usual = {
+  include: ['test/{unit,integration,e2e}/**/*.test.ts'],
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+  // The tests mostly wait for sockets and timers, so more files than cores can run at once.
+  maxWorkers: 4,
 };
 
-/** The full lengths of the long tests, for `npm run soak`. */
-const soak = { test: { ...common(3_600_000), name: 'soak', include: ['test/soak/**/*.test.ts'], maxConcurrency: 4 } };
-
-const usual = [alone, folder('unit', 30_000), folder('integration', 60_000), folder('e2e', 120_000)];
+/** Every test at its full length, for `npm run soak`. One file at a time, since some need all of the processor. */
+const soak = {
+  include: ['test/**/*.test.ts'],
+  testTimeout: 3_600_000,
+  hookTimeout: 3_600_000,
+  maxWorkers: 1,
+  maxConcurrency: 4,
+};
 
 export default defineConfig(({ mode }) => ({
-  test: { sequence: { sequencer: LongestFirst }, projects: mode === 'soak' ? [soak] : usual },
+  test: {
+    ...(mode === 'soak' ? soak : usual),
+    pool: isolatedPool,
+    isolate: false,
+    setupFiles: ['test/lab/around-each-file.ts'],
+    sequence: { sequencer: LongestFirst },
+  },
 }));

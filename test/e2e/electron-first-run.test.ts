@@ -50,7 +50,7 @@ describeWithElectron(
   'opensmtpd',
   'samba',
 )('a new user', () => {
-  test('scans, watches a mail server fail, quits, and finds everything again', { timeout: 240_000 }, async () => {
+  test('scans, watches a mail server fail, quits, and finds everything again', async () => {
     const block = loopbackBlock();
     const [mail, first] = await Promise.all([startOffice(block), launchApp()]);
     let { page } = first;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { goTo } from '#lab/browser.ts';
 import { nightjar } from '#lab/cli.ts';
 import { apartFromDesktop, describeWithElectron, launchApp } from '#lab/electron.ts';
 import { scratchFolder } from '#lab/scratch.ts';
@@ -67,6 +68,16 @@ describeWithElectron()('the desktop shell', () => {
 
     await choose('Keyboard Shortcuts');
     await page.getByRole('dialog', { name: 'Keyboard shortcuts' }).press('Escape');
+  });
+
+  test("ping, and decode the reply in a worker under the app's own scheme and policy", async () => {
+    const { page, problems } = desktop;
+    await goTo(page, '/tools');
+    await page.getByLabel('Host').fill('127.0.0.1');
+    await page.getByRole('button', { name: 'Ping', exact: true }).click();
+    await page.getByRole('button', { name: 'Decode' }).last().click();
+    await page.getByRole('row').filter({ hasText: 'Echo reply' }).waitFor();
+    expect(problems).toEqual([]);
   });
 
   test('runs no inline script and grants no permission', async () => {

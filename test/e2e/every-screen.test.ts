@@ -38,7 +38,7 @@ describeInBrowser('every screen of the demo', () => {
     expect([...routes]).toEqual(
       expect.arrayContaining(['/settings/engine', '/alarms/maintenance', `/nodes/${id}/interfaces`]),
     );
-  }, 240_000);
+  });
 
   it('reaches tabs, Settings pages, people, MIB objects and actions from the search', async () => {
     const page = await openPage(server.link);
@@ -84,7 +84,9 @@ describeInBrowser('every screen of the demo', () => {
     const services = [{ name: 'Closed', config: { kind: 'tcp', port: 1 }, retries: 0 }];
     const [{ id }] = await server.client.call('nodes.add', { targets: [`${loopbackBlock()}.1`], services });
     await goTo(page, `/nodes/${id}/alarms`);
-    await page.getByRole('grid').first().press('ArrowDown');
+    const alarms = page.getByRole('grid').first();
+    await alarms.getByText(/ is down/).waitFor();
+    await alarms.press('ArrowDown');
     await page.getByRole('button', { name: 'Acknowledge', exact: true }).waitFor();
     await page.keyboard.type('ga');
     await page.getByRole('heading', { level: 1, name: 'Alarms' }).waitFor();

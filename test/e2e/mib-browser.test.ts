@@ -100,7 +100,7 @@ describeWith('chromium', 'snmpd')('the MIB browser', () => {
 
     await ask(page, 'GetNext', 'sysContact.0');
     await eventually(() => page.getByLabel('OID or name').inputValue()).toBe('sysName.0');
-    expect(await page.getByLabel('Definition', { exact: true }).innerText()).toContain('65 64 67 65 2D 31');
+    await eventually(() => page.getByLabel('Definition', { exact: true }).innerText()).toContain('65 64 67 65 2D 31');
 
     await ask(page, 'Table', 'ifTable');
     await eventually(() => gridText(page)).toMatch(/ifIndex\s+ifDescr[^]*\s1\s+lo\s+softwareLoopback\(24\)/);
@@ -189,7 +189,7 @@ describeWith('chromium', 'snmpd')('the MIB browser', () => {
     await page.getByLabel('Timeout (ms)').fill('60000');
     await button(page, 'Apply').click();
     await ask(page, 'Walk', 'enterprises', `127.0.0.1:${agent.port}`);
-    await page.getByRole('grid').waitFor();
+    await eventually(() => gridText(page)).toContain('1.1.1.1');
     await button(page, 'Stop').click();
     await page.getByText('This result is partial. You stopped it.').waitFor();
     expect(await gridText(page)).toContain('1.1.1.1');

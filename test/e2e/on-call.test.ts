@@ -148,7 +148,7 @@ describeInBrowser('on-call in the window', () => {
   it('finds a person, whose hours follow each other as text and on the grid', async () => {
     const page = await openPage(link);
     await page.getByRole('button', { name: 'Search' }).click();
-    await page.keyboard.type('desk');
+    await page.getByRole('dialog').getByRole('combobox').fill('desk');
     await page.getByRole('option', { name: 'Desk' }).click();
     const text = page.getByLabel('Duty hours');
     await text.fill('Mo9-17');

@@ -32,6 +32,8 @@ describeWith('chromium', 'nats-server')('remote pollers in the window', () => {
     await goTo(page, '/nodes');
     await page.getByRole('gridcell', { name: 'leeds' }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Ping', exact: true }).click();
-    expect(await page.getByLabel('From', { exact: true }).locator('option:checked').textContent()).toBe('leeds');
+    await eventually(() => page.getByLabel('From', { exact: true }).locator('option:checked').textContent()).toBe(
+      'leeds',
+    );
   });
 });

@@ -109,6 +109,7 @@ describeWith(
     await dialog.getByLabel('Parent').click();
     await page.getByRole('option', { name: /uplink/ }).click();
     await button(page, 'Save').click();
+    await dialog.waitFor({ state: 'detached' });
     await page.getByRole('heading', { name: 'intranet', exact: true }).waitFor();
     const { id } = await client.call('nodes.find', { node: 'intranet' });
     expect(await client.call('nodes.get', { id })).toMatchObject({

@@ -22,7 +22,7 @@ describeInBrowser('the node list', () => {
   async function openList(options) {
     const page = await openPage(server.link, options);
     await goTo(page, '/nodes');
-    await page.getByRole('grid').waitFor();
+    await page.getByRole('grid').getByRole('link').first().waitFor();
     return page;
   }
 
@@ -33,7 +33,7 @@ describeInBrowser('the node list', () => {
 
   it('draws only the rows in view, and keeps the view and the selection as nodes arrive above', async () => {
     const page = await openList();
-    expect((await labels(page)).slice(8, 10)).toEqual([`${late}.9`, `${late}.10`]);
+    await eventually(async () => (await labels(page)).slice(8, 10)).toEqual([`${late}.9`, `${late}.10`]);
     expect((await labels(page)).length).toBeLessThan(50);
 
     await page.getByRole('grid').press('End');
@@ -66,7 +66,7 @@ describeInBrowser('the node list', () => {
     expect(await labels(page)).toHaveLength(1);
 
     await page.getByRole('grid').press('ControlOrMeta+c');
-    expect(await page.evaluate('navigator.clipboard.readText()')).toContain(`\t'=SUM(1,2)\t${early}.200\t`);
+    await eventually(() => page.evaluate('navigator.clipboard.readText()')).toContain(`\t'=SUM(1,2)\t${early}.200\t`);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Export CSV').click()]);
     expect(readFileSync(await download.path(), 'utf8').split('\r\n')).toEqual([
       '\ufeffStatus,Label,Address,Services,Tags,Latency (ms),Loss (%),Role,Vendor,Model,OS,Version,Serial number,MAC address,Alarms',
@@ -115,6 +115,7 @@ describeInBrowser('the node list', () => {
     await eventually(() => stored(({ paused }) => paused)).toEqual(three);
 
     await page.getByLabel('Filter nodes').fill(`${late}.24 -.242`);
+    await cell(page, `${late}.242`).waitFor({ state: 'detached' });
     await page.getByRole('grid').press('Delete');
     await page.getByRole('dialog', { name: 'Delete 2 nodes?' }).getByRole('button', { name: 'Delete' }).click();
     await eventually(() => stored(({ paused }) => paused)).toEqual([`${late}.242`]);

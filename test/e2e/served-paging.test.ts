@@ -25,7 +25,7 @@ describeWith('chromium', 'opensmtpd')('paging in the window', () => {
     await dialog.waitFor({ state: 'detached' });
   }
 
-  async function addChannel(page, kind, fill) {
+  async function addChannel(page, kind, { fill, afterTest }) {
     await goTo(page, '/settings/channels');
     await page.getByRole('button', { name: 'Add a channel' }).click();
     await page.getByRole('menuitem', { name: kind }).click();
@@ -33,6 +33,7 @@ describeWith('chromium', 'opensmtpd')('paging in the window', () => {
       await fill?.(dialog);
       await dialog.getByRole('button', { name: 'Send a test' }).click();
       await dialog.getByText('The test was sent.').waitFor();
+      await afterTest?.();
     });
   }
 
@@ -65,10 +66,12 @@ describeWith('chromium', 'opensmtpd')('paging in the window', () => {
     const page = await openPage(engine.link);
 
     await dragShiftOverNow(page, 'Nights', schedule.id);
-    await addChannel(page, 'E-mail', async (dialog) => {
-      await dialog.getByLabel('Mail server').fill(mail.channel.host);
-      await dialog.getByLabel('Encryption').selectOption({ label: 'None' });
-      await dialog.getByLabel('From', { exact: true }).fill('nightjar@example.test');
+    await addChannel(page, 'E-mail', {
+      fill: async (dialog) => {
+        await dialog.getByLabel('Mail server').fill(mail.channel.host);
+        await dialog.getByLabel('Encryption').selectOption({ label: 'None' });
+        await dialog.getByLabel('From', { exact: true }).fill('nightjar@example.test');
+      },
     });
     await eventually(() => subjects('nightjar')).toEqual(['A test from Nightjar']);
     await addPolicyAndRule(page);
@@ -91,11 +94,12 @@ describeWith('chromium', 'opensmtpd')('paging in the window', () => {
     await goTo(page, '/on-call/outbox');
     await eventually(() => page.getByRole('gridcell', { name: 'Sent', exact: true }).count()).toBe(4);
     expect(await accessibilityProblems(page)).toEqual([]);
-  }, 120_000);
+  });
 
   it('shows a desktop page in a browser', async () => {
     const page = await openPage(engine.link);
-    await addChannel(page, 'Desktop');
-    await expect(page.getByText('A test from Nightjar').count()).resolves.toBe(1);
+    // At once, since the toast goes by itself.
+    const afterTest = async () => expect(await page.getByText('A test from Nightjar').count()).toBe(1);
+    await addChannel(page, 'Desktop', { afterTest });
   });
 });

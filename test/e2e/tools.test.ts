@@ -1,15 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityProblems, goTo, openPage, serveWindow } from '#lab/browser.ts';
 import { nightjar } from '#lab/cli.ts';
 import { eventually } from '#lab/engine.ts';
-import { connectHosts, createHost } from '#lab/hosts.ts';
+import { connectHosts, createHost, thisHost } from '#lab/hosts.ts';
 import { describeWith } from '#lab/system.ts';
 import { writePcap } from '#shared/packet/capture/pcap.ts';
 import { sampleFrames } from '#shared/packet/sample.ts';
 import { bytesToHex } from '#shared/snmp/value.ts';
-
-const THIS_HOST = { pid: process.pid, run: (script) => execFileSync('sh', ['-ec', script]) };
 
 describeWith('chromium', 'iproute2')('the tools in the window', () => {
   let client, link;
@@ -20,12 +17,12 @@ describeWith('chromium', 'iproute2')('the tools in the window', () => {
 
   test('a node leads to a trace that finds its parent, and to a ping whose reply is decoded', async () => {
     const [router, far] = await Promise.all([createHost(), createHost()]);
-    // Other test files share this host, and must not find a subnet on it.
-    connectHosts('to-tools', [router, '10.77.1.2/24'], [THIS_HOST, '10.77.1.1/32']);
+    const here = await thisHost();
+    connectHosts('to-tools', [router, '10.77.1.2/24'], [here, '10.77.1.1/32']);
     connectHosts('beyond', [router, '10.77.2.1/24'], [far, '10.77.2.2/24']);
     router.run('echo 1 >/proc/sys/net/ipv4/ip_forward');
     far.run('ip route add default via 10.77.2.1');
-    THIS_HOST.run('ip route add 10.77.1.2 dev to-tools; ip route add 10.77.2.0/24 via 10.77.1.2');
+    here.run('ip route add 10.77.1.2 dev to-tools; ip route add 10.77.2.0/24 via 10.77.1.2');
     const add = async (address, label) => {
       await client.call('nodes.add', { targets: [address], label, services: [], wait: true });
       return client.call('nodes.find', { node: label });

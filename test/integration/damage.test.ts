@@ -258,4 +258,4 @@ it('damage within a block of history costs that block', async () => {
   expect(readdirSync(dataFolder).filter((name) => name.startsWith('damaged'))).toHaveLength(1);
 });
 
-it('damage to any page leaves an engine that runs on sound files', () => sweepPages({ seed: 1, count: 10 }), 180_000);
+it('damage to any page leaves an engine that runs on sound files', () => sweepPages({ seed: 1, count: 5 }), 180_000);

@@ -8,7 +8,6 @@ import { startNmbd } from '#lab/nmbd.ts';
 import { loopbackBlock, scratchFolder } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
 import { describeWith } from '#lab/system.ts';
-import { isLoopback } from '#shared/address.ts';
 
 const outline = (nodes) =>
   nodes
@@ -66,9 +65,7 @@ describeWith(
     const { scan, nodes } = await client.call('discovery.run', request);
 
     expect(scan).toMatchObject({ state: 'done', total: 4, scanned: 4, found: 4, added: 4, problems: [] });
-    // The agents also report whatever addresses other tests have just given this namespace.
-    const scanned = nodes.map((node) => ({ ...node, addresses: node.addresses.filter(isLoopback) }));
-    expect(outline(scanned)).toEqual([
+    expect(outline(nodes)).toEqual([
       ['core-switch', 'sysName', `${block}.1`, 'ICMP SNMP'],
       ['firewall', 'sysName', `${block}.2`, 'ICMP SNMP'],
       [`${block}.3`, 'address', `${block}.3`, 'HTTP ICMP SMTP'],

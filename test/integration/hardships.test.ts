@@ -8,6 +8,7 @@ import { History } from '#engine/2-monitoring/history/history.ts';
 import { BulkStore } from '#engine/runtime/storage/bulk-store.ts';
 import { peek } from '#engine/runtime/damage.ts';
 import { bannerServer, bannerService, eventually, openBareRuntime, openEngine, serveEngine } from '#lab/engine.ts';
+import { byLength } from '#lab/length.ts';
 import { pageBy, watchedNode, webhookServer } from '#lab/paging.ts';
 import { atEnd, loopbackBlock } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
@@ -162,28 +163,35 @@ describe('servers that drip, never answer or never stop', () => {
   });
 });
 
-describeWith('nftables')('5,000 nodes going dark behind one parent', () => {
+const dark = byLength({ short: { count: 500, intervalMs: 4000 }, full: { count: 5000, intervalMs: 10_000 } });
+
+describeWith('nftables')(`${dark.count} nodes going dark behind one parent`, () => {
   it('are one alarm and one page, and the other nodes are still polled', async () => {
     // A /16 of its own, below those of `loopbackBlock`.
     const net = '127.50';
-    const ping = { name: 'ICMP', config: { kind: 'icmp', pings: 1 }, intervalMs: 10_000, timeoutMs: 1000, retries: 0 };
+    const { count, intervalMs } = dark;
+    const ping = { name: 'ICMP', config: { kind: 'icmp', pings: 1 }, intervalMs, timeoutMs: 1000, retries: 0 };
     const { client, stop } = await serveEngine();
     const hook = await pageEverything(client);
     await client.call('settings.edit', { scanRate: 1 });
     const other = await watchedNode(client, `${loopbackBlock()}.1`);
     const [parent] = await client.call('nodes.add', { targets: [`${net}.255.1`], label: 'uplink', services: [ping] });
-    await client.call('nodes.add', { targets: [`${net}.0.1-${net}.19.136`], parentId: parent.id, services: [ping] });
+    await client.call('nodes.add', {
+      targets: [`${net}.0.1-${net}.${count >> 8}.${count & 255}`],
+      parentId: parent.id,
+      services: [ping],
+    });
     const counted = async (status) =>
       Number(new RegExp(`services\\{status="${status}"\\} (\\d+)`).exec(await client.call('metrics.read'))[1]);
-    await vi.waitFor(async () => expect(await counted('up')).toBe(5002), { timeout: 90_000, interval: 2000 });
+    await vi.waitFor(async () => expect(await counted('up')).toBe(count + 2), { timeout: 90_000, interval: 2000 });
 
     const darkAt = Date.now();
     execFileSync('nft', [
       `table ip dark { chain arriving { type filter hook input priority 0; ip daddr ${net}.0.0/16 drop; }; }`,
     ]);
     atEnd(() => execFileSync('nft', ['delete table ip dark']));
-    await vi.waitFor(async () => expect(await counted('down')).toBe(5001), { timeout: 90_000, interval: 2000 });
-    await eventually(() => client.call('alarms.list')).toMatchObject([{ node: 'uplink', listedCount: 5000 }]);
+    await vi.waitFor(async () => expect(await counted('down')).toBe(count + 1), { timeout: 90_000, interval: 2000 });
+    await eventually(() => client.call('alarms.list')).toMatchObject([{ node: 'uplink', listedCount: count }]);
     await eventually(() => hook.requests).toHaveLength(1);
     expect(await client.call('paging.outbox')).toHaveLength(1);
 

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { zipSync } from 'fflate';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { nightjar } from '#lab/cli.ts';
 import { eventually, openEngine } from '#lab/engine.ts';
 import { etcFolder, exported, importFiles } from '#lab/importing.ts';
@@ -340,6 +340,8 @@ describe('an export', () => {
   });
 
   it('for OpenNMS keeps the same people on call, with overnight hours cut at midnight', async () => {
+    vi.setSystemTime('2027-01-04T10:20Z');
+    onTestFinished(() => void vi.useRealTimers());
     const source = await configured();
     const [users, groups] = await Promise.all(
       ['users', 'groups'].map((format) => source.call('export.run', { format, zone: 'Europe/Berlin' })),

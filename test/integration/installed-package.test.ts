@@ -4,6 +4,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { apartFromDesktop, projectFolder } from '#lab/electron.ts';
+import { byLength } from '#lab/length.ts';
 import { loopbackBlock, scratchFolder } from '#lab/scratch.ts';
 import { describeWith, startProcess } from '#lab/system.ts';
 
@@ -21,6 +22,9 @@ async function freshClone() {
   for (const file of stdout.split('\0').filter((file) => file && existsSync(path.join(projectFolder, file)))) {
     cpSync(path.join(projectFolder, file), path.join(clone, file));
   }
+  // The short run spares it the build that was just made of the same sources.
+  if (byLength({ short: true, full: false }))
+    cpSync(path.join(projectFolder, 'dist'), path.join(clone, 'dist'), { recursive: true });
   const installed = readdirSync(path.join(projectFolder, 'node_modules')).filter((name) => !name.startsWith('.'));
   for (const name of installed) linkPackage(name, clone);
   return clone;
@@ -28,10 +32,11 @@ async function freshClone() {
 
 describeWith('git')('the package that npm makes of a fresh clone, as it does for a git URL', () => {
   let clone, home, bin;
+  const pack = () => run(clone, 'npm', 'pack', '--offline', '--silent', '--pack-destination', home);
 
   beforeAll(async () => {
     [clone, home] = [await freshClone(), scratchFolder()];
-    const { stdout } = await run(clone, 'npm', 'pack', '--offline', '--silent', '--pack-destination', home);
+    const { stdout } = await pack();
     await run(home, 'tar', '-xzf', stdout.trim().split('\n').at(-1));
     const manifest = JSON.parse(readFileSync(path.join(home, 'package/package.json'), 'utf8'));
     // Neither Electron nor the optional native modules, as on a server with no compiler.
@@ -58,10 +63,13 @@ describeWith('git')('the package that npm makes of a fresh clone, as it does for
     });
   });
 
-  test('`npm start` in the clone builds again only once a source has changed', async () => {
+  test('`npm start` and `npm pack` in the clone build again only once a source has changed', async () => {
     const start = () => run(clone, 'npm', 'start', '--silent', '--', '--version');
     expect(await start()).toEqual({ stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/), stderr: '' });
     appendFileSync(path.join(clone, 'main/cli/main.ts'), 'this does not parse');
-    await expect(start()).rejects.toMatchObject({ stderr: expect.stringMatching(/^Building…[^]*This step failed/) });
+    for (const command of [start, pack])
+      await expect(command()).rejects.toMatchObject({
+        stderr: expect.stringMatching(/^Building…[^]*This step failed/),
+      });
   });
 });

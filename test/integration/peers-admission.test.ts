@@ -2,6 +2,7 @@ import { jetstream } from '@nats-io/jetstream';
 import { expect, it } from 'vitest';
 import { bannerServer, bannerService, eventually, openEngine } from '#lab/engine.ts';
 import { announcePeer, natsClient, openHub, openPeer, startNats } from '#lab/nats.ts';
+import { reservedPort } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 import { trapDatagram, udpSender } from '#lab/traps.ts';
 import { pack } from '#protocols/nats/envelope.ts';
@@ -76,7 +77,7 @@ describeWith('nats-server')('results and answers', () => {
     const nats = await startNats();
     const { client } = await openHub({ url: nats.url });
     await client.call('peers.configure', { admitsNewPeers: false });
-    const trapListen = { host: '127.0.0.1', port: 20_262 + Number(process.env.VITEST_POOL_ID ?? 0) };
+    const trapListen = { host: '127.0.0.1', port: reservedPort() };
     const { id } = await openPeer({ url: nats.url }, 'leeds', { trapListen, trapCommunities: ['public'] });
     const { send } = await udpSender(trapListen.port);
     await send(trapDatagram('1.3.6.1.6.3.1.1.5.3', [], { community: 'public' }));

@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { jetstream } from '@nats-io/jetstream';
 import { expect, it } from 'vitest';
 import { eventually, serveEngine } from '#lab/engine.ts';
-import { connectHosts, createHost } from '#lab/hosts.ts';
+import { connectHosts, createHost, thisHost } from '#lab/hosts.ts';
 import { announcePeer, HEARTBEAT_MS, natsClient, runPeer, startNats } from '#lab/nats.ts';
 import { scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
@@ -14,12 +13,12 @@ import { senderOf } from '#shared/peers/subjects.ts';
 
 const INTERVAL_MS = 1000;
 const DEVICES = 16;
-const here = { pid: process.pid, run: (script) => execFileSync('sh', ['-ec', script]) };
 const secondOf = (time) => Math.floor(time / 1000) * 1000;
 
 /** Devices on 192.0.2.0/24, which two peers' hosts reach and this one does not. A file named after one makes it fail. */
 async function branchOffice() {
   const [devices, ...hosts] = await Promise.all([createHost(), createHost(), createHost()]);
+  const here = await thisHost();
   const faults = scratchFolder();
   devices.run('ip address add 192.0.2.1/24 dev lo');
   const server = `require('net').createServer((socket) => {

@@ -3,12 +3,12 @@ import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { certificateAuthority } from '#lab/certificates.ts';
 import { bannerServer, bannerService, eventually, openEngine } from '#lab/engine.ts';
 import { importFiles } from '#lab/importing.ts';
 import { announcePeer, documentedConfig, natsClient, openHub, openPeer, runPeer, startNats } from '#lab/nats.ts';
-import { loopbackBlock } from '#lab/scratch.ts';
+import { loopbackBlock, reservedPort } from '#lab/scratch.ts';
 import { startSnmpd } from '#lab/snmpd.ts';
 import { describeWith, startProcess } from '#lab/system.ts';
 import { trapDatagram, udpSender } from '#lab/traps.ts';
@@ -30,7 +30,7 @@ const filesIn = (folder) =>
 
 describeWith('nats-server', 'snmpd')('work at a location', () => {
   const address = `${loopbackBlock()}.1`;
-  const trapPort = 20_162 + Number(process.env.VITEST_POOL_ID ?? 0);
+  const trapPort = reservedPort();
   let nats, client, peer, node;
   beforeAll(async () => {
     [nats] = await Promise.all([startNats(), startSnmpd({ address, communities: [], writeCommunities: [COMMUNITY] })]);
@@ -250,7 +250,7 @@ describeWith('nats-server')('remote pollers', () => {
     const minutesOf = async (node) => (await historyOf(node)).points.map(({ time }) => (time - start) / MINUTE);
     const alarmsOf = async ({ id }) => (await client.call('alarms.list', { nodeId: id, state: 'any' })).length;
 
-    beforeAll(async () => {
+    beforeEach(async () => {
       const nats = await startNats();
       ({ client, dataFolder, stop } = await openHub({ url: nats.url }));
       const connection = await natsClient(nats);

@@ -4,7 +4,14 @@ import { describe, expect, it } from 'vitest';
 import { migrations } from '#engine/runtime/migrations/index.ts';
 import { nightjar } from '#lab/cli.ts';
 import { overwrite, pagesOf } from '#lab/damage.ts';
-import { answersFrom, expectSameAnswers, recordRelease, rowCounts, unpackRelease } from '#lab/released-database.ts';
+import {
+  answersFrom,
+  emptyTables,
+  expectSameAnswers,
+  recordRelease,
+  rowCounts,
+  unpackRelease,
+} from '#lab/released-database.ts';
 import { scratchFolder } from '#lab/scratch.ts';
 import { describeWith } from '#lab/system.ts';
 
@@ -40,8 +47,7 @@ describe.each(readdirSync(RELEASED).filter((name) => name.startsWith('format-'))
   it('opens, gives every answer that it gave, and keeps every row', async () => {
     const { dataFolder, now, counts, answers } = unpack();
     expect(rowCounts(mainFileOf(dataFolder))).toEqual(counts);
-    // Parcels only pass through.
-    expect(Object.keys(counts).filter((table) => counts[table] === 0 && table !== 'parcels')).toEqual([]);
+    expect(emptyTables(counts)).toEqual([]);
     expect(answers.length).toBeGreaterThan(100);
 
     await answersFrom(dataFolder, now, async (client) => {

@@ -4,6 +4,7 @@ import { get } from 'node:http';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { peek } from '#engine/runtime/damage.ts';
 import { cliPath, nightjar } from '#lab/cli.ts';
 import { bannerServer, bannerService, eventually, serveEngine } from '#lab/engine.ts';
 import { atEnd, scratchFolder } from '#lab/scratch.ts';
@@ -84,7 +85,9 @@ describe.concurrent('an engine that is interrupted', () => {
     });
     await eventually(async () => (await firstService(first.client)).status).toBe('up');
     const [earliest] = (await first.client.call('nodes.list'))[0].sparkline;
-    await setTimeout(2000);
+    // Read from the file, since a question to the engine would have it store the sample.
+    const history = path.join(first.dataFolder, 'history.db');
+    await eventually(() => peek(history, 'SELECT count(*) FROM series_journal')).toBeGreaterThan(0);
     await first.client.call('nodes.edit', { ids: [id], label: 'last words' });
     await first.stop('SIGKILL');
 

@@ -70,7 +70,9 @@ describeWith('snmpd', 'snmp')('against snmpd', () => {
     ['level, too low', { privacy: null }, /no access at this security level/],
     ['level, too high', { user: 'SHA_null' }, /does not allow this security level/],
   ])('a wrong %s is named', async (_, change, message) => {
-    const session = new SnmpClient().session(
+    const own = new SnmpClient();
+    atEnd(() => own.close());
+    const session = own.session(
       address,
       { port: 161, credentials: { ...good, ...change } },
       { timeoutMs: 3000, retries: 0 },

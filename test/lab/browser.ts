@@ -4,10 +4,8 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { serveEngine } from './engine.ts';
-import { describeUnless } from './system.ts';
+import { describeUnless, PATIENCE_MS } from './system.ts';
 
-/** Only a limit for what never comes. Starting the demo can take half of it while other tests have the processor. */
-const PATIENCE_MS = 60_000;
 const OFFLINE_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -16,8 +14,11 @@ const OFFLINE_FLAGS = [
   '--disable-component-update',
   '--disable-sync',
 ];
+/** A page lives for seconds, too short for optimised code to repay its making. */
+const NO_OPTIMISING = '--js-flags=--no-turbofan --no-maglev';
 
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+/** The headless shell draws the same pages, without making a browser's window and toolbar for each. */
+const executablePath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
   .find((file) => existsSync(file));
 
@@ -34,9 +35,15 @@ export async function serveWindow(options) {
 /** One browser serves all of a worker's files. It ends with the worker, whose pipe it reads. */
 let launched;
 
+export async function closeBrowser() {
+  const browser = await launched;
+  launched = undefined;
+  await browser?.close();
+}
+
 /** Opens a page with fresh storage. Any console error or uncaught exception fails the test, unless it matches `allow`. */
 export async function openPage(url, { allow = /$^/, ...options } = {}) {
-  launched ??= chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+  launched ??= chromium.launch({ executablePath, args: [...OFFLINE_FLAGS, NO_OPTIMISING] });
   const settings = { viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce', locale: 'en-US', ...options };
   const page = await (await launched).newPage(settings);
   page.setDefaultTimeout(PATIENCE_MS);
@@ -51,7 +58,19 @@ export async function openPage(url, { allow = /$^/, ...options } = {}) {
   return page;
 }
 
-export const goTo = (page, route) => page.evaluate((hash) => void (globalThis.location.hash = hash), route);
+/** Resolves once the page has heard of it, so that what a test looks for next is not found on the screen before. */
+export const goTo = (page, route) =>
+  page.evaluate(
+    (hash) =>
+      new Promise((resolve) => {
+        const { location } = globalThis;
+        const before = location.href;
+        globalThis.addEventListener('hashchange', () => resolve(), { once: true });
+        location.hash = hash;
+        if (location.href === before) resolve();
+      }),
+    route,
+  );
 
 /** What axe-core finds wrong with the page as it stands, one line for each element. */
 export async function accessibilityProblems(page) {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { _electron } from 'playwright-core';
 import { atEnd, scratchFolder } from './scratch.ts';
-import { describeUnless, describeWith } from './system.ts';
+import { describeUnless, describeWith, PATIENCE_MS } from './system.ts';
 
 export const projectFolder = path.resolve(import.meta.dirname, '../..');
 
@@ -31,13 +31,13 @@ export const apartFromDesktop = () => ({
   HOME: scratchFolder(),
 });
 
-/** Starts the built app. `problems` gathers what its page throws or logs as an error. It quits when the test file ends. */
+/** Starts the built app. `problems` gathers what its page throws or logs as an error. `atEnd` quits it. */
 export async function launchApp({ data = scratchFolder(), args = [], env = {} } = {}) {
   const app = await _electron.launch({
     executablePath: electronBinary,
     args: [projectFolder, `--data=${data}`, '--disable-gpu', ...args],
     env: { ...apartFromDesktop(), ...env },
-    timeout: 60_000,
+    timeout: PATIENCE_MS,
   });
   const child = app.process();
   const exited = new Promise((resolve) => child.once('exit', resolve));
@@ -45,8 +45,8 @@ export async function launchApp({ data = scratchFolder(), args = [], env = {} } 
     if (child.exitCode === null && child.signalCode === null) await app.close();
   });
 
-  const page = await app.firstWindow({ timeout: 60_000 });
-  page.setDefaultTimeout(45_000);
+  const page = await app.firstWindow({ timeout: PATIENCE_MS });
+  page.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));

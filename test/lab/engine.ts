@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
 import { expect, vi } from 'vitest';
 import { startEngine } from '#engine/engine.ts';
 import { openRuntime } from '#engine/runtime/runtime.ts';
 import { Client } from '#shared/transport/connection.ts';
 import { HttpConnection } from '#shared/transport/http.ts';
 import { cliPath } from './cli.ts';
-import { atEnd, scratchFolder } from './scratch.ts';
+import { atEnd, reservedPort, scratchFolder } from './scratch.ts';
 import { startProcess } from './system.ts';
 
 // A developer's own keychain is no place for the keys of scratch folders.
@@ -14,10 +15,20 @@ process.env.NIGHTJAR_KEY_STORAGE = 'file';
 
 /** Like `expect.poll`, but patient enough for a busy machine, and usable in concurrent tests. */
 export function eventually(read, timeout = 30_000) {
+  async function attempt(matcher, expected) {
+    const startedAt = performance.now();
+    try {
+      expect(await read())[matcher](...expected);
+    } catch (error) {
+      // A costly read, such as a command, must not take the processor from what it waits for.
+      await setTimeout(Math.min(performance.now() - startedAt, 1000));
+      throw error;
+    }
+  }
   const retried =
     (_, matcher) =>
     (...expected) =>
-      vi.waitFor(async () => expect(await read())[matcher](...expected), { timeout, interval: 50 });
+      vi.waitFor(() => attempt(matcher, expected), { timeout, interval: 50 });
   return new Proxy({}, { get: retried });
 }
 
@@ -57,12 +68,12 @@ export async function serveEngine({ dataFolder = scratchFolder(), args = [], lau
 /** A TCP server that greets with a banner, and can be stopped and started again on its port. */
 export async function bannerServer(address = '127.0.0.1', greet = (socket) => socket.end('ready\r\n')) {
   const server = createServer((socket) => greet(socket.on('error', () => undefined)));
-  const start = (port) => once(server.listen(port, address), 'listening');
-  await start(0);
-  const { port } = server.address();
+  const port = reservedPort();
+  const start = () => once(server.listen(port, address), 'listening');
+  await start();
   const stop = () => void server.close();
   atEnd(stop);
-  return { address, port, stop, start: () => start(port) };
+  return { address, port, stop, start };
 }
 
 /** A quickly polled service for a `bannerServer`. */

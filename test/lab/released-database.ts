@@ -8,7 +8,7 @@ import { Client } from '#shared/transport/connection.ts';
 import { nightjar } from './cli.ts';
 import { eventually, openEngine } from './engine.ts';
 import { etcFolder, importFiles } from './importing.ts';
-import { webhookServer } from './paging.ts';
+import { eventSender, webhookServer } from './paging.ts';
 import { loopbackBlock, scratchFolder } from './scratch.ts';
 
 /** A data folder as a release left it. Its key guards nothing but the demo's made-up secrets. */
@@ -31,6 +31,10 @@ export function rowCounts(file) {
   sqlite.close();
   return Object.fromEntries(counts);
 }
+
+/** Parcels only pass through. */
+export const emptyTables = (counts) =>
+  Object.keys(counts).filter((table) => counts[table] === 0 && table !== 'parcels');
 
 /** Opens a data folder at a fixed moment, since much of what is read back depends on the time. */
 export async function answersFrom(dataFolder, now, ask) {
@@ -67,6 +71,15 @@ async function askEverything(client) {
   return answers;
 }
 
+/** An event's alarm waits for the end of its node's maintenance, which does not come. */
+async function holdAProblem(client) {
+  const [{ id: nodeId }] = await client.call('nodes.add', { targets: [`${loopbackBlock()}.1`], services: [] });
+  const times = [{ repeat: 'daily', start: '00:00', end: '24:00' }];
+  await client.call('maintenance.save', { name: 'Rebuilding', zone: 'UTC', nodeIds: [nodeId], times });
+  const send = await eventSender(client);
+  await send({ key: 'held', nodeId });
+}
+
 /** Runs the demo, and uses every other feature that stores something. */
 async function useEverything() {
   const [hook, dataFolder] = [await webhookServer(), scratchFolder()];
@@ -79,6 +92,7 @@ async function useEverything() {
     'services.delete',
     services.find(({ name }) => name === 'Shop sign-in'),
   );
+  await holdAProblem(client);
   await eventually(
     async () => (await client.call('interfaces.busiest')).length && (await client.call('paging.outbox')).length,
     60_000,

@@ -51,14 +51,18 @@ export async function startScriptedDevice(initial, address = '127.0.0.1') {
   };
   change(initial);
   const socket = await udpSocket(address);
-  const requests = [];
+  const device = { address, port: socket.address().port, requests: [], change, longestLagMs: 0 };
   socket.on('message', (datagram, peer) => {
     const message = decodeMessage(datagram);
-    requests.push(message.pdu);
+    device.requests.push(message.pdu);
     if (state.silent) return;
+    // By the second turn from now, an engine in this process has read the answer.
+    const readAt = performance.now();
+    const noteLag = () => (device.longestLagMs = Math.max(device.longestLagMs, performance.now() - readAt));
+    setImmediate(() => setImmediate(noteLag));
     socket.send(encodeMessage({ ...message, pdu: respond(store, message) }), peer.port, peer.address);
   });
-  return { address, port: socket.address().port, requests, change };
+  return device;
 }
 
 /** Adds a node with an SNMP service that is polled every second, and returns its id. */

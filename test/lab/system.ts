@@ -1,15 +1,17 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe } from 'vitest';
 import { atEnd } from './scratch.ts';
 
+/** Only a limit for what never comes. The demo's start takes seconds of processor time, of which others may leave it little. */
+export const PATIENCE_MS = 120_000;
+
+let installed;
+
 function isInstalled(name) {
-  try {
-    const status = execFileSync('dpkg-query', ['-W', '-f=${db:Status-Status}', name], { stdio: 'pipe' });
-    return status.toString() === 'installed';
-  } catch {
-    return false;
-  }
+  const format = '-f=${Package} ${db:Status-Status}\n';
+  installed ??= new Set(spawnSync('dpkg-query', ['-W', format], { encoding: 'utf8' }).stdout?.split('\n'));
+  return installed.has(`${name} installed`);
 }
 
 /** `describe`, or a skip that names what is missing. With CI=true, what is missing fails instead. */
@@ -27,7 +29,7 @@ export function describeWith(...packages) {
   return describeUnless(isolated ? null : 'root in a network namespace, as `npm test` gives on Linux');
 }
 
-/** Starts a server process and waits until `isReady()` is true. It is stopped when the test file ends, or by `stop`. */
+/** Starts a server process and waits until `isReady()` is true. It is stopped by `atEnd`, or by `stop`. */
 export async function startProcess(command, args, isReady, options = {}) {
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
   let output = '';
@@ -39,9 +41,10 @@ export async function startProcess(command, args, isReady, options = {}) {
     await exited;
   };
   atEnd(stop);
-  const deadline = Date.now() + 45_000;
+  const deadline = performance.now() + PATIENCE_MS;
   while (!(await isReady(output))) {
-    if (child.exitCode !== null || Date.now() > deadline) throw new Error(`${command} did not start:\n${output}`);
+    if (child.exitCode !== null || performance.now() > deadline)
+      throw new Error(`${command} did not start:\n${output}`);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
   return { child, stop, output: () => output };

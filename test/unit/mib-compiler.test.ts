@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { byLength } from '#lab/length.ts';
 import { MibLibrary } from '#protocols/mib/library.ts';
 import { Linker } from '#protocols/mib/linker.ts';
 import { listScopes } from '#protocols/mib/list-objects.ts';
@@ -213,7 +214,7 @@ describe('hostile input', () => {
       const listed = [...library.list()].filter(({ name }) => name.includes('ACME')).flatMap(({ objects }) => objects);
       for (const { name, oid } of listed) expect(`${name} ${library.object(oid).oid}`).toMatch(/^[\w-]+ \d+(\.\d+)*$/);
     });
-    await fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: byLength({ short: 40, full: 1000 }) });
   });
 
   test.each(['{', '(', '"', '"a" ', '--', '-', ' ', '\n', 'DEFINITIONS ', 'END ', "'", '“', 'a OBJECT-TYPE ', '--\n'])(

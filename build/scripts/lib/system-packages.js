@@ -8,7 +8,7 @@ const PACKAGES = [
   ...['snmp', 'snmpd', 'nginx-light', 'opensmtpd', 'samba', 'gnome-keyring', 'dbus', 'fping', 'openssl'],
   ...['dnsmasq-base', 'dropbear-bin', 'vsftpd', 'dovecot-imapd', 'dovecot-pop3d', 'tinyproxy-bin'],
   ...['nats-server', 'prometheus', 'tshark', 'strace'],
-  ...['iproute2', 'nftables', 'chromium', 'xvfb', 'xauth', 'p7zip-full', 'git'],
+  ...['iproute2', 'nftables', 'chromium', 'chromium-headless-shell', 'xvfb', 'xauth', 'p7zip-full', 'git'],
   // What keytar and raw-socket are compiled with.
   ...['libsecret-1-dev', 'g++', 'make', 'python3'],
   // What Electron runs on.
