@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { macMakers } from './mac-makers.js';
+import { rawText } from './raw-text.js';
 
 /** Native modules and Electron are loaded at run time; everything else is bundled. */
 const external = ['electron', '@photostructure/sqlite', 'koffi', 'raw-socket', 'keytar'];
 
-const common = { platform: 'node', external, plugins: [macMakers], transform: { target: 'node18' } };
+const common = { platform: 'node', external, plugins: [macMakers, rawText], transform: { target: 'node18' } };
 const output = { dir: 'dist/main', format: 'cjs', entryFileNames: '[name].cjs', dynamicImportInCjs: false };
 
 const workers = readdirSync('main/engine', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));

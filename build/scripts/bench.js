@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { rawText } from '../raw-text.js';
 import { runAttached, say } from './lib/commands.js';
 import { ensureBuilt } from './lib/set-up.js';
 import { ensureSystemPackages } from './lib/system-packages.js';
@@ -15,7 +16,7 @@ async function runnable(file) {
   if (file.endsWith('.js')) return path.join(FOLDER, file);
   const output = { file: `dist/bench/${path.parse(file).name}.js`, codeSplitting: false };
   const external = (name) => !/^[#./]/.test(name) && !name.startsWith('\0');
-  await build({ input: path.join(FOLDER, file), platform: 'node', external, output });
+  await build({ input: path.join(FOLDER, file), platform: 'node', external, plugins: [rawText], output });
   return output.file;
 }
 

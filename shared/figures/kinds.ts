@@ -21,6 +21,7 @@ const serviceKinds = {
 const partKinds = {
   cpu: { label: 'Processor', unit: '%' },
   memory: { label: 'Memory', unit: '%' },
+  swap: { label: 'Swap', unit: '%' },
   disk: { label: 'Disk', unit: '%' },
   raid: { label: 'Array', unit: '' },
   drive: { label: 'Drive', unit: '' },

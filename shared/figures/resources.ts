@@ -4,7 +4,7 @@ import type { PartFigure } from './figure.ts';
 
 export const resourcesAmong = (figures: readonly PartFigure[]): Resource[] =>
   figures.flatMap(({ kind: given, part: name, value: percent, size = 0 }) => {
-    const kind = resource.shape.kind.options.find((each) => each === given);
+    const kind = resource.shape.kind.options.find((each) => each === (given === 'swap' ? 'memory' : given));
     return kind && percent !== null ? { kind, name, percent, size } : [];
   });
 

@@ -57,7 +57,9 @@ export function noteOf({ kind, reason, size, value }: PartHealth): string {
   if (reason) return capitalised(reason);
   if (!size || value === null) return '';
   if (kind === 'cpu') return countOf(size, 'processor');
-  return kind === 'memory' || kind === 'disk' ? `${formatBytes((size * value) / 100)} of ${formatBytes(size)}` : '';
+  return ['memory', 'swap', 'disk'].includes(kind)
+    ? `${formatBytes((size * value) / 100)} of ${formatBytes(size)}`
+    : '';
 }
 
 /** Wide enough that noise looks like noise: a tenth of the value, or all of a share. */

@@ -52,7 +52,7 @@ export class HealthReader {
   }
 
   async #discover(agent: Agent, profiles: readonly DeviceProfile[], followedStale: boolean): Promise<HealthReading> {
-    const { plan, figures, problem } = await discoverHealth(agent, profiles);
+    const { plan, figures, problem } = await discoverHealth(agent, profiles, this.#discovery?.plan);
     const madeAt = performance.now();
     // Devices that were found together are spread out over time.
     const routineMs = REDISCOVER_AFTER_MS.routine * (1 - Math.random() / 3);
