@@ -11,7 +11,7 @@
   import Server from '@lucide/svelte/icons/server';
   import ServerCog from '@lucide/svelte/icons/server-cog';
   import Wifi from '@lucide/svelte/icons/wifi';
-  import { roleNames, type Role } from '#shared/devices/identity.ts';
+  import { roleNames, type Role } from '#shared/devices/names.ts';
   import type { Icon } from './types.ts';
 
   const icons: Record<Role, Icon> = {

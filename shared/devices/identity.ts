@@ -1,21 +1,10 @@
 import { z } from 'zod';
 import { canonicalMac } from './mac.ts';
+import { roles, type IdentityField, type Role } from './names.ts';
+
+export { roles, type IdentityField, type Role };
 
 export const MAX_FACT_LENGTH = 200;
-
-/** `power` is a UPS or a PDU, and `controller` a server's management controller. */
-export const roles = [
-  'router',
-  'switch',
-  'firewall',
-  'access-point',
-  'server',
-  'storage',
-  'printer',
-  'power',
-  'controller',
-  'client',
-] as const;
 
 const fact = z.string().max(MAX_FACT_LENGTH).nullable();
 
@@ -31,7 +20,6 @@ export const identity = z.object({
   mac: fact,
 });
 
-export type Role = (typeof roles)[number];
 export type Identity = z.output<typeof identity>;
 
 export const unknownIdentity: Readonly<Identity> = {
@@ -44,51 +32,7 @@ export const unknownIdentity: Readonly<Identity> = {
   mac: null,
 };
 
-export type IdentityField = keyof Identity;
 export const identityFields = identity.keyof().options;
-
-export const fieldNames: Record<IdentityField, string> = {
-  vendor: 'Vendor',
-  os: 'OS',
-  model: 'Model',
-  version: 'Version',
-  serial: 'Serial number',
-  role: 'Role',
-  mac: 'MAC address',
-};
-
-export const roleNames: Record<Role, string> = {
-  router: 'Router',
-  switch: 'Switch',
-  firewall: 'Firewall',
-  'access-point': 'Access point',
-  server: 'Server',
-  storage: 'Storage',
-  printer: 'Printer',
-  power: 'UPS or PDU',
-  controller: 'Management controller',
-  client: 'Client',
-};
-
-const lettersOf = (text: string) => text.toLowerCase().replace(/[^a-z]/g, '');
-const otherRoleNames: Record<Role, string> = {
-  router: 'gateway',
-  switch: 'accessswitch coreswitch distributionswitch',
-  firewall: 'fw',
-  'access-point': 'ap wap',
-  server: 'hypervisor',
-  storage: 'nas san',
-  printer: 'mfp',
-  power: 'ups pdu',
-  controller: 'bmc ilo idrac',
-  client: 'laptop desktop workstation',
-};
-
-/** The role that a word in a list stands for. */
-export const roleCalled = (text: string) =>
-  roles.find((role) =>
-    [role, roleNames[role], ...otherRoleNames[role].split(' ')].map(lettersOf).includes(lettersOf(text)),
-  );
 
 /** Where a fact was learnt, the most trusted first. */
 export const factSources = [

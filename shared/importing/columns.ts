@@ -1,4 +1,4 @@
-import { fieldNames } from '../devices/identity.ts';
+import { fieldNames } from '../devices/names.ts';
 
 /** What a column of a list can stand for. */
 export const columnRoles = {

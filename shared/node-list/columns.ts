@@ -1,4 +1,5 @@
-import { fieldNames, type Identity, type IdentityField } from '../devices/identity.ts';
+import type { Identity } from '../devices/identity.ts';
+import { fieldNames, type IdentityField } from '../devices/names.ts';
 import type { ShownStatus } from '../status.ts';
 
 /** What a row of the node list says. */

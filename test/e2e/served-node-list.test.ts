@@ -94,6 +94,31 @@ describeInBrowser('the node list', () => {
     await page.getByRole('option', { name: /uplink/ }).waitFor();
   });
 
+  it('corrects and mutes a selection, groups by what it now is, and remembers a chosen column', async () => {
+    const page = await openList();
+    const two = [`${late}.110`, `${late}.111`];
+    const pick = async (name) => {
+      await cell(page, two[0]).click({ button: 'right' });
+      await page.getByRole('menuitem', { name }).click();
+    };
+    await page.getByLabel('Filter nodes').fill(`${late}.11`);
+    await cell(page, two[0]).click();
+    await cell(page, two[1]).click({ modifiers: ['Shift'] });
+    await pick('Correct identity');
+    await page.getByRole('dialog').getByLabel('Role').selectOption({ label: 'Client' });
+    await page.getByRole('button', { name: 'Save' }).click();
+    await pick('List without alarms');
+    await eventually(() => page.getByRole('img', { name: 'Without alarms' }).count()).toBe(2);
+
+    await page.getByRole('button', { name: 'Groups and columns' }).click();
+    await page.getByRole('menuitemcheckbox', { name: 'Serial number' }).click();
+    await page.getByRole('menuitemradio', { name: 'Role' }).click();
+    await page.getByRole('region', { name: 'Groups' }).getByRole('button', { name: 'Client 2' }).click();
+    await page.reload();
+    await eventually(() => labels(page)).toEqual(two);
+    await page.getByRole('columnheader', { name: 'Serial number' }).waitFor();
+  });
+
   it('tags, pauses and deletes a selection, but none of it that the filter hides', async () => {
     const page = await openList();
     const stored = async (keep) =>

@@ -25,9 +25,9 @@ const isNoSpike =
   (actual) =>
     near(expected)(actual) || Math.abs(expected / actual - 1) * 1000 < longestLagMs;
 const carries = (nodeId, name, bps) => eventually(async () => (await portOf(nodeId, name))?.inBps).toSatisfy(near(bps));
-const logOf = async (nodeId) => {
+const rebootsOf = async (nodeId) => {
   const { label } = await client.call('nodes.get', { id: nodeId });
-  return (await client.call('log.recent', {})).filter(({ message }) => message === `${label} has rebooted.`);
+  return (await client.call('events.list', { nodeId })).filter(({ message }) => message === `${label} has rebooted.`);
 };
 
 async function watch(state, options) {
@@ -62,7 +62,7 @@ describe.concurrent('a scripted device', () => {
     const { device, nodeId } = await watch({ ports, bootedAt: performance.now() - 2 ** 32 * 10 + 8000 });
     await eventually(async () => (await chartOf(nodeId, 'ge0')).length).toBeGreaterThan(6);
     expect((await chartOf(nodeId, 'ge0')).every(isNoSpike(8e6, device))).toBe(true);
-    expect(await logOf(nodeId)).toEqual([]);
+    expect(await rebootsOf(nodeId)).toEqual([]);
   });
 
   test.for([
@@ -84,7 +84,7 @@ describe.concurrent('a scripted device', () => {
     await carries(nodeId, 'fast', 80e6);
     expect((await chartOf(nodeId, 'slow')).every(isNoSpike(8e6, device))).toBe(true);
     expect((await chartOf(nodeId, 'fast')).every(isNoSpike(80e6, device))).toBe(true);
-    expect(await logOf(nodeId)).toHaveLength(reboots);
+    expect(await rebootsOf(nodeId)).toHaveLength(reboots);
   });
 
   test('keeps a port that vanishes, with its speed, and starts it again when it is back', async () => {

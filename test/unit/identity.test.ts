@@ -4,6 +4,7 @@ import { parseNeighbourTable } from '#protocols/arp/neighbour-table.ts';
 import { identityOf, unknownIdentity } from '#shared/devices/identity.ts';
 import { changesBetween, learn, observed } from '#shared/devices/learning.ts';
 import { canonicalMac } from '#shared/devices/mac.ts';
+import { jobs } from '#shared/peers/jobs.ts';
 import { withCondition } from '#shared/rules/conditions.ts';
 import { matchesNode, parseRule } from '#shared/rules/rule.ts';
 
@@ -95,6 +96,18 @@ describe('what is known', () => {
     });
     expect(identityOf({}, { role: '' })).toBe(unknownIdentity);
   });
+});
+
+it("takes a released peer's findings, which have no identity", () => {
+  const findings = {
+    address: '10.0.0.1',
+    givenName: null,
+    reverseName: null,
+    netbiosName: null,
+    services: [],
+    agent: null,
+  };
+  expect(jobs.inspect.output.parse(findings)).toEqual(findings);
 });
 
 it("the editors' conditions narrow a rule, and a second value widens the last of them", () => {

@@ -20,7 +20,7 @@
     <RoleIcon role="client" />
     <div class="question">
       <p><strong>List {countOf(ids.length, 'client')} without alarms?</strong></p>
-      <p class="muted small">Phones and laptops come and go. Until you answer, these are polled and page nobody.</p>
+      <p class="muted small">Phones and laptops come and go. Until you answer, these page nobody.</p>
       <p class="names row small">
         {#each ids.slice(0, MOST_NAMED) as id (id)}<NodeLink {id} />{/each}
         {#if ids.length > MOST_NAMED}

@@ -2,7 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { NodeDetail } from '#shared/api/inventory.ts';
-  import { fieldNames, identityFields, MAX_FACT_LENGTH, type IdentityField } from '#shared/devices/identity.ts';
+  import { identityFields, MAX_FACT_LENGTH } from '#shared/devices/identity.ts';
+  import { fieldNames, type IdentityField } from '#shared/devices/names.ts';
   import { canonicalMac } from '#shared/devices/mac.ts';
   import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import { getCloseDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
@@ -53,7 +54,7 @@
   title="Correct {nameOf(nodes)}"
   description="What you enter wins over what is detected, and survives rescans. {detail
     ? 'Empty a field to go back to what was detected'
-    : 'Empty fields stay as they are'}; enter {NOT_KNOWN} for “not known”."
+    : 'Empty fields stay as they are'}; a hyphen means “not known”."
   width={560}
   ready={changed.length > 0}
   onsubmit={() => send(changed, (typed) => (typed === NOT_KNOWN ? '' : typed || null))}

@@ -2,12 +2,11 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { NodeDetail } from '#shared/api/inventory.ts';
-  import { fieldNames, type IdentityField } from '#shared/devices/identity.ts';
-  import Button from '#renderer/components/Button.svelte';
+  import { fieldNames, type IdentityField } from '#shared/devices/names.ts';
+  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Card from '#renderer/components/Card.svelte';
-  import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
   import RoleIcon from '#renderer/components/RoleIcon.svelte';
-  import CorrectDialog from './CorrectDialog.svelte';
+  import { correct } from './actions.ts';
   import { factText, sourceNames } from './words.ts';
 
   const FIELDS = ['role', 'vendor', 'model', 'os', 'version', 'serial', 'mac'] as const;
@@ -25,9 +24,7 @@
 
 <Card title="Identity">
   {#snippet actions()}
-    <Button small icon={Pencil} writes onclick={() => openDialog(CorrectDialog, { nodes: [node], detail: node })}>
-      Correct
-    </Button>
+    <AttemptButton small icon={Pencil} writes run={() => correct([node])}>Correct</AttemptButton>
   {/snippet}
   {#if shown.length === 0}
     <p class="muted">

@@ -10,7 +10,7 @@
 
 {#if node.muted}
   <Notice>
-    This node is listed without alarms. It is still polled, but pages nobody, and its time away is no outage.
+    This node is listed without alarms. It is still polled, but pages nobody, and is left out of availability.
     {#snippet actions()}
       <AttemptButton small icon={Bell} writes run={() => setMuted([node.id], false)}>Switch alarms on</AttemptButton>
     {/snippet}

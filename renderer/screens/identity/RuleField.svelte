@@ -2,7 +2,7 @@
 <script lang="ts">
   import ListPlus from '@lucide/svelte/icons/list-plus';
   import type { ComponentProps } from 'svelte';
-  import { fieldNames, roleNames, roles } from '#shared/devices/identity.ts';
+  import { fieldNames, roleNames, roles } from '#shared/devices/names.ts';
   import { withCondition } from '#shared/rules/conditions.ts';
   import TextField from '#renderer/components/form/TextField.svelte';
   import MenuButton from '#renderer/components/menu/MenuButton.svelte';

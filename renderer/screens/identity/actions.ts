@@ -2,14 +2,16 @@ import Bell from '@lucide/svelte/icons/bell';
 import BellOff from '@lucide/svelte/icons/bell-off';
 import ScanBarcode from '@lucide/svelte/icons/scan-barcode';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
+import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Action } from '#renderer/components/types.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 import type { NodeRef } from '../nodes/node-ref.ts';
-import CorrectDialog from './CorrectDialog.svelte';
+
+const CorrectDialog = lazy(() => import('./CorrectDialog.svelte'));
 
 export const setMuted = (ids: number[], muted: boolean) => engine.call('nodes.edit', { ids, muted });
 
-async function correct(nodes: NodeRef[]): Promise<void> {
+export async function correct(nodes: NodeRef[]): Promise<void> {
   const [first, second] = nodes;
   const detail = first && !second ? await engine.call('nodes.get', { id: first.id }) : undefined;
   await openDialog(CorrectDialog, { nodes, detail });

@@ -1,4 +1,5 @@
-import { roleNames, roles, type FactSource, type IdentityField, type Role } from '#shared/devices/identity.ts';
+import type { FactSource } from '#shared/devices/identity.ts';
+import { roleNames, roles, type IdentityField, type Role } from '#shared/devices/names.ts';
 
 export const sourceNames: Record<FactSource, string> = {
   snmp: 'SNMP',

@@ -46,6 +46,7 @@
 </script>
 
 <ServiceChart
+  nodeId={service.nodeId}
   title={service.name}
   subject={service.address}
   label="Latency of {service.name}: {summary || 'nothing measured'}"

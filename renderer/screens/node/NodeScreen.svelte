@@ -2,7 +2,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { roleNames } from '#shared/devices/identity.ts';
+  import { roleNames } from '#shared/devices/names.ts';
   import { SECOND } from '#shared/duration.ts';
   import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Badge from '#renderer/components/Badge.svelte';

@@ -4,11 +4,13 @@
   import type { LatencyHistory } from '#shared/api/history.ts';
   import TimeChart from '#renderer/components/chart/TimeChart.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
+  import { nodes } from '#renderer/state/nodes.svelte.ts';
   import type { Loadable } from '#renderer/state/query.svelte.ts';
 
   const HEADING_AND_LEGEND_HEIGHT = 44;
 
   interface Props extends Omit<ComponentProps<typeof TimeChart>, 'stepMs' | 'bands'> {
+    nodeId: number;
     title: string;
     /** What is measured, such as an address. */
     subject?: string;
@@ -17,7 +19,8 @@
     height: number;
   }
 
-  let { title, subject, summary, history, ...chart }: Props = $props();
+  let { nodeId, title, subject, summary, history, ...chart }: Props = $props();
+  const isMuted = $derived(nodes.get(nodeId)?.muted);
 </script>
 
 <!-- The room is kept while it loads, so that the charts below do not jump. -->
@@ -33,7 +36,9 @@
         {...chart}
         {stepMs}
         bands={[
-          { label: 'Outage', tone: 'down', spans: outages },
+          isMuted
+            ? { label: 'Away', tone: 'unknown', spans: outages }
+            : { label: 'Outage', tone: 'down', spans: outages },
           { label: 'Unknown', tone: 'unknown', spans: unknown },
         ]}
       />

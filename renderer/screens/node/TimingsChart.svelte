@@ -31,4 +31,4 @@
   const format = (ms: number) => (ms < 0 ? '−' : '') + formatLatency(Math.abs(ms));
 </script>
 
-<ServiceChart {title} label={title} {history} {window} {height} {series} {format} />
+<ServiceChart nodeId={service.nodeId} {title} label={title} {history} {window} {height} {series} {format} />

@@ -43,6 +43,7 @@
 </script>
 
 <ServiceChart
+  nodeId={service.nodeId}
   title={service.name}
   subject={config.oid}
   label="Value of {service.name}: {summary || 'nothing measured'}"

@@ -1,7 +1,7 @@
 <!-- @component The node list's filters, which live in the address. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { fieldNames } from '#shared/devices/identity.ts';
+  import { fieldNames } from '#shared/devices/names.ts';
   import { groupFields } from '#shared/node-list/columns.ts';
   import { shownStatuses } from '#shared/status.ts';
   import Button from '#renderer/components/Button.svelte';

@@ -1,7 +1,7 @@
 <!-- @component The values of one fact among the listed nodes. Choosing one narrows the list to it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { fieldNames, type Role } from '#shared/devices/identity.ts';
+  import { fieldNames, type Role } from '#shared/devices/names.ts';
   import type { GroupField } from '#shared/node-list/columns.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';

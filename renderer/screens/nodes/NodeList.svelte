@@ -12,7 +12,7 @@
   import { untrack } from 'svelte';
   import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
   import { toClipboardText } from '#shared/csv.ts';
-  import { roleNames } from '#shared/devices/identity.ts';
+  import { roleNames } from '#shared/devices/names.ts';
   import { nodeColumnNames, nodeColumns, shownNodeColumns, type GroupField } from '#shared/node-list/columns.ts';
   import { shownServiceStatus, shownStatus } from '#shared/status.ts';
   import { formatLatency } from '#shared/text.ts';
@@ -56,8 +56,8 @@
     label: { ...nodeColumns.label, width: 150, grow: 4, cell: labelCell },
     address: { ...nodeColumns.address, width: 130, grow: 1, mono: true, cell: addressCell },
     role: { ...nodeColumns.role, width: 110, grow: 1, text: ({ role }) => (role ? roleNames[role] : '') },
-    vendor: { ...nodeColumns.vendor, width: 90, grow: 1 },
-    model: { ...nodeColumns.model, width: 120, grow: 3 },
+    vendor: { ...nodeColumns.vendor, width: 104, grow: 2 },
+    model: { ...nodeColumns.model, width: 130, grow: 4 },
     os: { ...nodeColumns.os, width: 100, grow: 1 },
     version: { ...nodeColumns.version, width: 100, grow: 1 },
     serial: { ...nodeColumns.serial, width: 130, grow: 1, mono: true },
@@ -112,7 +112,7 @@
   }
 
   const shownNames = $derived([
-    ...(columnChoice.names ?? usualColumns(width, { remote: nodes.hasRemote, identities: nodes.hasIdentities })),
+    ...(columnChoice.names ?? usualColumns(width, allColumns, nodes)),
     ...(group ? [group] : []),
   ]);
   const offered = $derived(
@@ -176,7 +176,11 @@
 {#snippet sparklineCell(node: NodeRow)}<NodeSparkline {node} />{/snippet}
 
 <Page title="Nodes" fill>
-  {#snippet actions()}<DiscoveryButtons />{/snippet}
+  {#snippet actions()}{#if nodes.count > 0}<ViewMenu
+        columns={offered}
+        shown={shownNames}
+        ongroup={groupBy}
+      />{/if}<DiscoveryButtons />{/snippet}
   <ScanProgress />
   <Loaded query={list}>
     <div class="beside">
@@ -205,8 +209,6 @@
         >
           {#snippet toolbar()}
             <NodeFilters />
-            <span class="grow"></span>
-            <ViewMenu columns={offered} shown={shownNames} ongroup={groupBy} />
           {/snippet}
           {#snippet empty()}
             {#if nodes.count > 0}

@@ -8,6 +8,6 @@
 
 <Sparkline
   values={node.sparkline.map(({ latencyMs }) => latencyMs)}
-  faults={node.sparkline.map(({ lossPercent }) => lossPercent / 100)}
+  faults={node.sparkline.map(({ lossPercent }) => (node.muted ? 0 : lossPercent / 100))}
   slots={SPARKLINE_LENGTH}
 />

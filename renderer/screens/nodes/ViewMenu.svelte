@@ -3,7 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Columns from '@lucide/svelte/icons/columns-3';
   import { DropdownMenu } from 'bits-ui';
-  import { fieldNames } from '#shared/devices/identity.ts';
+  import { fieldNames } from '#shared/devices/names.ts';
   import { groupFields, type GroupField } from '#shared/node-list/columns.ts';
   import Button from '#renderer/components/Button.svelte';
   import { router } from '#renderer/state/router.svelte.ts';
@@ -28,7 +28,7 @@
 
 <DropdownMenu.Root>
   <DropdownMenu.Trigger>
-    {#snippet child({ props })}<Button {...props} icon={Columns} label="Groups and columns" />{/snippet}
+    {#snippet child({ props })}<Button {...props} icon={Columns}>Groups and columns</Button>{/snippet}
   </DropdownMenu.Trigger>
   <DropdownMenu.Portal>
     <DropdownMenu.Content class="popup menu" align="end" sideOffset={4} collisionPadding={8} preventScroll={false}>

@@ -10,6 +10,8 @@ export type ListColumnName = NodeColumnName | 'polls';
 export const UNKNOWN = '-';
 
 const COLUMNS_KEY = 'nightjar.nodeColumns';
+/** The checkboxes and the scroll bar, in pixels. */
+const MARGINS = 48;
 
 /** What the address asks for, but for the order. */
 export function chosenNodes() {
@@ -48,23 +50,17 @@ class ColumnChoice {
 
 export const columnChoice = new ColumnChoice();
 
-/** The usual columns, each with the width of the table from which it is shown. */
-export function usualColumns(width: number, has: { remote: boolean; identities: boolean }): ListColumnName[] {
-  const [location, identity] = [has.remote ? 110 : 0, has.identities ? 200 : 0];
-  const from: Partial<Record<ListColumnName, number | false>> = {
-    status: 0,
-    label: 0,
-    address: 0,
-    services: 0,
-    latency: 0,
-    polls: has.identities ? 990 : 0,
-    vendor: has.identities && 0,
-    model: has.identities && 860,
-    location: has.remote && 900 + identity,
-    tags: 900 + identity + 2 * location,
-    loss: 980 + identity + location,
-  };
-  return Object.entries(from).flatMap(([name, least]) =>
-    least !== false && width >= least ? (name as ListColumnName) : [],
-  );
+/** The columns that are shown until the user chooses: the most telling first, for as long as there is room. */
+export function usualColumns(
+  room: number,
+  columns: Record<ListColumnName, { width: number }>,
+  { hasRemote, hasIdentities }: { hasRemote: boolean; hasIdentities: boolean },
+): ListColumnName[] {
+  const wanted = new Set<ListColumnName | false | undefined>([
+    ...(['status', 'label', 'address', groupedBy(), 'services', 'latency', 'polls'] as const),
+    hasRemote && 'location',
+    ...(hasIdentities ? (['vendor', 'model', 'tags', 'loss', 'version'] as const) : (['tags', 'loss'] as const)),
+  ]);
+  let used = MARGINS;
+  return [...wanted].flatMap((name) => (name && (used += columns[name].width) <= room ? name : []));
 }

@@ -1,4 +1,5 @@
-import { roleNames, type Identity } from '#shared/devices/identity.ts';
+import type { Identity } from '#shared/devices/identity.ts';
+import { roleNames } from '#shared/devices/names.ts';
 import { canonicalMac } from '#shared/devices/mac.ts';
 
 /** What a filter or a search finds a device by. */
