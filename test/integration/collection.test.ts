@@ -84,7 +84,7 @@ describe.concurrent('a scripted device', () => {
     await carries(nodeId, 'fast', 80e6);
     expect((await chartOf(nodeId, 'slow')).every(isNoSpike(8e6, device))).toBe(true);
     expect((await chartOf(nodeId, 'fast')).every(isNoSpike(80e6, device))).toBe(true);
-    expect(await rebootsOf(nodeId)).toHaveLength(reboots);
+    await eventually(() => rebootsOf(nodeId)).toHaveLength(reboots);
   });
 
   test('keeps a port that vanishes, with its speed, and starts it again when it is back', async () => {
