@@ -1,7 +1,8 @@
 import type { CounterName, PortCounters } from '#protocols/collection/interfaces.ts';
 import type { PortRates } from '#shared/api/collection.ts';
 import { SECOND } from '#shared/duration.ts';
-import { advanceCounter, NO_STEPS, type CounterOutcome, type CounterTrack } from '#shared/snmp/counters.ts';
+import { advanceCounter, NO_STEPS, type CounterOutcome } from '#shared/snmp/counters.ts';
+import { packTracks, unpackTracks, type PackedTracks, type Tracks } from './packed-tracks.ts';
 
 /** The ceiling for a port whose speed says nothing. */
 const ANY_SPEED_BPS = 1e12;
@@ -37,7 +38,9 @@ export type Interruption = 'first' | 'restarted' | 'gap' | 'reindexed' | 'reset'
 export interface PortMeter {
   ifIndex: number;
   discontinuityTicks: number | null;
-  tracks: Partial<Record<CounterName, CounterTrack>>;
+  tracks: PackedTracks;
+  /** Null if it has no traffic counters. */
+  octetBits: 32 | 64 | null;
   rates: Readonly<PortRates>;
   /** The latest one, until there are rates again. */
   interruption: Interruption | null;
@@ -47,7 +50,7 @@ export interface PortMeter {
   provenBps: number;
 }
 
-function advanceAll(tracks: PortMeter['tracks'], { counts, bits, steadyMs }: PortCounters, ceilingBps: number) {
+function advanceAll(tracks: Tracks, { counts, bits, steadyMs }: PortCounters, ceilingBps: number) {
   const outcomes = new Map<CounterName, CounterOutcome>();
   for (const name of counterNames) {
     const count = counts[name];
@@ -59,7 +62,7 @@ function advanceAll(tracks: PortMeter['tracks'], { counts, bits, steadyMs }: Por
 }
 
 /** The faster direction's rate since the reading before, taken at face value. */
-function rawBps({ tracks }: PortMeter, { counts, steadyMs }: PortCounters): number {
+function rawBps(tracks: Tracks, { counts, steadyMs }: PortCounters): number {
   const rates = octetNames.map((name) => {
     const [track, count] = [tracks[name], counts[name]];
     return track && count ? (8 * SECOND * Number(BigInt(count) - track.value)) / (steadyMs - track.steadyMs) : 0;
@@ -82,17 +85,18 @@ export function advancePort(
   const broken = before ? (deviceBreak ?? breakOf(before, counters)) : 'first';
   const provenBps = before?.provenBps ?? 0;
   const ceilingBps = Math.max(speedBps ?? ANY_SPEED_BPS, PROVEN_HEADROOM * provenBps);
-  const outcomes = advanceAll(before && !broken ? before.tracks : {}, counters, ceilingBps);
+  const earlier = before && !broken ? unpackTracks(before.tracks) : {};
+  const outcomes = advanceAll(earlier, counters, ceilingBps);
   const verdicts = octetNames.map((name) => outcomes.get(name)?.verdict);
   // Counters are cleared together, so one that clearly was casts doubt on another's seeming wrap.
   const wasReset = verdicts.includes('reset') || verdicts.includes('returned');
   const isTooFast = !wasReset && verdicts.includes('impossible');
-  const movedBps = before && !broken ? rawBps(before, counters) : 0;
+  const movedBps = rawBps(earlier, counters);
   if (isTooFast && before?.wasTooFast && movedBps > provenBps && movedBps < ANY_SPEED_BPS)
     return advancePort({ ...before, provenBps: movedBps }, counters, speedBps);
 
   const interruption = broken ?? (wasReset ? 'reset' : isTooFast ? 'impossible' : null);
-  const tracks: PortMeter['tracks'] = {};
+  const tracks: Tracks = {};
   const rates = { ...noRates };
   for (const [name, { track, perSecond }] of outcomes) {
     if (interruption) track.steps = NO_STEPS;
@@ -103,7 +107,8 @@ export function advancePort(
   return {
     ifIndex: counters.ifIndex,
     discontinuityTicks: counters.discontinuityTicks,
-    tracks,
+    tracks: packTracks(tracks),
+    octetBits: (tracks.inOctets ?? tracks.outOctets)?.bits ?? null,
     rates,
     interruption: interruption ?? (hasRates ? null : (before?.interruption ?? null)),
     // An agent that has not refreshed its counters shows nothing either way.

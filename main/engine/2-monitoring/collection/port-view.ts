@@ -31,12 +31,12 @@ const isSpeedDisproved = (port: PortState) =>
   port.speedOverrideBps === null && (port.meter?.provenBps ?? 0) > (ceilingOf(port) ?? Infinity);
 
 function noteOf(port: PortState, meter: PortMeter, intervalMs: number): string | null {
-  const octets = meter.tracks.inOctets ?? meter.tracks.outOctets;
-  if (!octets) return 'The device has no traffic counters for it.';
+  const bits = meter.octetBits;
+  if (!bits) return 'The device has no traffic counters for it.';
   if (meter.interruption) return interruptionNotes[meter.interruption];
   if (isSpeedDisproved(port))
     return 'It carries more than the speed that it reports. Set its speed to see utilisation.';
-  const countableBps = (8 * 2 ** octets.bits * SECOND) / intervalMs;
+  const countableBps = (8 * 2 ** bits * SECOND) / intervalMs;
   if ((ceilingOf(port) ?? 0) <= countableBps) return null;
   return `Its 32-bit counters undercount above ${Math.floor(countableBps / 1e6)} Mbit/s. SNMP v2c or v3 may offer 64-bit ones.`;
 }
@@ -67,7 +67,7 @@ export function viewPort(port: PortState, isCurrent: boolean, intervalMs: number
     reportedSpeedBps,
     speedOverrideBps,
     isWatched: port.isWatched,
-    counterBits: port.meter?.tracks.inOctets?.bits ?? null,
+    counterBits: port.meter?.octetBits ?? null,
     inPercent: percentOf(rates.inBps),
     outPercent: percentOf(rates.outBps),
     note: meter ? noteOf(port, meter, intervalMs) : null,
