@@ -1,52 +1,83 @@
 import { HEAD_WORDS } from './journal.ts';
 import { inOrder, type Columns } from './samples.ts';
 
-const NO_WORDS = new Uint32Array(0);
 const NAN_BITS = 0x7fc00000;
-const SAMPLES_AT_FIRST = 8;
-/** A buffer that a burst has made larger than this is not kept. */
-const MOST_WORDS_KEPT = 4096;
+const PAGE_WORDS = 1 << 16;
+/** Before a sample's values: how far back its series' previous sample is, or 0, and its seconds. */
+const LINK_WORDS = 2;
 
-/** A series' samples that are in the journal and not yet in a block: the seconds and the floats of each, end to end. */
+/** In place of the newest sample's place, for a series that has none. */
+export const NO_SAMPLES = -1;
+
+interface Page {
+  words: Uint32Array;
+  floats: Float32Array;
+}
+
+function newPage(): Page {
+  const words = new Uint32Array(PAGE_WORDS);
+  return { words, floats: new Float32Array(words.buffer) };
+}
+
+/**
+ * The samples that are in the journal and not yet in a block. Those of all series share a few pages, where each points
+ * to the one before it, so a series keeps only the place of its newest. A buffer each would take three times the memory.
+ */
 export class FreshSamples {
-  #words = NO_WORDS;
-  #used = 0;
+  /** The place of the next sample. It only ever grows. */
+  end = 0;
+  /** By their number. */
+  readonly #pages = new Map<number, Page>();
+  /** Used again, so that packing leaves no garbage. */
+  #spare: Page[] = [];
 
-  constructor(private readonly fieldCount: number) {}
-
-  get isEmpty(): boolean {
-    return this.#used === 0;
-  }
-
-  /** Takes the journal's record that begins at an index. */
-  add(record: Uint32Array, at: number): void {
-    const width = 1 + this.fieldCount;
-    if (this.#used + width > this.#words.length) {
-      const grown = new Uint32Array(this.#used + Math.max(SAMPLES_AT_FIRST * width, this.#used >> 1));
-      grown.set(this.#words.subarray(0, this.#used));
-      this.#words = grown;
-    }
+  /** Takes the journal's record that begins at an index. Returns its place. */
+  add(previous: number, fieldCount: number, record: Uint32Array, at: number): number {
+    const room = PAGE_WORDS - (this.end % PAGE_WORDS);
+    const place = room < LINK_WORDS + fieldCount ? this.end + room : this.end;
+    const { words } = this.#pageAt(place);
     const given = record[at + 2] ?? 0;
-    this.#words[this.#used++] = record[at + 1] ?? 0;
-    for (let field = 0; field < this.fieldCount; field++)
-      this.#words[this.#used++] = field < given ? (record[at + HEAD_WORDS + field] ?? 0) : NAN_BITS;
+    let to = place % PAGE_WORDS;
+    words[to++] = previous === NO_SAMPLES ? 0 : place - previous;
+    words[to++] = record[at + 1] ?? 0;
+    for (let field = 0; field < fieldCount; field++)
+      words[to++] = field < given ? (record[at + HEAD_WORDS + field] ?? 0) : NAN_BITS;
+    this.end = place + LINK_WORDS + fieldCount;
+    return place;
   }
 
-  columns(): Columns {
-    const width = 1 + this.fieldCount;
-    const floats = new Float32Array(this.#words.buffer);
-    const column = (source: Uint32Array | Float32Array, offset: number) => {
-      const values = new Float64Array(this.#used / width);
-      for (let index = 0; index < values.length; index++) values[index] = source[index * width + offset] ?? NaN;
-      return values;
-    };
-    const fields = Array.from({ length: this.fieldCount }, (_, field) => column(floats, field + 1));
-    return inOrder({ seconds: column(this.#words, 0), fields });
+  /** A series' samples, given the place of its newest. */
+  columns(newest: number, fieldCount: number): Columns {
+    const places: number[] = [];
+    for (let place = newest, back; place !== NO_SAMPLES; place = back ? place - back : NO_SAMPLES) {
+      places.push(place);
+      back = this.#pageAt(place).words[place % PAGE_WORDS];
+    }
+    const seconds = new Float64Array(places.length);
+    const fields = Array.from({ length: fieldCount }, () => new Float64Array(places.length));
+    places.reverse().forEach((place, index) => {
+      const [{ words, floats }, at] = [this.#pageAt(place), place % PAGE_WORDS];
+      seconds[index] = words[at + 1] ?? 0;
+      fields.forEach((column, field) => (column[index] = floats[at + LINK_WORDS + field] ?? NaN));
+    });
+    return inOrder({ seconds, fields });
   }
 
-  /** The buffer is used again, so that packing leaves no garbage. */
-  clear(): void {
-    if (this.#used === 0 || this.#words.length > MOST_WORDS_KEPT) this.#words = NO_WORDS;
-    this.#used = 0;
+  /** For when no series points to a sample before this place any more. */
+  discardBefore(place: number): void {
+    // Those that the last round did not need are let go.
+    this.#spare = [];
+    for (const [number, page] of this.#pages) {
+      if ((number + 1) * PAGE_WORDS > place) break;
+      this.#pages.delete(number);
+      this.#spare.push(page);
+    }
+  }
+
+  #pageAt(place: number): Page {
+    const number = Math.floor(place / PAGE_WORDS);
+    let page = this.#pages.get(number);
+    if (!page) this.#pages.set(number, (page = this.#spare.pop() ?? newPage()));
+    return page;
   }
 }

@@ -4,7 +4,7 @@ import { DamageError } from '../../runtime/damage.ts';
 import type { Database } from '../../runtime/database.ts';
 import type { ParcelContent } from '../../runtime/storage/parcel.ts';
 import { Blocks, DAY_SECONDS, HOUR_SECONDS, type Retention, type StoredSeries } from './blocks.ts';
-import { FreshSamples } from './fresh-samples.ts';
+import { FreshSamples, NO_SAMPLES } from './fresh-samples.ts';
 import { forEachRecord, Journal, wordsOf } from './journal.ts';
 import type { ParcelDocument, SeriesFilter, SeriesName } from './sample-parcel.ts';
 import {
@@ -27,7 +27,8 @@ const SERIES_READ_AT_ONCE = 5000;
 const PAGES_FREED_AT_ONCE = 10_000;
 
 interface Series extends StoredSeries {
-  fresh: FreshSamples;
+  /** The place of its newest among the fresh samples. */
+  newest: number;
   /** The day and the retention by which its blocks were last aged. */
   agedFor: string;
 }
@@ -45,15 +46,17 @@ function toPoint([seconds, ...values]: Sample): HistoryPoint {
   };
 }
 
-const pathOf = (nodeId: number, key: string) => `${nodeId} ${key}`;
+/** Joined, since a template would keep its parts in memory too. */
+const pathOf = (nodeId: number, key: string) => [nodeId, key].join(' ');
 
 /** Time series of all kinds: journalled as they come, packed into blocks within minutes, merged as they age. */
 export class SeriesStore {
   readonly #blocks: Blocks;
   readonly #journal: Journal;
+  readonly #fresh = new FreshSamples();
   readonly #series = new Map<string, Series>();
   readonly #shapes = new Map<string, SeriesShape>();
-  #compaction: { remaining: Iterator<Series, undefined>; emptiedThrough: number } | undefined;
+  #compaction: { remaining: Iterator<Series, undefined>; emptiedThrough: number; packedBefore: number } | undefined;
 
   constructor(private readonly database: Database) {
     this.#blocks = new Blocks(database);
@@ -75,7 +78,7 @@ export class SeriesStore {
       const [nodeId, key, shape] = [nodeIds[index], keys[index++], shapes[words[at] ?? 0]];
       if (nodeId === undefined || key === undefined || !shape) throw new RangeError('A sample has no series.');
       const series = this.#series.get(pathOf(nodeId, key)) ?? this.#create(nodeId, key, JSON.stringify(shape));
-      series.fresh.add(words, at);
+      this.#addFresh(series, words, at);
       words[at] = series.id;
     });
     this.#journal.add(words);
@@ -91,7 +94,7 @@ export class SeriesStore {
     const inWindow = (runs: Columns[]) =>
       runs.map((run) => within(run, from, to)).filter(({ seconds }) => seconds.length > 0);
     const hourly = inWindow(stored.hourly);
-    const runs = hourly.concat(inWindow([...stored.detailed, series.fresh.columns()]));
+    const runs = hourly.concat(inWindow([...stored.detailed, this.#freshOf(series)]));
 
     const count = runs.reduce((sum, { seconds }) => sum + seconds.length, 0);
     const crowdedStep = count > window.maxPoints ? Math.ceil((to - from + 1) / window.maxPoints) : 0;
@@ -107,7 +110,7 @@ export class SeriesStore {
     const series = this.#series.get(pathOf(nodeId, key));
     if (!series) return undefined;
     const now = Math.ceil(nowMs / SECOND);
-    const fresh = within(series.fresh.columns(), 0, now);
+    const fresh = within(this.#freshOf(series), 0, now);
     const all = joined([...this.#blocks.latest(series, count - fresh.seconds.length, now), fresh], series.shape);
     return sliceOf(all, Math.max(0, all.seconds.length - count), all.seconds.length);
   }
@@ -124,8 +127,8 @@ export class SeriesStore {
     if (this.database.isDiskFull) return false;
     const today = Math.floor(nowMs / SECOND / DAY_SECONDS) * DAY_SECONDS;
     const agedFor = [today, retention.detailDays, retention.retentionDays].join();
-    this.#compaction ??= { remaining: this.#series.values(), emptiedThrough: this.#journal.lastId };
-    const { remaining, emptiedThrough } = this.#compaction;
+    this.#compaction ??= { remaining: this.#series.values(), emptiedThrough: this.#journal.lastId, packedBefore: this.#fresh.end };
+    const { remaining, emptiedThrough, packedBefore } = this.#compaction;
     const until = performance.now() + SLICE_MS;
     const isThereMore = this.database.transaction(() => {
       for (let series; (series = remaining.next().value);) {
@@ -139,16 +142,24 @@ export class SeriesStore {
     });
     if (isThereMore) return true;
     this.#compaction = undefined;
+    this.#fresh.discardBefore(packedBefore);
     this.database.shrink(PAGES_FREED_AT_ONCE);
     return false;
   }
 
+  #addFresh(series: Series, record: Uint32Array, at: number): void {
+    series.newest = this.#fresh.add(series.newest, series.shape.fields.length, record, at);
+  }
+
+  #freshOf({ newest, shape }: Series): Columns {
+    return this.#fresh.columns(newest, shape.fields.length);
+  }
+
   #pack(series: Series): void {
-    if (!series.fresh.isEmpty) {
-      this.#blocks.add(series, series.fresh.columns());
-      this.database.run('UPDATE series SET compacted_through = ? WHERE id = ?', this.#journal.lastId, series.id);
-    }
-    series.fresh.clear();
+    if (series.newest === NO_SAMPLES) return;
+    this.#blocks.add(series, this.#freshOf(series));
+    this.database.run('UPDATE series SET compacted_through = ? WHERE id = ?', this.#journal.lastId, series.id);
+    series.newest = NO_SAMPLES;
   }
 
   #remove(filter: SeriesFilter): void {
@@ -167,24 +178,26 @@ export class SeriesStore {
     const shape = this.#shapes.get(shapeText) ?? parseShape(shapeText);
     if (!shape) throw new DamageError('the shape of a series is malformed');
     this.#shapes.set(shapeText, shape);
-    const series: Series = { id, shape, fresh: new FreshSamples(shape.fields.length), agedFor: '' };
+    const series: Series = { id, shape, newest: NO_SAMPLES, agedFor: '' };
     this.#series.set(pathOf(nodeId, key), series);
     return series;
   }
 
   #load(): void {
-    type Row = { id: number; nodeId: number; key: string; shape: string; compactedThrough: number };
-    const sql = `SELECT id, node_id AS nodeId, key, shape, compacted_through AS compactedThrough FROM series
-                 WHERE id > ? ORDER BY id LIMIT ${SERIES_READ_AT_ONCE}`;
-    const loaded = new Map<number, { fresh: FreshSamples; compactedThrough: number }>();
-    for (let rows, lastId = 0; (rows = this.database.all<Row>(sql, lastId)).length > 0;) {
-      for (const { id, nodeId, key, shape, compactedThrough } of rows)
-        loaded.set((lastId = id), { fresh: this.#remember(id, nodeId, key, shape).fresh, compactedThrough });
+    type Row = [id: number, nodeId: number, key: string, shape: string, compactedThrough: number];
+    // As one JSON text, which is several times quicker to read than a row for each.
+    const sql = `SELECT json_group_array(json_array(id, node_id, key, shape, compacted_through)) AS rows
+                 FROM (SELECT * FROM series WHERE id > ? ORDER BY id LIMIT ${SERIES_READ_AT_ONCE})`;
+    const rowsAfter = (id: number) => JSON.parse(this.database.get<{ rows: string }>(sql, id)?.rows ?? '[]') as Row[];
+    const loaded = new Map<number, { series: Series; compactedThrough: number }>();
+    for (let rows, lastId = 0; (rows = rowsAfter(lastId)).length > 0;) {
+      for (const [id, nodeId, key, shape, compactedThrough] of rows)
+        loaded.set((lastId = id), { series: this.#remember(id, nodeId, key, shape), compactedThrough });
     }
     for (const { id, words } of this.#journal.entries()) {
       forEachRecord(words, (at) => {
         const found = loaded.get(words[at] ?? 0);
-        if (found && id > found.compactedThrough) found.fresh.add(words, at);
+        if (found && id > found.compactedThrough) this.#addFresh(found.series, words, at);
       });
     }
   }
