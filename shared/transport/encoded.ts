@@ -1,16 +1,17 @@
-import { nextTurn } from '../steps.ts';
-
 const ITEMS_PER_PIECE = 500;
 const CHARACTERS_PER_PIECE = 1 << 18;
 /** The long lists and texts of the contract's answers are no deeper than this. */
 const DEEPEST = 4;
 
-/** A long answer that is JSON already, in pieces, so that no thread has to make or copy all of it at once. */
+/**
+ * A long answer that is JSON already, in pieces, so that no thread has to make or copy all of it at once. The pieces may
+ * be made as they are read, so they are read once.
+ */
 export class Encoded<Value> {
-  constructor(readonly pieces: readonly string[]) {}
+  constructor(readonly pieces: Iterable<string>) {}
 
   decode(): Value {
-    return JSON.parse(this.pieces.join('')) as Value;
+    return JSON.parse([...this.pieces].join('')) as Value;
   }
 }
 
@@ -81,17 +82,20 @@ export class ListEncoder<Item> {
   }
 }
 
-/** A long list whose items are made a few at a time, in turns. */
-export async function encodeList<Source, Item>(
-  sources: readonly Source[],
-  itemsOf: (some: Source[]) => Promise<Item[]>,
-): Promise<Encoded<Item[]>> {
-  const list = new ListEncoder<Item>();
-  for (let at = 0; at < sources.length; at += ITEMS_PER_PIECE) {
-    if (at > 0) await nextTurn();
-    for (const item of await itemsOf(sources.slice(at, at + ITEMS_PER_PIECE))) list.add(item);
+/** A long list whose items are made a few at a time, as fast as its reader takes them. */
+export function encodeList<Source, Item>(sources: readonly Source[], itemsOf: (some: Source[]) => Item[]): Encoded<Item[]> {
+  function* pieces() {
+    let separator = '';
+    yield '[';
+    for (let at = 0; at < sources.length; at += ITEMS_PER_PIECE) {
+      const items = itemsOf(sources.slice(at, at + ITEMS_PER_PIECE));
+      if (items.length === 0) continue;
+      yield separator + inside(items);
+      separator = ',';
+    }
+    yield ']';
   }
-  return list.finish();
+  return new Encoded(pieces());
 }
 
 /** A long text that is made in parts, and is never joined. */

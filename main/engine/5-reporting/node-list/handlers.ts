@@ -30,8 +30,10 @@ const priorityFor = (ids: number[]) => (ids.length > FEW_NODES ? 'discovery' : '
 export function nodeHandlers(parts: Parts): Handlers<typeof inventoryCalls> {
   const { runtime, inventory, polling, views, discovery, jobs } = parts;
   const existing = (ids: number[]) => ids.flatMap((id) => inventory.nodes.get(id) ?? []);
-  const summaries = (ids: number[], withSparklines: boolean) =>
-    encodeList(ids, (some) => views.summaries(existing(some), withSparklines));
+  async function summaries(ids: number[], withSparklines: boolean) {
+    if (withSparklines) await views.recall(existing(ids));
+    return encodeList(ids, (some) => existing(some).map((node) => views.summary(node, withSparklines)));
+  }
   const poll = (ids: number[]) =>
     polling.poller.pollNow(
       existing(ids).flatMap(({ services }) => services),
