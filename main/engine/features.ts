@@ -27,13 +27,14 @@ import { Heartbeat } from './4-alerting/heartbeat.ts';
 import { startOnCall } from './4-alerting/on-call/on-call.ts';
 import { startPaging } from './4-alerting/paging/paging.ts';
 import { startRules } from './4-alerting/rules/rules.ts';
+import { alarmListHandlers } from './5-reporting/alarm-list/handlers.ts';
 import { startAvailability } from './5-reporting/availability/availability.ts';
 import { engineStatusHandlers } from './5-reporting/engine-status/handlers.ts';
 import { readMetrics } from './5-reporting/metrics/metrics.ts';
 import { nodeHandlers } from './5-reporting/node-list/handlers.ts';
 import { nodeListHandlers } from './5-reporting/node-list/list-handlers.ts';
 import { pushNodeChanges } from './5-reporting/node-list/pushes.ts';
-import { Reporter } from './5-reporting/worker/reporter.ts';
+import { openReportsWorker, Reporter } from './5-reporting/worker/reporter.ts';
 import { startPeers } from './6-peers/peers.ts';
 import { Backups } from './7-transfer/backups/backups.ts';
 import { startImporting } from './7-transfer/importing/importing.ts';
@@ -61,11 +62,13 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
   };
   const jobs = new JobRouter(runJobsOn(network), remote.run);
   const { parts: features } = new Assembly({ runtime, restart, network, remote, jobs })
+    // The two workers that the first list of nodes needs come first, so that they load beside the rest.
+    .add('history', () => new History(runtime))
     .add('inventory', () => new Inventory(runtime))
+    .add('reportsWorker', openReportsWorker)
     .add('snmpProfiles', () => new SnmpProfiles(runtime))
     .add('categories', () => new Categories(runtime.database))
     .add('templates', startTemplates)
-    .add('history', () => new History(runtime))
     .add('polling', startPolling)
     .add('latency', (parts) => new Latency(parts))
     .add('figures', startFigures)
@@ -104,6 +107,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.neighbours.handlers,
     ...features.events.handlers,
     ...features.alarms.handlers,
+    ...alarmListHandlers(features),
     ...features.availability.handlers,
     ...features.onCall.handlers,
     ...features.paging.handlers,

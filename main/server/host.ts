@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { startEngine } from '#engine/engine.ts';
 import { dataFolder } from '#engine/runtime/data-folder.ts';
 import type { EngineOptions } from '#engine/runtime/runtime.ts';
+import { SECOND } from '#shared/duration.ts';
 import { codeOf, forbidden } from '#shared/errors.ts';
 import type { Connection } from '#shared/transport/connection.ts';
 import { attachToEngine } from './attach.ts';
@@ -10,6 +11,8 @@ import { checkDoor, isLocalDoor, startHttpServer, type Door, type HttpServer } f
 import { signInWith } from './sign-in.ts';
 
 const ANY_LOCAL_PORT = { host: '127.0.0.1', port: 0 };
+/** Any sooner, the start and its workers would collect a dozen times with nothing to free. */
+const SETTLED_AFTER_MS = 3 * SECOND;
 
 /** Without `listen`, a free port on loopback. */
 export interface HostOptions extends Omit<EngineOptions, 'oneOff'>, Partial<Door> {
@@ -22,6 +25,9 @@ export interface HostedEngine {
   signInUrl: string;
   stop(): Promise<void>;
 }
+
+/** Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work. */
+const keepHeapsSmall = () => setFlagsFromString('--heap-growing-percent=15');
 
 /** A browser's way to the demo: a second engine beside the user's own, started when first asked for. */
 function demoOnDemand(beside: HostOptions): { connect(): Promise<Connection>; stop(): Promise<void> } {
@@ -49,11 +55,9 @@ export async function hostEngine(options: HostOptions): Promise<HostedEngine> {
   checkDoor(door);
   const start = options.demo ? (await import('./demo-engine.ts')).startDemoEngine : startEngine;
   const engine = await start(options);
-  // Left to itself, V8 lets a heap grow fourfold between collections. An engine runs all day beside other work.
-  // Set any sooner, this would have the start collect a dozen times with nothing to free.
-  setFlagsFromString('--heap-growing-percent=15');
   // After one backlog, V8 would make every later poll's objects in the old heap, where they cost far more to collect.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  setTimeout(keepHeapsSmall, SETTLED_AFTER_MS).unref();
   const demo = demoOnDemand(options);
   const servers: HttpServer[] = [];
   const stop = async () => {

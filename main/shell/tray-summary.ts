@@ -45,7 +45,7 @@ export function watchSummary(client: Client, onChange: (summary: TraySummary) =>
     client.on('settings.changed', ({ pollingPaused }) => update({ pollingPaused })),
     // Redrawing closes the tray's menu on some desktops, so an alarm that only repeats does not.
     client.on(
-      'alarms.changed',
+      'alarms.revised',
       ({ summary: alarms }) => isDeepStrictEqual(alarms, summary.alarms) || update({ alarms }),
     ),
     watchOnCall(client, (onCall) => isDeepStrictEqual(onCall, summary.onCall) || update({ onCall })),

@@ -1,6 +1,6 @@
-import type { EventName, Payload } from '#shared/api/contract.ts';
+import type { Payload } from '#shared/api/contract.ts';
 import { codeOf, invalid, messageOf } from '#shared/errors.ts';
-import { Client, EVERY_NODE_EVENTS, type LinkState } from '#shared/transport/connection.ts';
+import { Client, EVERY_NODE_EVENTS, type LinkState, type WindowEventName } from '#shared/transport/connection.ts';
 import { inPlainWords } from '#renderer/lib/problems.ts';
 import { connection, desktop, hasCredentials } from './session.ts';
 
@@ -36,7 +36,7 @@ class Link {
 export const link = new Link();
 
 /** Listens to an engine event for as long as the calling component lives. */
-export function listen<Name extends EventName>(name: Name, listener: (payload: Payload<Name>) => void): void {
+export function listen<Name extends WindowEventName>(name: Name, listener: (payload: Payload<Name>) => void): void {
   $effect(() => engine.on(name, listener));
 }
 

@@ -1,6 +1,7 @@
 import { untrack } from 'svelte';
-import type { CallName, EventName, Input, Output } from '#shared/api/contract.ts';
+import type { CallName, Input, Output } from '#shared/api/contract.ts';
 import { messageOf } from '#shared/errors.ts';
+import type { WindowEventName } from '#shared/transport/connection.ts';
 import { engine, link } from './engine.svelte.ts';
 
 /** Something on its way from the engine, as `Loaded` shows it. */
@@ -12,7 +13,7 @@ export interface Loadable<Value> {
 
 export interface QueryOptions {
   /** Events after which the answer may differ. */
-  refreshOn?: EventName[];
+  refreshOn?: WindowEventName[];
   everyMs?: number;
   /** Keeps the last answer on show while the one for a new input is on its way. */
   keepPrevious?: boolean;

@@ -47,6 +47,9 @@ export function reachability(services: readonly { status: Status }[]): Status {
   return services.some(({ status }) => status === 'down') ? 'down' : 'unknown';
 }
 
+/** Whether the lists of open alarms show it. */
+export const isOpenRoot = (alarm: Alarm | undefined) => alarm?.clearedAt === null && alarm.causeId === null;
+
 /** Whether others can be listed under it: it is open, stands by itself, and its problem lasts. */
 export const isLiveRoot = (alarm: Alarm | undefined) =>
-  alarm?.clearedAt === null && alarm.causeId === null && alarm.recoveredAt === null;
+  isOpenRoot(alarm) && alarm?.recoveredAt === null;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { alarm, alarmRow, alarmSummary, timelineEntry } from '../alarms/alarm.ts';
+import { alarmColumnNames } from '../alarms/columns.ts';
 import { maintenanceDraft, maintenanceRow } from '../alarms/maintenance.ts';
 import { alarmSettings } from '../alarms/settings.ts';
+import { pagePlace, pageRange } from '../page-range.ts';
 import { byId, command, done, id, name, nothing, query } from './define.ts';
 
 export const MAX_ALARMS_LISTED = 100_000;
@@ -72,7 +74,39 @@ export const alarmCalls = {
   }),
 };
 
+/** The open alarms that are not listed under another, in an order. */
+const alarmView = z.object({
+  /** Words that a row must hold and, written `-word`, must not. */
+  filter: z.string().max(1000).default(''),
+  /** Left out, what nobody has acknowledged comes first, then the worst, then the newest. */
+  sort: z.object({ by: z.enum(alarmColumnNames), descending: z.boolean().default(false) }).optional(),
+});
+
+const view = alarmView.prefault({});
+
+export type AlarmView = z.output<typeof alarmView>;
+
+export const alarmListCalls = {
+  'alarms.page': query({
+    summary: 'A range of the open alarms, one for each root cause, filtered and sorted.',
+    input: z.object({ view, ...pageRange.shape }),
+    output: pagePlace.extend({ rows: z.array(alarmRow) }),
+  }),
+  'alarms.selection': query({
+    summary: "A view's alarms, or those of them given, in short.",
+    input: z.object({ view, ids: z.array(id).optional() }),
+    output: z.array(alarm.pick({ id: true, nodeId: true, acknowledgedAt: true })),
+  }),
+  'alarms.table': query({
+    summary: "A view's alarms, or those of them given, as CSV with headings or as tab-separated lines without.",
+    input: z.object({ view, ids: z.array(id).optional(), format: z.enum(['csv', 'tabs']).default('csv') }),
+    output: z.string(),
+  }),
+};
+
 export const alarmEvents = {
+  /** Alarms have changed: ask again for what you show. `ids` is null when they are many. */
+  'alarms.revised': z.object({ ids: z.array(id).nullable(), summary: alarmSummary }),
   /** `open` holds those that are open and not listed under another. `others` are the ids of the rest that changed. */
   'alarms.changed': z.object({ open: z.array(alarmRow), others: z.array(id), summary: alarmSummary }),
   /** New alarms that are worth a desktop notification, the worst first. */

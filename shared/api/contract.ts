@@ -11,7 +11,7 @@ import { mibCalls, mibEvents } from './mibs.ts';
 import { backupCalls, backupEvents } from './backups.ts';
 import { collectionCalls, collectionEvents } from './collection.ts';
 import { eventCalls, eventEvents } from './events.ts';
-import { alarmCalls, alarmEvents } from './alarms.ts';
+import { alarmCalls, alarmEvents, alarmListCalls } from './alarms.ts';
 import { availabilityCalls, availabilityEvents } from './availability.ts';
 import { onCallCalls, onCallEvents } from './on-call.ts';
 import { pagingCalls, pagingEvents } from './paging.ts';
@@ -34,6 +34,7 @@ export const calls = {
   ...healthCalls,
   ...eventCalls,
   ...alarmCalls,
+  ...alarmListCalls,
   ...availabilityCalls,
   ...onCallCalls,
   ...pagingCalls,

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MAX_PAGE_ROWS } from '../limits.ts';
 import { groupFields, nodeColumnNames } from '../node-list/columns.ts';
+import { pagePlace, pageRange } from '../page-range.ts';
 import { shownStatuses } from '../status.ts';
 import { id, nothing, query } from './define.ts';
 import { nodeSummary } from './inventory.ts';
@@ -48,21 +49,8 @@ const countsByStatus = z.record(shownStatus, z.number());
 export const nodeListCalls = {
   'nodes.page': query({
     summary: 'A range of the nodes, filtered and sorted.',
-    input: z.object({
-      view,
-      start: z.int().min(0).default(0),
-      count: z.int().min(0).max(MAX_PAGE_ROWS).default(100),
-      /** Rows that stood one after another from `at`. The range moves as far as they have since. */
-      follow: z.object({ ids: z.array(id).min(1).max(10), at: z.int().min(0) }).optional(),
-      sparklines: z.boolean().default(false),
-    }),
-    output: z.object({
-      total: z.number(),
-      /** How many there would be without the view's `filter`. */
-      unfilteredTotal: z.number(),
-      start: z.number(),
-      rows: z.array(nodeRow),
-    }),
+    input: z.object({ view, ...pageRange.shape, sparklines: z.boolean().default(false) }),
+    output: pagePlace.extend({ rows: z.array(nodeRow) }),
   }),
   'nodes.ids': query({
     summary: "The ids of a view's nodes, in its order.",

@@ -1,36 +1,48 @@
 import { tick, untrack } from 'svelte';
-import type { Output } from '#shared/api/contract.ts';
-import type { NodeRow, NodeViewInput } from '#shared/api/node-list.ts';
 import { SECOND } from '#shared/duration.ts';
 import { messageOf } from '#shared/errors.ts';
 import { MAX_PAGE_ROWS } from '#shared/limits.ts';
-import type { DrawnRange } from '#renderer/components/table/geometry.ts';
-import type { RemoteRows } from '#renderer/components/table/remote-rows.ts';
-import { noSelection, type RowKey, type Selection } from '#renderer/components/table/selection.ts';
-import { engine, link, listen } from '#renderer/state/engine.svelte.ts';
-import { asKnown } from '#renderer/state/nodes.svelte.ts';
+import type { Page, PageRange } from '#shared/page-range.ts';
+import { link, listen } from '#renderer/state/engine.svelte.ts';
 import type { Loadable } from '#renderer/state/query.svelte.ts';
-import { router } from '#renderer/state/router.svelte.ts';
-import type { NodeRef } from './node-ref.ts';
+import type { Action } from '../types.ts';
+import type { DrawnRange } from './geometry.ts';
+import type { RemoteRows } from './remote-rows.ts';
+import { noSelection, type RowKey, type Selection } from './selection.ts';
 
 /** Loaded on each side of the rows that are drawn. The next load begins when half of them have been scrolled through. */
 const MARGIN_ROWS = 24;
 const FIRST_ROWS = 40;
 const ROWS_FOLLOWED = 4;
-/** A larger selection follows the nodes once a second, and not at each change. */
+/** A larger selection follows its rows once a second, and not at each change. */
 const FEW_SELECTED = 1000;
 
-type Page = Output<'nodes.page'> & { viewText: string };
+/** A list that stays in the engine. `Ref` is as much of a row as its actions need. */
+interface PagedList<Row, Ref> {
+  /** The filter, the order and whatever else chooses the rows. */
+  view(): object;
+  /** A row to load the first rows around. */
+  soughtId?: number;
+  revisedBy: 'nodes.revised' | 'alarms.revised';
+  /** Whether its rows also change unannounced, and so are asked for each second. */
+  isLive?: boolean;
+  page(range: PageRange): Promise<Page<Row>>;
+  ids(): Promise<number[]>;
+  /** Those of the rows given that are in the view. */
+  selected(ids: number[]): Promise<Ref[]>;
+  shown?(row: Row): Row;
+  open(id: RowKey): void;
+}
 
-/** The rows of the node list that are in view, and what is selected among all of them, kept current from the engine. */
-export class NodeRows implements Loadable<Page>, RemoteRows {
-  value = $state.raw<Page>();
+/** The rows of a list that are in view, and what is selected among all of them, kept current from the engine. */
+export class PagedRows<Row extends Ref & { id: number }, Ref> implements Loadable<Page<Row>>, RemoteRows {
+  value = $state.raw<Page<Row> & { viewText: string }>();
   error = $state<string | null>(null);
   selection = $state.raw<Selection>(noSelection);
   drawn = $state.raw<DrawnRange>({ start: 0, end: FIRST_ROWS });
 
   readonly #viewText: string;
-  #resolved = $state.raw<{ keys: Selection['keys']; viewText: string; nodes: NodeRef[] }>();
+  #resolved = $state.raw<{ keys: Selection['keys']; viewText: string; refs: Ref[] }>();
   #isPageStale = true;
   #isSelectionStale = false;
   #loading: Promise<void> | undefined;
@@ -39,8 +51,8 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
   /** As long as the whole list, with holes. */
   readonly rows = $derived.by(() => {
     const { total = 0, start = 0, rows: loaded = [] } = this.value ?? {};
-    const rows = new Array<NodeRow | undefined>(total);
-    for (const [index, row] of loaded.entries()) rows[start + index] = asKnown(row);
+    const rows = new Array<Row | undefined>(total);
+    for (const [index, row] of loaded.entries()) rows[start + index] = this.list.shown?.(row) ?? row;
     return rows;
   });
 
@@ -50,14 +62,11 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
   });
 
   /** Rows that the view hides stay selected, but are not among these. */
-  readonly selected: NodeRef[] = $derived(this.#selectedIfLoaded ?? this.#resolved?.nodes ?? []);
+  readonly selected: Ref[] = $derived(this.#selectedIfLoaded ?? this.#resolved?.refs ?? []);
 
-  /** `soughtId` is a node to load the first rows around. Make it while a component is set up. */
-  constructor(
-    readonly view: () => NodeViewInput,
-    private readonly soughtId?: number,
-  ) {
-    this.#viewText = $derived(JSON.stringify(view()));
+  /** Make it while a component is set up. */
+  constructor(private readonly list: PagedList<Row, Ref>) {
+    this.#viewText = $derived(JSON.stringify(list.view()));
     $effect(() => {
       void link.generation;
       untrack(() => this.reload());
@@ -66,14 +75,13 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
       if (!this.#covers(MARGIN_ROWS / 2) || !this.isSelectionKnown) untrack(() => this.#load());
     });
     let isRevised = false;
-    listen('nodes.revised', () => {
+    listen(list.revisedBy, () => {
       isRevised = this.selection.keys.size > FEW_SELECTED;
       this.reload(!isRevised);
     });
     $effect(() => {
-      // For the latest polls, which are not announced.
       const timer = setInterval(() => {
-        if (!document.hidden) this.reload(isRevised);
+        if (!document.hidden && (list.isLive || isRevised)) this.reload(isRevised);
         isRevised &&= document.hidden;
       }, SECOND);
       return () => {
@@ -84,8 +92,18 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
   }
 
   /** The selected rows, if all of them are loaded. */
-  get selectedRows(): NodeRow[] | undefined {
+  get selectedRows(): Row[] | undefined {
     return this.#selectedIfLoaded;
+  }
+
+  /** With those that the view hides. */
+  get selectedIds(): number[] {
+    return [...this.selection.keys].map(Number);
+  }
+
+  /** Actions on the selection, disabled while that is being worked out. */
+  onceKnown(actions: Action[]): Action[] {
+    return this.isSelectionKnown ? actions : actions.map((action) => ({ ...action, disabled: true }));
   }
 
   get isSelectionKnown(): boolean {
@@ -104,11 +122,11 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
   }
 
   keys(): Promise<RowKey[]> {
-    return engine.call('nodes.ids', { view: this.view() });
+    return this.list.ids();
   }
 
   open(id: RowKey): void {
-    router.go(`/nodes/${id}`);
+    this.list.open(id);
   }
 
   reload(withSelection = true): void {
@@ -154,9 +172,9 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
     const range = { start: isSameView ? Math.max(0, start - MARGIN_ROWS) : 0, count };
     const atTop = anchor === undefined ? [] : this.rows.slice(anchor, anchor + ROWS_FOLLOWED);
     const ids = atTop[0] ? atTop.flatMap((row) => row?.id ?? []) : [];
-    const sought = !this.value && this.soughtId ? { ids: [this.soughtId], at: count >> 1 } : undefined;
+    const sought = !this.value && this.list.soughtId ? { ids: [this.list.soughtId], at: count >> 1 } : undefined;
     const follow = isSameView && anchor !== undefined && ids.length > 1 ? { ids, at: anchor } : sought;
-    const page = await engine.call('nodes.page', { view: this.view(), ...range, follow, sparklines: true });
+    const page = await this.list.page({ ...range, follow });
     this.value = { ...page, viewText };
   }
 
@@ -164,10 +182,6 @@ export class NodeRows implements Loadable<Page>, RemoteRows {
     this.#isSelectionStale = false;
     if (this.#selectedIfLoaded) return void (this.#resolved = undefined);
     const [{ keys }, viewText] = [this.selection, this.#viewText];
-    const groups = await engine.call('nodes.selection', { view: this.view(), ids: [...keys].map(Number) });
-    const many = groups.flatMap(({ ids, tags, paused, muted }) => ids.map((id) => ({ id, tags, paused, muted })));
-    const ids = many.map(({ id }) => id);
-    const nodes = many.length === 1 ? await engine.call('nodes.list', { ids, sparklines: false }) : many;
-    this.#resolved = { keys, viewText, nodes };
+    this.#resolved = { keys, viewText, refs: await this.list.selected(this.selectedIds) };
   }
 }

@@ -13,7 +13,7 @@
   const alarms = new Query(
     'alarms.list',
     () => (nodeId ? { state: 'any' as const, nodeId, withListed: true, limit } : { state: 'cleared' as const, limit }),
-    { refreshOn: ['alarms.changed'] },
+    { refreshOn: ['alarms.revised'] },
   );
 </script>
 

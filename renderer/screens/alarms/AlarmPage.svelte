@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { stateOf } from '#shared/alarms/columns.ts';
   import { severityName } from '#shared/events/severity.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
@@ -17,7 +18,6 @@
   import { Query } from '#renderer/state/query.svelte.ts';
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { alarmActions } from './actions.ts';
-  import { stateOf } from './alarm-state.ts';
   import AlarmTable from './AlarmTable.svelte';
   import PagingCard from './PagingCard.svelte';
   import TimelineCard from './TimelineCard.svelte';
@@ -34,8 +34,8 @@
   });
   const available = $derived(alarmActions(alarm ? [alarm] : []));
 
-  listen('alarms.changed', ({ open, others }) => {
-    if (!others.includes(id) && !open.some((changed) => changed.id === id)) return;
+  listen('alarms.revised', ({ ids }) => {
+    if (ids && !ids.includes(id)) return;
     query.reload();
     listed.reload();
     paging.reload();

@@ -1,33 +1,21 @@
-<script lang="ts">
-  import type { Snippet } from 'svelte';
+<!-- @component Alarms that the window holds, such as those of one node. `OpenAlarmTable` is for all that are open. -->
+<script lang="ts" module>
   import type { AlarmRow } from '#shared/alarms/alarm.ts';
-  import type { PagingExplanation } from '#shared/api/paging.ts';
-  import { severityName, severityRank } from '#shared/events/severity.ts';
-  import Mark from '#renderer/components/Mark.svelte';
+  import { alarmColumns } from '#shared/alarms/columns.ts';
+  import { severityRank } from '#shared/events/severity.ts';
   import NodeLink from '#renderer/components/NodeLink.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
-  import DataTable from '#renderer/components/table/DataTable.svelte';
-  import { formatAgo, formatDateTime, formatElapsed, isoTime } from '#renderer/lib/format.ts';
+  import { formatAgo, formatDateTime, formatElapsed } from '#renderer/lib/format.ts';
   import SeverityLabel from '#renderer/screens/events/SeverityLabel.svelte';
   import { clock } from '#renderer/state/clock.svelte.ts';
-  import { router } from '#renderer/state/router.svelte.ts';
-  import { alarmActions } from './actions.ts';
-  import { pagingOutcomes, stateOf } from './alarm-state.ts';
   import AlarmText from './AlarmText.svelte';
 
-  interface Props {
-    rows: AlarmRow[];
-    label?: string;
+  interface Layout {
     /** For a list with cleared alarms in it, which are told by their date and not their age. */
     history?: boolean;
     /** They are all of one node, which need not be named. */
     ofOneNode?: boolean;
-    /** Whether each paged, and why. */
-    paging?: PagingExplanation['listed'];
-    empty?: Snippet;
   }
-
-  let { rows, label = 'Alarms', history, ofOneNode, paging, empty }: Props = $props();
 
   const lastedMs = ({ raisedAt, clearedAt }: AlarmRow) => Math.max(0, (clearedAt ?? clock.now) - raisedAt);
   const lasted: Column<AlarmRow> = {
@@ -39,6 +27,43 @@
     value: (alarm) => Math.round(lastedMs(alarm) / 1000),
     text: (alarm) => (alarm.clearedAt === null ? 'Open' : formatElapsed(lastedMs(alarm))),
   };
+
+  export const columnsOf = ({ history, ofOneNode }: Layout, ...more: Column<AlarmRow>[]): Column<AlarmRow>[] => [
+    { ...alarmColumns.severity, width: 104, sortValue: ({ severity }) => -severityRank(severity), cell: severityCell },
+    { ...alarmColumns.node, width: 140, grow: 1, hideBelow: ofOneNode ? Infinity : 720, cell: nodeCell },
+    { ...alarmColumns.alarm, width: 240, grow: 5, cell: messageCell },
+    ...more,
+    { ...alarmColumns.state, width: 170, hideBelow: 1100 },
+    { ...alarmColumns.count, width: 70, numeric: true, hideBelow: 1400 },
+    {
+      ...alarmColumns.raised,
+      width: history ? 140 : 84,
+      unfiltered: true,
+      text: ({ raisedAt }) => (history ? formatDateTime(raisedAt) : formatAgo(raisedAt, clock.now)),
+    },
+    ...(history ? [lasted] : []),
+  ];
+</script>
+
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { PagingExplanation } from '#shared/api/paging.ts';
+  import Mark from '#renderer/components/Mark.svelte';
+  import DataTable from '#renderer/components/table/DataTable.svelte';
+  import { router } from '#renderer/state/router.svelte.ts';
+  import { alarmActions } from './actions.ts';
+  import { pagingOutcomes } from './alarm-state.ts';
+
+  interface Props extends Layout {
+    rows: AlarmRow[];
+    label?: string;
+    /** Whether each paged, and why. */
+    paging?: PagingExplanation['listed'];
+    empty?: Snippet;
+  }
+
+  let { rows, label = 'Alarms', history, ofOneNode, paging, empty }: Props = $props();
+
   const explanations = $derived(new Map(paging?.flatMap((group) => group.alarmIds.map((id) => [id, group] as const))));
   const outcomeOf = ({ id }: AlarmRow) => pagingOutcomes[explanations.get(id)?.outcome ?? 'not-paged'];
   const paged: Column<AlarmRow> = {
@@ -47,35 +72,7 @@
     value: (alarm) => outcomeOf(alarm).label,
     cell: pagingCell,
   };
-  const columns: Column<AlarmRow>[] = $derived([
-    {
-      title: 'Severity',
-      width: 104,
-      value: ({ severity }) => severityName(severity),
-      sortValue: ({ severity }) => -severityRank(severity),
-      cell: severityCell,
-    },
-    {
-      title: 'Node',
-      width: 140,
-      grow: 1,
-      hideBelow: ofOneNode ? Infinity : 720,
-      value: ({ node }) => node,
-      cell: nodeCell,
-    },
-    { title: 'Alarm', width: 240, grow: 5, value: ({ message }) => message, cell: messageCell },
-    ...(paging ? [paged] : []),
-    { title: 'State', width: 170, hideBelow: 1100, value: stateOf },
-    { title: 'Count', width: 70, numeric: true, hideBelow: 1400, value: ({ count }) => count },
-    {
-      title: 'Raised',
-      width: history ? 140 : 84,
-      unfiltered: true,
-      value: ({ raisedAt }) => isoTime(raisedAt),
-      text: ({ raisedAt }) => (history ? formatDateTime(raisedAt) : formatAgo(raisedAt, clock.now)),
-    },
-    ...(history ? [lasted] : []),
-  ]);
+  const columns = $derived(columnsOf({ history, ofOneNode }, ...(paging ? [paged] : [])));
 </script>
 
 {#snippet severityCell({ severity }: AlarmRow)}<SeverityLabel {severity} />{/snippet}

@@ -2,10 +2,10 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import type { AlarmRow } from '#shared/alarms/alarm.ts';
+  import { stateOf } from '#shared/alarms/columns.ts';
   import { countOf } from '#shared/text.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import { formatCount } from '#renderer/lib/format.ts';
-  import { stateOf } from './alarm-state.ts';
 
   let { alarm, tabindex }: { alarm: AlarmRow; tabindex?: -1 } = $props();
   const { id, message, notice, count, listedCount, flapping, acknowledgedAt, clearedAt } = $derived(alarm);

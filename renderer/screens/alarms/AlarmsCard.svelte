@@ -4,27 +4,27 @@
   import Card from '#renderer/components/Card.svelte';
   import EmptyState from '#renderer/components/EmptyState.svelte';
   import Loaded from '#renderer/components/Loaded.svelte';
-  import { formatDateTime, formatElapsed } from '#renderer/lib/format.ts';
+  import { formatCount, formatDateTime, formatElapsed } from '#renderer/lib/format.ts';
   import SeverityLabel from '#renderer/screens/events/SeverityLabel.svelte';
   import { clock } from '#renderer/state/clock.svelte.ts';
+  import { Query } from '#renderer/state/query.svelte.ts';
   import AlarmText from './AlarmText.svelte';
-  import { OpenAlarms } from './state.svelte.ts';
 
   const MOST_SHOWN = 5;
 
-  const alarms = new OpenAlarms();
-  const count = $derived(alarms.value?.length ?? 0);
+  const alarms = new Query('alarms.page', () => ({ count: MOST_SHOWN }), { refreshOn: ['alarms.revised'] });
+  const count = $derived(alarms.value?.total ?? 0);
 </script>
 
-<Card title="Open alarms" hint={count > MOST_SHOWN ? `The most urgent ${MOST_SHOWN} of ${count}` : undefined} flush>
+<Card title="Open alarms" hint={count > MOST_SHOWN ? `The most urgent ${MOST_SHOWN} of ${formatCount(count)}` : undefined} flush>
   {#snippet actions()}<Button variant="quiet" small href="#/alarms">All alarms</Button>{/snippet}
   <Loaded query={alarms}>
-    {#snippet children(list)}
-      {#if list.length === 0}
+    {#snippet children({ rows })}
+      {#if rows.length === 0}
         <EmptyState icon={CircleCheck} title="No open alarms" />
       {:else}
         <ul class="lines">
-          {#each list.slice(0, MOST_SHOWN) as alarm (alarm.id)}
+          {#each rows as alarm (alarm.id)}
             <li>
               <span class="severity"><SeverityLabel severity={alarm.severity} /></span>
               <AlarmText {alarm} />

@@ -2,13 +2,11 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { MediaQuery } from 'svelte/reactivity';
   import EmptyState from '#renderer/components/EmptyState.svelte';
-  import Loaded from '#renderer/components/Loaded.svelte';
   import EventLog from '#renderer/screens/events/EventLog.svelte';
-  import AlarmTable from './AlarmTable.svelte';
   import MaintenanceNotice from './MaintenanceNotice.svelte';
-  import { maintenanceQuery, OpenAlarms } from './state.svelte.ts';
+  import OpenAlarmTable from './OpenAlarmTable.svelte';
+  import { maintenanceQuery } from './state.svelte.ts';
 
-  const alarms = new OpenAlarms();
   const windows = maintenanceQuery();
   // In a window that is neither, the alarms get all the room. The event log has a tab of its own.
   const isWide = new MediaQuery('min-width: 1240px');
@@ -18,9 +16,7 @@
 <MaintenanceNotice windows={windows.value} />
 <div class="panes" class:beside={isWide.current}>
   <div class="stack">
-    <Loaded query={alarms}>
-      {#snippet children(rows)}
-        <AlarmTable {rows}>
+<OpenAlarmTable>
           {#snippet empty()}
             <EmptyState
               icon={CircleCheck}
@@ -28,9 +24,7 @@
               text="An outage, a crossed threshold or a trap raises one. Give nodes a parent, and all that fails behind it is one alarm."
             />
           {/snippet}
-        </AlarmTable>
-      {/snippet}
-    </Loaded>
+</OpenAlarmTable>
   </div>
   {#if isWide.current || isTall.current}<div class="stack"><EventLog compact={isWide.current} /></div>{/if}
 </div>

@@ -21,7 +21,10 @@ import { editThreshold } from './threshold-actions.ts';
 const MaintenanceDialog = lazy(() => import('./MaintenanceDialog.svelte'));
 const SignDialog = lazy(() => import('./SignDialog.svelte'));
 
-const idsOf = (alarms: Alarm[]) => alarms.map(({ id }) => id);
+/** As much of an alarm as its actions need. */
+export type AlarmRef = Pick<Alarm, 'id' | 'nodeId' | 'acknowledgedAt'> & Partial<Pick<Alarm, 'clearedAt'>>;
+
+const idsOf = (alarms: AlarmRef[]) => alarms.map(({ id }) => id);
 const unacknowledge = (ids: number[]) => engine.call('alarms.unacknowledge', { ids, by: rememberedName() });
 
 async function acknowledge(ids: number[]): Promise<void> {
@@ -33,8 +36,8 @@ async function acknowledge(ids: number[]): Promise<void> {
 }
 
 /** What can be done with the open ones among these. */
-export function alarmActions(alarms: Alarm[]): Action[] {
-  const open = alarms.filter(({ clearedAt }) => clearedAt === null);
+export function alarmActions(alarms: AlarmRef[]): Action[] {
+  const open = alarms.filter(({ clearedAt = null }) => clearedAt === null);
   if (open.length === 0) return [];
   const waiting = idsOf(open.filter(({ acknowledgedAt }) => acknowledgedAt === null));
   const ids = idsOf(open);
@@ -75,7 +78,7 @@ export const planMaintenance = (nodeIds: number[]): Action => ({
 export const maintenanceActions = (nodes: NodeRef[]) => [planMaintenance(nodes.map(({ id }) => id))];
 
 async function acknowledgeAll(): Promise<void> {
-  const ids = idsOf((await engine.call('alarms.list')).filter(({ acknowledgedAt }) => acknowledgedAt === null));
+  const ids = idsOf((await engine.call('alarms.selection')).filter(({ acknowledgedAt }) => acknowledgedAt === null));
   if (ids.length === 0) throw invalid('No alarm is waiting to be acknowledged.');
   await openDialog(SignDialog, { ids, call: 'alarms.acknowledge' });
 }

@@ -30,8 +30,9 @@ export class History {
     runtime.every(SECOND, log, () => this.flush());
     runtime.every(COMPACT_EVERY_MS, log, compact);
     runtime.onStop(() => this.flush());
-    // Without this, an engine that never runs for long would only ever add to its journal.
     if (runtime.options.oneOff) return;
+    this.file.open();
+    // Without this, an engine that never runs for long would only ever add to its journal.
     runtime.background(log, async () => {
       await pause(firstCompactionAfterMs(await this.file.call('seriesCount', undefined)), runtime.stopping);
       await compact();

@@ -1,6 +1,7 @@
 import type { UpstreamOf } from '#shared/alarms/dependencies.ts';
 import type { alarmCalls } from '#shared/api/alarms.ts';
 import { DAY, HOUR, SECOND } from '#shared/duration.ts';
+import type { Emitter } from '#shared/emitter.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { Figures } from '../../2-monitoring/figures/figures.ts';
@@ -41,6 +42,9 @@ interface Parts {
 
 export interface Alarming {
   alarms: Alarms;
+  store: Pick<AlarmStore, 'openRootIds' | 'rowsWithIds'>;
+  /** The id of an alarm whose row may have changed. It may be told inside a transaction. */
+  revised: Emitter<number>;
   maintenance: Maintenance;
   settings: AlarmSettingsStore;
   upstreamOf: UpstreamOf;
@@ -85,7 +89,7 @@ export function startAlarms(earlier: Parts): Alarming {
   new HealthAlarms(parts);
   endLinksSeenUp({ ...parts, eventAlarms });
   publishFlapping(parts);
-  pushAlarmChanges(parts);
+  const revised = pushAlarmChanges(parts);
   const pushes = new Batch<null>(100, () => runtime.push('maintenance.changed', {}));
   for (const news of [maintenance.edited, maintenance.changed]) news.on(() => pushes.add(null));
   runtime.every(SECOND, log, () => {
@@ -99,5 +103,5 @@ export function startAlarms(earlier: Parts): Alarming {
     store.discardBefore(oldestKept);
     maintenance.discardBefore(oldestKept);
   });
-  return { alarms, maintenance, settings, upstreamOf, handlers: alarmHandlers(parts) };
+  return { alarms, store, revised, maintenance, settings, upstreamOf, handlers: alarmHandlers(parts) };
 }

@@ -39,7 +39,7 @@ const states = { open: 'cleared_at IS NULL', cleared: 'cleared_at IS NOT NULL', 
 const toSql = (value: Alarm[Field]): SqlValue => (typeof value === 'boolean' ? Number(value) : value);
 
 /** What the life of an alarm needs of its store. */
-export type AlarmRecords = Omit<AlarmStore, 'timeline' | 'row' | 'rows' | 'summary' | 'discardBefore'>;
+export type AlarmRecords = Omit<AlarmStore, 'timeline' | 'row' | 'rows' | 'rowsWithIds' | 'openRootIds' | 'summary' | 'discardBefore'>;
 
 /** The alarms' SQL. Nothing is held in memory, so what it says is true inside a transaction and after a crash. */
 export class AlarmStore {
@@ -123,13 +123,22 @@ export class AlarmStore {
     const chosen = `SELECT id FROM alarms WHERE ${conditions.join(' AND ')} ORDER BY id DESC LIMIT ?`;
     const values = [nodeId, causeId, limit].filter((value) => value !== undefined);
     const ids = this.#ids(chosen, values);
-    const sql = `SELECT ${FIELDS}, ${LISTED_COUNT} FROM alarms WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id DESC`;
     const rows: AlarmRow[] = [];
     for (let at = 0; at < ids.length; at += ROWS_PER_STEP) {
       if (at > 0) yield;
-      rows.push(...this.#read<AlarmRow>(sql, [JSON.stringify(ids.slice(at, at + ROWS_PER_STEP))]));
+      rows.push(...this.rowsWithIds(ids.slice(at, at + ROWS_PER_STEP)));
     }
     return rows;
+  }
+
+  /** Newest first. */
+  rowsWithIds(ids: number[]): AlarmRow[] {
+    const sql = `SELECT ${FIELDS}, ${LISTED_COUNT} FROM alarms WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id DESC`;
+    return this.#read(sql, [JSON.stringify(ids)]);
+  }
+
+  openRootIds(): number[] {
+    return this.#ids('SELECT id FROM alarms WHERE cause_id IS NULL AND cleared_at IS NULL', []);
   }
 
   openRootCounts(): { severity: Severity; open: number; acknowledged: number }[] {

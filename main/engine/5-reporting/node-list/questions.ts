@@ -2,7 +2,7 @@
 import type { CheckedInput, Output } from '#shared/api/contract.ts';
 import { toClipboardText, toCsv } from '#shared/csv.ts';
 import { shownNodeColumns } from '#shared/node-list/columns.ts';
-import { shiftAt } from '#shared/shift.ts';
+import { pageOf, withIds } from '#shared/page-range.ts';
 import type { Steps } from '#shared/steps.ts';
 import { bestMatches, naturalKey, wordsOf } from '#shared/text-search.ts';
 import { identityTexts, withCanonicalMacs } from './identity-text.ts';
@@ -10,35 +10,14 @@ import { cellsOf, type NodeTable, type Row } from './table.ts';
 
 const LINES_PER_STEP = 500;
 
-function only(rows: readonly Row[], ids: number[] | undefined): readonly Row[] {
-  const wanted = new Set(ids);
-  return ids ? rows.filter(({ id }) => wanted.has(id)) : rows;
-}
-
-function startFollowing(rows: readonly Row[], { start, follow }: CheckedInput<'nodes.page'>): number {
-  if (!follow) return start;
-  const ids = rows.map(({ id }) => id);
-  const [first = 0, second] = follow.ids;
-  const shift = second ? shiftAt(0, follow.ids, ids, (id) => id) : ids.includes(first) ? ids.indexOf(first) : undefined;
-  return shift === undefined ? start : Math.max(0, start + shift - follow.at);
-}
-
 export function page(table: NodeTable, request: CheckedInput<'nodes.page'>) {
-  const { rows, unfilteredTotal } = table.view(request.view);
-  const start = Math.min(startFollowing(rows, request), rows.length);
-  return {
-    total: rows.length,
-    unfilteredTotal,
-    start,
-    rows: rows
-      .slice(start, start + request.count)
-      .map(({ id, latencyMs, lossPercent }) => ({ id, latencyMs, lossPercent })),
-  };
+  const { rows, ...place } = pageOf(table.view(request.view), request);
+  return { ...place, rows: rows.map(({ id, latencyMs, lossPercent }) => ({ id, latencyMs, lossPercent })) };
 }
 
 export function selection(table: NodeTable, { view, ids }: CheckedInput<'nodes.selection'>) {
   const groups = new Map<string, Output<'nodes.selection'>[number]>();
-  for (const { id, tags, status, muted = false } of only(table.view(view).rows, ids)) {
+  for (const { id, tags, status, muted = false } of withIds(table.view(view).rows, ids)) {
     const paused = status === 'paused';
     const key = JSON.stringify([paused, muted, tags]);
     if (!groups.get(key)?.ids.push(id)) groups.set(key, { paused, muted, tags: [...tags], ids: [id] });
@@ -60,7 +39,7 @@ export function groups(table: NodeTable, { view, by }: CheckedInput<'nodes.group
 }
 
 export function* asText(table: NodeTable, { view, ids, format }: CheckedInput<'nodes.table'>): Steps<string> {
-  const rows = only(table.view(view).rows, ids);
+  const rows = withIds(table.view(view).rows, ids);
   const columns = shownNodeColumns(table.totals.hasRemoteNodes);
   const parts = format === 'csv' ? [toCsv([columns.map(({ title }) => title)])] : [];
   for (let at = 0; at < rows.length; at += LINES_PER_STEP) {

@@ -14,20 +14,29 @@ const NODES_PER_UPDATE = 1000;
 /** Longer than the usual time between two scrapes of `/metrics`. */
 const IDLE_MS = 3 * MINUTE;
 
-type Worker = WorkerThread<ReportsProgram>;
+export type ReportsWorker = WorkerThread<ReportsProgram>;
 
 interface Parts {
   runtime: Runtime;
   inventory: Inventory;
   polling: Polling;
   views: NodeViews;
+  reportsWorker: ReportsWorker;
 }
 
-function takeSome(ids: Set<number>): number[] {
+/** With many nodes its thread starts at once, and loads while the other features do. */
+export function openReportsWorker({ runtime, inventory }: Pick<Parts, 'runtime' | 'inventory'>): ReportsWorker {
+  const worker = runtime.worker<ReportsProgram>('reports', { setup: () => null, idleMs: IDLE_MS });
+  if (!runtime.options.oneOff && inventory.nodes.size > NODES_PER_UPDATE)
+    runtime.background(runtime.log.topic('reports'), () => worker.call('totals', undefined));
+  return worker;
+}
+
+export function takeSome(ids: Set<number>, most = NODES_PER_UPDATE): number[] {
   const some: number[] = [];
   for (const id of ids) {
     ids.delete(id);
-    if (some.push(id) === NODES_PER_UPDATE) break;
+    if (some.push(id) === most) break;
   }
   return some;
 }
@@ -37,26 +46,28 @@ function takeSome(ids: Set<number>): number[] {
  * before each question, so nothing is spent on it while nobody asks.
  */
 export class Reporter {
-  readonly #worker: Worker;
+  readonly #worker: ReportsWorker;
+  /** The thread that has the copy. */
+  #threadNumber = 0;
   #changed = new Set<number>();
   readonly #measured = new Set<number>();
 
   constructor(private readonly parts: Parts) {
     const { runtime, inventory, polling } = parts;
-    this.#worker = runtime.worker<ReportsProgram>('reports', { setup: () => null, idleMs: IDLE_MS });
-    const note = (ids: Set<number>, id: number) => this.#worker.isRunning && ids.add(id);
+    this.#worker = parts.reportsWorker;
+    const note = (ids: Set<number>, id: number) => this.#threadNumber === this.#worker.threadNumber && ids.add(id);
     inventory.changed.on((changes) => changes.forEach(({ id }) => note(this.#changed, id)));
     polling.board.changed.on(({ serviceId }) => note(this.#changed, inventory.service(serviceId).nodeId));
     polling.poller.measured.on(({ service }) => note(this.#measured, service.nodeId));
-    // A window is about to ask, and copying many nodes can be done while its page loads.
-    if (!runtime.options.oneOff && inventory.nodes.size > NODES_PER_UPDATE)
-      runtime.background(runtime.log.topic('reports'), () => this.ask('totals', undefined));
+    // A window is about to ask, and copying and sorting many nodes can be done while its page loads.
+    if (this.#worker.isRunning) runtime.background(runtime.log.topic('reports'), () => this.ask('sortByLabel', undefined));
   }
 
   /** The answer knows of every change that came before the question. */
-  readonly ask: Worker['call'] = async (name, input, options) => {
+  readonly ask: ReportsWorker['call'] = async (name, input, options) => {
     for (;;) {
-      if (!this.#worker.isRunning) {
+      if (this.#threadNumber !== this.#worker.threadNumber) {
+        this.#threadNumber = this.#worker.threadNumber;
         this.#changed = new Set(this.parts.inventory.nodes.keys());
         this.#measured.clear();
       }

@@ -96,6 +96,11 @@ export class BulkStore<Program extends BulkProgram = BulkProgram> {
     });
   }
 
+  /** Starts the worker in this turn, and has it read its file. Whatever fails is met again by the next call. */
+  open(): void {
+    this.#worker.call('open', undefined).catch(() => undefined);
+  }
+
   /** Resolves once all that was sent has reached the worker, or failed to. */
   readonly deliver = sharedRun(async () => {
     const isGone = (error: unknown) => codeOf(error) === 'unavailable' && !this.#isStopped;

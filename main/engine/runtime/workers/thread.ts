@@ -47,6 +47,7 @@ export class WorkerThread<Program extends WorkerProgram<never, object>> {
   #ended: Promise<unknown> = Promise.resolve();
   #idleTimer: NodeJS.Timeout | undefined;
   #lastId = 0;
+  #threadsStarted = 0;
   #isStopped = false;
 
   constructor(
@@ -57,6 +58,11 @@ export class WorkerThread<Program extends WorkerProgram<never, object>> {
 
   get isRunning(): boolean {
     return this.#running !== undefined;
+  }
+
+  /** Of the thread that the next call goes to. When it changes, what earlier threads were told is gone. */
+  get threadNumber(): number {
+    return this.#threadsStarted + (this.#running ? 0 : 1);
   }
 
   call<Name extends keyof ReturnType<Program> & string, Call = ReturnType<Program>[Name]>(
@@ -106,6 +112,7 @@ export class WorkerThread<Program extends WorkerProgram<never, object>> {
     const file = createRequire(import.meta.url).resolve(`#workers/${this.name}`);
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
     const worker = new Worker(file, { workerData: this.options.setup(), execArgv: [], resourceLimits });
+    this.#threadsStarted++;
     const pending = new Map<number, Pending>();
     let cause = 'it ended by itself';
     worker.on('message', (message: FromWorker) => this.#receive(running, message));
