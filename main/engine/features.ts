@@ -117,6 +117,6 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...toolHandlers(features),
     ...features.peers.handlers,
     ...features.backups.handlers,
-    'metrics.read': () => readMetrics(features),
+    'metrics.read': (_, { signal }) => readMetrics(features, signal),
   };
 }

@@ -9,8 +9,7 @@ import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { canonicalAddress, hostAndPort, isLoopback } from '#shared/address.ts';
 import { codeOf, conflict, invalid, messageOf } from '#shared/errors.ts';
-import { linesInPieces } from '#shared/transport/encoded.ts';
-import { Client } from '#shared/transport/connection.ts';
+import type { LongText } from '#shared/transport/encoded.ts';
 import { apiRoutes, longBody, refuse } from './api-routes.ts';
 import type { SignIn } from './sign-in.ts';
 
@@ -79,8 +78,10 @@ function site(door: Door, engines: Engines): Hono {
     .route('/api', apiRoutes(engines.own))
     .route('/demo/api', apiRoutes(engines.demo))
     .get('/metrics', async (context) => {
-      const metrics = await new Client(await engines.own(context)).call('metrics.read');
-      return longBody(context, 'text/plain; version=0.0.4; charset=utf-8', linesInPieces(metrics));
+      const metrics = await (
+        await engines.own(context)
+      ).call('metrics.read', {}, { signal: context.req.raw.signal, takesEncoded: true });
+      return longBody(context, 'text/plain; version=0.0.4; charset=utf-8', (metrics as LongText).parts);
     })
     .get('/demo', (context) => context.redirect('/demo/'))
     .get('*', (context, next) => {

@@ -51,5 +51,4 @@ export function reachability(services: readonly { status: Status }[]): Status {
 export const isOpenRoot = (alarm: Alarm | undefined) => alarm?.clearedAt === null && alarm.causeId === null;
 
 /** Whether others can be listed under it: it is open, stands by itself, and its problem lasts. */
-export const isLiveRoot = (alarm: Alarm | undefined) =>
-  isOpenRoot(alarm) && alarm?.recoveredAt === null;
+export const isLiveRoot = (alarm: Alarm | undefined) => isOpenRoot(alarm) && alarm?.recoveredAt === null;

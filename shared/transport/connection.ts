@@ -24,7 +24,11 @@ export interface Connection {
 }
 
 /** The events that grow with the network. A window does without them, and asks for the rows that it shows. */
-export const EVERY_NODE_EVENTS = ['nodes.changed', 'services.measured', 'alarms.changed'] as const satisfies EventName[];
+export const EVERY_NODE_EVENTS = [
+  'nodes.changed',
+  'services.measured',
+  'alarms.changed',
+] as const satisfies EventName[];
 
 export type WindowEventName = Exclude<EventName, (typeof EVERY_NODE_EVENTS)[number]>;
 

@@ -66,48 +66,59 @@ export function* linesInPieces(text: string): Generator<string> {
 export class ListEncoder<Item> {
   readonly #pieces: string[] = [];
   #items: Item[] = [];
+  #isBegun = false;
+
+  /** `send` takes each piece away as it is made, as to another thread. */
+  constructor(private readonly send?: (piece: string) => void) {}
 
   add(item: Item): void {
-    if (this.#items.push(item) === ITEMS_PER_PIECE) this.#flush();
+    if (this.#items.length === ITEMS_PER_PIECE) this.#flush('');
+    this.#items.push(item);
   }
 
+  /** Holds the pieces that were not sent. */
   finish(): Encoded<Item[]> {
-    this.#flush();
-    return new Encoded(['[', ...this.#pieces, ']']);
+    this.#flush(']');
+    return new Encoded(this.#pieces);
   }
 
-  #flush(): void {
-    if (this.#items.length > 0) this.#pieces.push((this.#pieces.length > 0 ? ',' : '') + inside(this.#items));
-    this.#items = [];
+  #flush(end: string): void {
+    const piece = (this.#isBegun ? ',' : '[') + inside(this.#items) + end;
+    [this.#items, this.#isBegun] = [[], true];
+    if (this.send) this.send(piece);
+    else this.#pieces.push(piece);
   }
 }
 
-/** A long list whose items are made a few at a time, as fast as its reader takes them. */
-export function encodeList<Source, Item>(sources: readonly Source[], itemsOf: (some: Source[]) => Item[]): Encoded<Item[]> {
-  function* pieces() {
-    let separator = '';
-    yield '[';
-    for (let at = 0; at < sources.length; at += ITEMS_PER_PIECE) {
-      const items = itemsOf(sources.slice(at, at + ITEMS_PER_PIECE));
-      if (items.length === 0) continue;
-      yield separator + inside(items);
-      separator = ',';
+/** A list whose first items are made now, and the rest a few at a time, as fast as its reader takes them. */
+export function encodeList<Source, Item>(
+  sources: readonly Source[],
+  itemsOf: (some: Source[]) => Item[],
+): Encoded<Item[]> {
+  const pieceAt = (at: number) => inside(itemsOf(sources.slice(at, at + ITEMS_PER_PIECE)));
+  function* pieces(first: string) {
+    let isEmpty = first === '';
+    yield `[${first}`;
+    for (let at = ITEMS_PER_PIECE; at < sources.length; at += ITEMS_PER_PIECE) {
+      const piece = pieceAt(at);
+      if (piece === '') continue;
+      yield isEmpty ? piece : `,${piece}`;
+      isEmpty = false;
     }
     yield ']';
   }
-  return new Encoded(pieces());
+  return new Encoded(pieces(pieceAt(0)));
 }
 
-/** A long text that is made in parts, and is never joined. */
-export class LongText {
-  readonly #pieces: string[] = [];
+function* quoted(parts: Iterable<string>): Generator<string> {
+  yield '"';
+  for (const part of parts) yield inside(part);
+  yield '"';
+}
 
-  add(part: string): void {
-    this.#pieces.push(inside(part));
-  }
-
-  /** `first` goes before all that was added. */
-  finish(first: string): Encoded<string> {
-    return new Encoded(['"', inside(first), ...this.#pieces, '"']);
+/** A long text in parts, which are never joined. Each is short, and ends with a whole character. */
+export class LongText extends Encoded<string> {
+  constructor(readonly parts: Iterable<string>) {
+    super(quoted(parts));
   }
 }

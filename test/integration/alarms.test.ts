@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { describe, expect, it } from 'vitest';
 import { UEI } from '#shared/events/uei.ts';
+import { EVERY_NODE_EVENTS } from '#shared/transport/connection.ts';
 import { bannerServer, bannerService, eventually, openEngine } from '#lab/engine.ts';
 import { atEnd, loopbackBlock } from '#lab/scratch.ts';
 
@@ -311,5 +312,32 @@ describe('a parent with many children', () => {
     await eventually(listed(client)).toEqual(['uplink node +254']);
     // Its first poll, the one that the children asked for, and that one's confirmation.
     expect(connections).toHaveLength(3);
+  });
+});
+
+describe('the list of open alarms', () => {
+  it('is filtered, sorted and cut in the engine, and knows of a change as soon as that is confirmed', async () => {
+    const { client } = await openEngine();
+    const toWindow = [];
+    client.connection.listen(({ event }) => toWindow.push(event), EVERY_NODE_EVENTS);
+    const nodesOf = async (request) => (await client.call('alarms.page', request)).rows.map(({ node }) => node);
+    expect(await nodesOf()).toEqual([]);
+    const devices = await Promise.all(['sw10', 'sw9', 'router'].map((label) => addDevice(client, label)));
+    for (const device of devices) device.stop();
+    await eventually(() => nodesOf({ view: { sort: { by: 'node' } } })).toEqual(['router', 'sw9', 'sw10']);
+    await eventually(() => toWindow).toContain('alarms.revised');
+    expect(toWindow).not.toContain('alarms.changed');
+
+    const view = { filter: 'SW', sort: { by: 'node', descending: true } };
+    const page = await client.call('alarms.page', { view, start: 1 });
+    expect(page).toMatchObject({ total: 2, unfilteredTotal: 3, start: 1, rows: [{ node: 'sw9' }] });
+
+    const [newest, middle, oldest] = (await client.call('alarms.list')).map(({ id }) => id);
+    await client.call('alarms.acknowledge', { ids: [newest], by: 'Night shift' });
+    expect((await client.call('alarms.selection')).map(({ id }) => id)).toEqual([middle, oldest, newest]);
+    const csv = await client.call('alarms.table', { view: { filter: 'night' } });
+    expect(csv).toMatch(/^Severity,Node,Alarm,State,Count,Raised\r\n.*,Acknowledged by Night shift,1,.*Z\r\n$/);
+    await client.call('alarms.clear', { ids: [middle] });
+    expect(await client.call('alarms.selection', { ids: [middle, oldest] })).toMatchObject([{ id: oldest }]);
   });
 });

@@ -102,6 +102,30 @@ describe('history', () => {
     expect(new Set(names.map((each) => reopened.read(each, everything).points.length))).toEqual(new Set([1]));
   });
 
+  it('keeps series apart over many pages, also of samples that come while it packs', () => {
+    const store = new SeriesStore(openFile(scratchFolder()));
+    const names = Array.from({ length: 20 }, (_, index) => ({ nodeId: 1, key: `series ${index}` }));
+    let seconds = 0;
+    const add = (count) => {
+      const parcel = new SampleParcel();
+      for (const end = seconds + count; seconds < end; seconds++)
+        names.forEach((each, index) => parcel.add(each, shape, MIDNIGHT / 1000 + seconds, [index, seconds % 100]));
+      store.take(parcel.close());
+    };
+    let nowMs = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (nowMs += 5));
+    for (let round = 0; round < 2; round++) {
+      add(900);
+      while (store.compactSome(MIDNIGHT, { detailDays: 7, retentionDays: 400 })) add(300);
+    }
+    clock.mockRestore();
+    add(900);
+    for (const index of [0, 10, 19]) {
+      const { points } = store.read(names[index], everything);
+      expect(points.map(({ values }) => values)).toEqual(Array.from({ length: seconds }, (_, at) => [index, at % 100]));
+    }
+  });
+
   it('commits samples with their transaction, or not at all', async () => {
     const { history } = await openHistory();
     history.record(name, shape, MIDNIGHT, [1, 1]);

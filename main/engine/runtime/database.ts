@@ -1,53 +1,45 @@
 import { open } from 'node:fs/promises';
-import path from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { cancelled, invalid, messageOf, NightjarError, unavailable } from '#shared/errors.ts';
 import { advance, atOnce, nextTurn, TURN_MS, type Steps } from '#shared/steps.ts';
 import { Batch } from './batch.ts';
 import { DamageError, formatOf, isDamage } from './damage.ts';
-import { freeBytes, sizeOf, syncToDisk } from './database-files.ts';
+import { sizeOf, syncToDisk } from './database-files.ts';
+import { DiskRoom, isOutOfRoom, noRoom } from './disk-room.ts';
 import { LongTransaction } from './long-transaction.ts';
 import { sharedRun } from './shared-run.ts';
+import { Statements, type Use } from './statements.ts';
 
-/** With less room than this, a commit might fail and take its changes with it. */
-const LEAST_ROOM_BYTES = 16 << 20;
 /** What nobody waits for is on the disk about this long after its commit. */
 const SYNC_AFTER_MS = SECOND;
 const BUSY_TIMEOUT_MS = 5 * SECOND;
 /** A log that is begun anew is cut to this size, so a larger one has grown past it since. */
 export const USUAL_LOG_BYTES = 4 << 20;
 
-const isOutOfRoom = (error: unknown) => messageOf(error).startsWith('database or disk is full');
-const noRoom = () => unavailable('The disk has no room for this change, so nothing was changed.');
-
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
 /**
  * SQLite with cached statements and transactions that nest.
  *
- * A commit outlives a crash of the process at once, and a power cut once `durable()` has resolved.
- *
- * When the disk is nearly full, all changes go into one transaction that is held in memory until there is room. Every
- * feature works on as before, only without the promise that a change outlives a crash.
+ * A commit outlives a crash of the process at once, and a power cut once `durable()` has resolved. On a full
+ * disk it does neither, as `DiskRoom` tells.
  */
 export class Database {
   /** Tells SQLite's words when a statement meets damage. */
-  readonly damaged = new Emitter<string>();
+  readonly damaged: Emitter<string>;
   /** Tells why a write that was made during a long transaction could not be made again when that was undone. */
   readonly writeLost = new Emitter<string>();
   readonly #sqlite: DatabaseSyncInstance;
-  readonly #statements = new Map<string, StatementSyncInstance>();
+  readonly #statements: Statements;
+  readonly #room: DiskRoom;
   readonly #effects: (() => void)[] = [];
   readonly #syncSoon = new Batch<null>(SYNC_AFTER_MS, () => void this.durable().catch(() => undefined));
   #depth = 0;
   #long: LongTransaction | undefined;
   /** How many changes had been made when the latest sync began. */
   #syncedChanges = -1;
-  #isDamaged = false;
-  /** The database's size when holding began. */
-  #heldAtBytes: number | undefined;
 
   /** Opens the file and runs the migrations that it lacks. A newer one is refused, untouched. */
   constructor(
@@ -58,6 +50,9 @@ export class Database {
     try {
       const format = sizeOf(file) > 0 ? formatOf(file, migrations.length) : 0;
       this.#sqlite = sqlite = new DatabaseSync(file, { timeout: BUSY_TIMEOUT_MS });
+      this.#statements = new Statements(sqlite);
+      this.damaged = this.#statements.damaged;
+      this.#room = new DiskRoom(file, sqlite, () => this.sizeBytes);
       this.#migrate(format, migrations);
     } catch (error) {
       sqlite?.close();
@@ -126,7 +121,7 @@ export class Database {
     try {
       for (;;) {
         if (signal.aborted) throw cancelled();
-        if (this.#room < LEAST_ROOM_BYTES) throw noRoom();
+        if (this.#room.isShort) throw noRoom();
         if ((finished = this.#takeTurn(long, steps, effects))) break;
         await nextTurn();
       }
@@ -194,18 +189,18 @@ export class Database {
 
   /** Whether changes are being held in memory for want of room. */
   get isDiskFull(): boolean {
-    return this.#heldAtBytes !== undefined;
+    return this.#room.isHolding;
   }
 
   /** Gives some free pages back to the file system, few enough not to hold the engine up. */
   shrink(pages: number): void {
-    if (!this.isDiskFull) this.#guard(() => this.#sqlite.exec(`PRAGMA incremental_vacuum(${pages})`));
+    if (!this.isDiskFull) this.#statements.exec(`PRAGMA incremental_vacuum(${pages})`);
   }
 
   /** A last try, for an engine that is stopping: held changes that do not fit are lost. */
   commitHeld(): void {
     try {
-      this.#commitIfRoom(0);
+      this.#room.commitIfRoom(0);
     } catch {
       // They have nowhere to go.
     }
@@ -237,7 +232,7 @@ export class Database {
   /** After some errors SQLite rolls back by itself. */
   #requireOpen(long: LongTransaction): void {
     if (this.#long === long && this.#sqlite.isTransaction) return;
-    if (this.#room < LEAST_ROOM_BYTES || long.isOutOfRoom) throw noRoom();
+    if (this.#room.isShort || long.isOutOfRoom) throw noRoom();
     throw unavailable('The database could not be written, so nothing was changed.');
   }
 
@@ -247,82 +242,45 @@ export class Database {
     long.close();
     if (this.#sqlite.isTransaction) this.#sqlite.exec('ROLLBACK');
     // What was undone may itself be what fills the disk.
-    if (this.#room < LEAST_ROOM_BYTES) this.#emptyLog();
+    if (this.#room.isShort) this.#emptyLog();
     // In memory first, where no write fails for want of room.
-    this.#hold();
+    this.#room.hold();
     for (const { sql, use } of long.othersWrites) {
       try {
-        this.#useShared(sql, use);
+        this.#statements.use(sql, use);
       } catch (error) {
         this.writeLost.emit(`${messageOf(error)}, in ${sql}`);
       }
     }
-    if (this.#depth === 0) this.#commitIfRoom(1);
+    if (this.#depth === 0) this.#room.commitIfRoom(1);
   }
 
-  #use<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
+  #use<Result>(sql: string, use: Use<Result>): Result {
     const long = this.#long;
-    if (!long) return this.#useShared(sql, use);
+    if (!long) return this.#statements.use(sql, use);
     // A step that has caught such an error must not go on outside the transaction.
     if (!long.isPaused) this.#requireOpen(long);
     try {
-      return long.route(sql, use, () => this.#useShared(sql, use));
+      return long.route(sql, use, () => this.#statements.use(sql, use));
     } catch (error) {
       long.isOutOfRoom ||= isOutOfRoom(error);
       if (!long.isPaused || (this.#sqlite.isTransaction && !isOutOfRoom(error))) throw error;
       this.#undo(long);
-      if (isOutOfRoom(error)) return this.#useShared(sql, use);
+      if (isOutOfRoom(error)) return this.#statements.use(sql, use);
       throw error;
-    }
-  }
-
-  #useShared<Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Result {
-    return this.#guard(() => {
-      let statement = this.#statements.get(sql);
-      if (!statement) this.#statements.set(sql, (statement = this.#sqlite.prepare(sql)));
-      return use(statement);
-    });
-  }
-
-  #guard<Result>(work: () => Result): Result {
-    try {
-      return work();
-    } catch (error) {
-      if (!isDamage(error)) throw error;
-      this.#isDamaged = true;
-      this.damaged.emit(messageOf(error));
-      throw new DamageError(messageOf(error));
     }
   }
 
   #beforeWrite(): void {
     if (this.#depth > 0 || this.#long) return;
     this.#syncSoon.add(null);
-    if (this.isDiskFull) this.#commitIfRoom(2);
-    else if (this.#room < LEAST_ROOM_BYTES) this.#hold();
-  }
-
-  get #room(): number {
-    return freeBytes(path.dirname(this.file));
-  }
-
-  #hold(): void {
-    this.#sqlite.exec('PRAGMA cache_spill = OFF; BEGIN');
-    this.#heldAtBytes = this.sizeBytes;
-  }
-
-  /** Ends holding if there is `margin` times the room that it takes. */
-  #commitIfRoom(margin: number): void {
-    if (this.#heldAtBytes === undefined) return;
-    if (this.#room < margin * (LEAST_ROOM_BYTES + this.sizeBytes - this.#heldAtBytes)) return;
-    this.#heldAtBytes = undefined;
-    this.#sqlite.exec('COMMIT; PRAGMA cache_spill = ON');
+    this.#room.review();
   }
 
   /** Gives the log's room back, unless that would mean waiting for a reader. */
   #emptyLog(): void {
     try {
-      if (!this.#isDamaged) this.#sqlite.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+      if (!this.#statements.hasMetDamage) this.#sqlite.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
     } catch {
       // There is no room to move it into the database, so it stays.
     }

@@ -1,6 +1,5 @@
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
-
-type Use<Result = unknown> = (statement: StatementSyncInstance) => Result;
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import type { Use } from './statements.ts';
 
 const WRITTEN_TABLE =
   /^\s*(?:INSERT(?:\s+OR\s+\w+)?\s+INTO|REPLACE\s+INTO|UPDATE(?:\s+OR\s+\w+)?|DELETE\s+FROM)\s+(\w+)/i;

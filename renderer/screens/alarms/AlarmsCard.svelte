@@ -16,7 +16,11 @@
   const count = $derived(alarms.value?.total ?? 0);
 </script>
 
-<Card title="Open alarms" hint={count > MOST_SHOWN ? `The most urgent ${MOST_SHOWN} of ${formatCount(count)}` : undefined} flush>
+<Card
+  title="Open alarms"
+  hint={count > MOST_SHOWN ? `The most urgent ${MOST_SHOWN} of ${formatCount(count)}` : undefined}
+  flush
+>
   {#snippet actions()}<Button variant="quiet" small href="#/alarms">All alarms</Button>{/snippet}
   <Loaded query={alarms}>
     {#snippet children({ rows })}

@@ -16,15 +16,15 @@
 <MaintenanceNotice windows={windows.value} />
 <div class="panes" class:beside={isWide.current}>
   <div class="stack">
-<OpenAlarmTable>
-          {#snippet empty()}
-            <EmptyState
-              icon={CircleCheck}
-              title="No open alarms"
-              text="An outage, a crossed threshold or a trap raises one. Give nodes a parent, and all that fails behind it is one alarm."
-            />
-          {/snippet}
-</OpenAlarmTable>
+    <OpenAlarmTable>
+      {#snippet empty()}
+        <EmptyState
+          icon={CircleCheck}
+          title="No open alarms"
+          text="An outage, a crossed threshold or a trap raises one. Give nodes a parent, and all that fails behind it is one alarm."
+        />
+      {/snippet}
+    </OpenAlarmTable>
   </div>
   {#if isWide.current || isTall.current}<div class="stack"><EventLog compact={isWide.current} /></div>{/if}
 </div>

@@ -127,7 +127,11 @@ export class SeriesStore {
     if (this.database.isDiskFull) return false;
     const today = Math.floor(nowMs / SECOND / DAY_SECONDS) * DAY_SECONDS;
     const agedFor = [today, retention.detailDays, retention.retentionDays].join();
-    this.#compaction ??= { remaining: this.#series.values(), emptiedThrough: this.#journal.lastId, packedBefore: this.#fresh.end };
+    this.#compaction ??= {
+      remaining: this.#series.values(),
+      emptiedThrough: this.#journal.lastId,
+      packedBefore: this.#fresh.end,
+    };
     const { remaining, emptiedThrough, packedBefore } = this.#compaction;
     const until = performance.now() + SLICE_MS;
     const isThereMore = this.database.transaction(() => {

@@ -27,7 +27,10 @@ interface Parts {
 export function pushAlarmChanges({ runtime, store, alarms, settings }: Parts): Emitter<number> {
   const revised = new Emitter<number>();
   const changes = new Batch<number>(PUSH_MS, (ids) => {
-    const [wantsIds, wantsRows] = [runtime.pushed.isWanted('alarms.revised'), runtime.pushed.isWanted('alarms.changed')];
+    const [wantsIds, wantsRows] = [
+      runtime.pushed.isWanted('alarms.revised'),
+      runtime.pushed.isWanted('alarms.changed'),
+    ];
     if (runtime.stopping.aborted || !(wantsIds || wantsRows)) return;
     const summary = store.summary();
     runtime.push('alarms.revised', { ids: ids.length > MOST_IDS_NAMED ? null : ids, summary });

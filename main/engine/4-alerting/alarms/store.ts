@@ -39,7 +39,10 @@ const states = { open: 'cleared_at IS NULL', cleared: 'cleared_at IS NOT NULL', 
 const toSql = (value: Alarm[Field]): SqlValue => (typeof value === 'boolean' ? Number(value) : value);
 
 /** What the life of an alarm needs of its store. */
-export type AlarmRecords = Omit<AlarmStore, 'timeline' | 'row' | 'rows' | 'rowsWithIds' | 'openRootIds' | 'summary' | 'discardBefore'>;
+export type AlarmRecords = Omit<
+  AlarmStore,
+  'timeline' | 'row' | 'rows' | 'rowsWithIds' | 'openRootIds' | 'summary' | 'discardBefore'
+>;
 
 /** The alarms' SQL. Nothing is held in memory, so what it says is true inside a transaction and after a crash. */
 export class AlarmStore {

@@ -13,7 +13,10 @@ interface Parts {
 }
 
 /** The worker has a copy of the open alarms, which is brought up to date before each question about them. */
-export function alarmListHandlers({ alarms: { store, revised }, reportsWorker: worker }: Parts): Handlers<typeof alarmListCalls> {
+export function alarmListHandlers({
+  alarms: { store, revised },
+  reportsWorker: worker,
+}: Parts): Handlers<typeof alarmListCalls> {
   let copy: { threadNumber: number; stale: Set<number> } | undefined;
   revised.on((id) => {
     // Nobody has asked for so long that a new copy is less work.

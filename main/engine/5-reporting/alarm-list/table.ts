@@ -59,7 +59,10 @@ export class AlarmTable {
     this.#orders.set(sort?.by, order);
     const sorted = sort?.descending ? order.descending() : order.ascending();
     const matches = filterOf(filter);
-    return { rows: matches ? sorted.filter((row) => matches(this.#textOf(row))) : sorted, unfilteredTotal: sorted.length };
+    return {
+      rows: matches ? sorted.filter((row) => matches(this.#textOf(row))) : sorted,
+      unfilteredTotal: sorted.length,
+    };
   }
 
   selection({ view, ids }: CheckedInput<'alarms.selection'>): Output<'alarms.selection'> {
@@ -76,7 +79,9 @@ export class AlarmTable {
   #textOf(row: AlarmRow): string {
     let text = this.#texts.get(row);
     if (text === undefined) {
-      text = FILTERED.map((name) => alarmColumns[name].value(row)).join('\n').toLowerCase();
+      text = FILTERED.map((name) => alarmColumns[name].value(row))
+        .join('\n')
+        .toLowerCase();
       this.#texts.set(row, text);
     }
     return text;

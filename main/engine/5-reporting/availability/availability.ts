@@ -6,7 +6,7 @@ import {
   type Subscriber,
 } from '#shared/api/availability.ts';
 import { inTurns } from '#shared/steps.ts';
-import { Encoded } from '#shared/transport/encoded.ts';
+import { Encoded, piecesOf } from '#shared/transport/encoded.ts';
 import type { Categories, Selector } from '../../1-inventory/categories.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
@@ -88,7 +88,14 @@ export class Availability {
       const end = Math.min(to, Date.now());
       const period = { start: from ?? end - this.settings.windowMs, end };
       const records = await inTurns(readRecords(this.parts, period, nodeId), signal);
-      return new Encoded(await this.parts.reporter.ask('report', { records, selection, nodeId, zone }, { signal }));
+      const pieces: string[] = [];
+      const onProgress = (piece: string) => void pieces.push(piece);
+      const report = await this.parts.reporter.ask(
+        'report',
+        { records, selection, nodeId, zone },
+        { signal, onProgress },
+      );
+      return new Encoded(piecesOf({ ...report, nodes: new Encoded(pieces) }));
     },
     'availability.settings': () => this.settings,
     'availability.configure': (settings) => this.configure(settings),

@@ -4,7 +4,7 @@ import { instantOf, wallTimeAt } from '#shared/calendar/occurrences.ts';
 import type { TimeSpan } from '#shared/calendar/spans.ts';
 import { DAY } from '#shared/duration.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
-import { ListEncoder, type Encoded } from '#shared/transport/encoded.ts';
+import { ListEncoder } from '#shared/transport/encoded.ts';
 import type { Selector } from '../../1-inventory/categories.ts';
 import type { NodeCopy } from '../worker/node-copy.ts';
 import type { Downtime } from './downtime.ts';
@@ -47,15 +47,17 @@ export function* tallyNodes(nodes: readonly NodeCopy[], select: Selector, downti
   return tallied;
 }
 
+/** The report without its nodes, whose JSON goes to `sendNodes` piece by piece. */
 export function* reportOn(
   nodes: readonly NodeCopy[],
   select: Selector,
   downtime: Downtime,
   zone: string,
-): Steps<Omit<AvailabilityReport, 'nodes'> & { nodes: Encoded<AvailabilityReport['nodes']> }> {
+  sendNodes: (piece: string) => void,
+): Steps<Omit<AvailabilityReport, 'nodes'>> {
   const { period } = downtime;
   const days = daysOf(period, zone).map((day) => ({ ...day, ...emptyTally() }));
-  const rows = new ListEncoder<AvailabilityReport['nodes'][number]>();
+  const rows = new ListEncoder<AvailabilityReport['nodes'][number]>(sendNodes);
   let total = emptyTally();
   yield* forEachInSteps(nodes, (node) => {
     const accounts = select(node).map((service) => ({ service, ...downtime.account(node, service) }));
@@ -74,6 +76,7 @@ export function* reportOn(
     }));
     rows.add({ id: node.id, label: node.label, ...figuresOf(tally), services });
   });
+  rows.finish();
   return {
     from: period.start,
     to: period.end,
@@ -86,6 +89,5 @@ export function* reportOn(
       });
       return { start, percent, coveragePercent, downMs };
     }),
-    nodes: rows.finish(),
   };
 }

@@ -2,7 +2,7 @@
 import type { Category, Selection, Subscriber } from '#shared/api/availability.ts';
 import type { Output } from '#shared/api/contract.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
-import { selectorOf } from '../../1-inventory/categories.ts';
+import { selectorOf, type Selector } from '../../1-inventory/categories.ts';
 import type { NodeCopy } from '../worker/node-copy.ts';
 import { reportOn, tallyNodes, type NodeTally } from './calculator.ts';
 import { Downtime, type Records } from './downtime.ts';
@@ -45,9 +45,14 @@ export function* snapshot(nodes: readonly NodeCopy[], question: SnapshotQuestion
   return writeSnapshot({ period: question.records.period, categories }, question.format);
 }
 
-export function report(nodes: readonly NodeCopy[], { records, selection, nodeId, zone }: ReportQuestion) {
+export function report(
+  nodes: readonly NodeCopy[],
+  { records, selection, nodeId, zone }: ReportQuestion,
+  sendNodes: (piece: string) => void,
+) {
   const wanted = nodes.filter(({ id, muted }) => (nodeId === undefined ? selection || !muted : id === nodeId));
-  return reportOn(wanted, selection ? selectorOf(selection) : ({ services }) => services, new Downtime(records), zone);
+  const select: Selector = selection ? selectorOf(selection) : ({ services }) => services;
+  return reportOn(wanted, select, new Downtime(records), zone, sendNodes);
 }
 
 export function* preview(nodes: readonly NodeCopy[], selection: Selection): Steps<Output<'categories.preview'>> {

@@ -1,6 +1,7 @@
 import { SECOND } from '#shared/duration.ts';
 import { severities } from '#shared/events/severity.ts';
 import { inTurns } from '#shared/steps.ts';
+import { linesInPieces, LongText } from '#shared/transport/encoded.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
@@ -59,9 +60,11 @@ function engineMetrics({ runtime, polling, alarms: { alarms } }: Parts): Metric[
   ];
 }
 
-export async function readMetrics(parts: Parts): Promise<string> {
+export async function readMetrics(parts: Parts, signal: AbortSignal): Promise<LongText> {
   const readings = readServices([...parts.inventory.services.keys()], parts.polling.board);
-  const ofServices = await parts.reporter.ask('metrics', moving(readings, readings.buffer));
-  const ofDevices = await inTurns(deviceMetrics(parts));
-  return ofServices + ofDevices + writeMetrics(engineMetrics(parts));
+  const ofServices: string[] = [];
+  const onProgress = (part: string) => void ofServices.push(part);
+  await parts.reporter.ask('metrics', moving(readings, readings.buffer), { signal, onProgress });
+  const ofDevices = await inTurns(deviceMetrics(parts), signal);
+  return new LongText([...ofServices, ...linesInPieces(ofDevices), writeMetrics(engineMetrics(parts))]);
 }

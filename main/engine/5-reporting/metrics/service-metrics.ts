@@ -31,13 +31,16 @@ export function readServices(serviceIds: readonly number[], board: StatusBoard):
   return readings;
 }
 
-export function* writeServiceMetrics(nodes: readonly NodeCopy[], readings: Float64Array): Steps<string> {
+export function* writeServiceMetrics(
+  nodes: readonly NodeCopy[],
+  readings: Float64Array,
+  write: (part: string) => void,
+): Steps<void> {
   const labels = new Map<number, string>();
   yield* forEachInSteps(nodes, ({ id: nodeId, label, services }) => {
     for (const { id, address, name } of services)
       labels.set(id, labelsOf({ node_id: nodeId, node: label, address, service: name }));
   });
-  const parts: string[] = [];
   const counts = { up: 0, down: 0, unknown: 0 };
   for (const [field, metric] of METRICS.entries()) {
     let lines = [headingOf(metric)];
@@ -46,12 +49,12 @@ export function* writeServiceMetrics(nodes: readonly NodeCopy[], readings: Float
       if (own === undefined) continue;
       if (field === 0) counts[value === UP.up ? 'up' : value === UP.down ? 'down' : 'unknown']++;
       if (Number.isNaN(value) || lines.push(lineOf(metric.name, own, value)) < SERVICES_PER_STEP) continue;
-      parts.push(lines.join(''));
+      write(lines.join(''));
       lines = [];
       yield;
     }
-    parts.push(lines.join(''));
+    write(lines.join(''));
   }
   const samples = statuses.map((status): [string, number] => [labelsOf({ status }), counts[status]]);
-  return [...parts, writeMetrics([{ name: 'services', help: 'Services by status.', samples }])].join('');
+  write(writeMetrics([{ name: 'services', help: 'Services by status.', samples }]));
 }

@@ -60,7 +60,8 @@ export class Reporter {
     polling.board.changed.on(({ serviceId }) => note(this.#changed, inventory.service(serviceId).nodeId));
     polling.poller.measured.on(({ service }) => note(this.#measured, service.nodeId));
     // A window is about to ask, and copying and sorting many nodes can be done while its page loads.
-    if (this.#worker.isRunning) runtime.background(runtime.log.topic('reports'), () => this.ask('sortByLabel', undefined));
+    if (this.#worker.isRunning)
+      runtime.background(runtime.log.topic('reports'), () => this.ask('sortByLabel', undefined));
   }
 
   /** The answer knows of every change that came before the question. */

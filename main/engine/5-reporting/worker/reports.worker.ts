@@ -1,7 +1,6 @@
 import type { CheckedInput } from '#shared/api/contract.ts';
 import { pageOf } from '#shared/page-range.ts';
 import { inTurns } from '#shared/steps.ts';
-import { piecesOf } from '#shared/transport/encoded.ts';
 import { serve, type WorkerCallContext } from '../../runtime/workers/serve.ts';
 import { AlarmTable, type AlarmUpdate } from '../alarm-list/table.ts';
 import * as availability from '../availability/questions.ts';
@@ -37,15 +36,14 @@ function program() {
     alarmSelection: (request: CheckedInput<'alarms.selection'>) => JSON.stringify(alarms.selection(request)),
     alarmTable: (request: CheckedInput<'alarms.table'>, { signal }: WorkerCallContext) =>
       inTurns(alarms.asText(request), signal),
-    metrics: (readings: Float64Array, { signal }: WorkerCallContext) =>
-      inTurns(writeServiceMetrics(table.nodes(), readings), signal),
+    metrics: (readings: Float64Array, { signal, report }: WorkerCallContext<string>) =>
+      inTurns(writeServiceMetrics(table.nodes(), readings, report), signal),
     categories: (question: availability.CategoriesQuestion, { signal }: WorkerCallContext) =>
       inTurns(availability.categories(table.nodes(), question), signal),
     snapshot: (question: availability.SnapshotQuestion, { signal }: WorkerCallContext) =>
       inTurns(availability.snapshot(table.nodes(), question), signal),
-    report: async (question: availability.ReportQuestion, { signal }: WorkerCallContext) => [
-      ...piecesOf(await inTurns(availability.report(table.nodes(), question), signal)),
-    ],
+    report: (question: availability.ReportQuestion, { signal, report }: WorkerCallContext<string>) =>
+      inTurns(availability.report(table.nodes(), question, report), signal),
     preview: (selection: CheckedInput<'categories.preview'>, { signal }: WorkerCallContext) =>
       inTurns(availability.preview(table.nodes(), selection), signal),
   };

@@ -13,7 +13,7 @@ export function startImporting(parts: Parts): { handlers: Handlers<typeof import
     handlers: {
       'import.run': async (request, { signal }) =>
         (await import('./run-import.ts')).runImport(parts, parser, request, signal),
-      'export.run': async (request) => (await import('./run-export.ts')).runExport(parts, request),
+      'export.run': async (request, { signal }) => (await import('./run-export.ts')).runExport(parts, request, signal),
     },
   };
 }

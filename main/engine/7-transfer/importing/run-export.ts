@@ -1,5 +1,6 @@
 import { writeGroups, writeUsers } from '#protocols/opennms/write-people.ts';
 import type { CheckedInput, Output } from '#shared/api/contract.ts';
+import { inTurns } from '#shared/steps.ts';
 import { Encoded, piecesOf } from '#shared/transport/encoded.ts';
 import { exportConfiguration } from './configuration/transfer.ts';
 import type { Parts } from './parts.ts';
@@ -7,11 +8,12 @@ import type { Parts } from './parts.ts';
 export async function runExport(
   parts: Parts,
   { format, zone }: CheckedInput<'export.run'>,
+  signal: AbortSignal,
 ): Promise<Output<'export.run'> | Encoded<Output<'export.run'>>> {
-  if (format === 'configuration')
-    return new Encoded([
-      ...piecesOf({ fileName: 'nightjar-configuration.json', ...(await exportConfiguration(parts)) }),
-    ]);
+  if (format === 'configuration') {
+    const exported = await inTurns(exportConfiguration(parts), signal);
+    return new Encoded(piecesOf({ fileName: 'nightjar-configuration.json', ...exported }));
+  }
   const { people, groups, schedules } = parts.onCall;
   const notes: string[] = [];
   const destination = { zone, now: Date.now(), warn: (note: string) => void notes.push(note) };

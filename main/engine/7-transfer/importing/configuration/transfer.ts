@@ -1,37 +1,34 @@
 /** The whole configuration as one JSON file. Items are numbered within it, so it says nothing of a data folder's ids. */
-import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { id } from '#shared/api/define.ts';
 import { invalid } from '#shared/errors.ts';
 import { nounOf, type ItemKind } from '#shared/importing/kinds.ts';
 import { forEachInSteps, type Steps } from '#shared/steps.ts';
-import { LongText, type Encoded } from '#shared/transport/encoded.ts';
+import { LongText } from '#shared/transport/encoded.ts';
 import { unpack } from '../packed.ts';
 import type { Parts, ImportRun } from '../parts.ts';
 import { checkedItem, faultOf, saved, type Report } from '../report.ts';
 import { startersOf } from '../starters.ts';
 import { FORMAT, VERSION, type ConfigurationFile } from './file.ts';
+import { PackedText } from './packed-text.ts';
 import type { Link, Section } from './section.ts';
 import { sections } from './sections.ts';
 import { settingsGroups } from './settings-groups.ts';
-
-/** Few enough to export without holding the engine up. */
-const ITEMS_AT_ONCE = 100;
 
 const numberedItem = z.looseObject({ id });
 const settingsByKey = z.record(z.string(), z.unknown()).default({});
 
 /** Pairs ids with numbers in the file, one way or the other. */
 class Links {
-  readonly #pairs = new Map<string, number>();
+  readonly #pairs = new Map<ItemKind, Map<number, number>>();
 
   set(kind: ItemKind, from: number, to: number): void {
-    this.#pairs.set(`${kind} ${from}`, to);
+    this.#pairs.set(kind, (this.#pairs.get(kind) ?? new Map<number, number>()).set(from, to));
   }
 
   readonly follow: Link = (kind, from) => {
-    const to = this.#pairs.get(`${kind} ${from}`);
+    const to = this.#pairs.get(kind)?.get(from);
     if (to === undefined)
       throw invalid(`It refers to ${nounOf(kind)} ${from}, which does not come before it in the file.`);
     return to;
@@ -61,34 +58,32 @@ const settingsOf = (parts: Parts) => settingsGroups.map((group) => group.schema.
 const indented = (value: unknown, depth: number) =>
   JSON.stringify(value, null, 2).replaceAll('\n', `\n${'  '.repeat(depth)}`);
 
-export async function exportConfiguration(parts: Parts): Promise<{ text: Encoded<string>; notes: string[] }> {
+export function* exportConfiguration(parts: Parts): Steps<{ text: LongText; notes: string[] }> {
   // All at one moment, so that no item refers to one that is added while the engine has its turn.
   const values = settingsOf(parts);
   const lists = sections.map((section) => ({ section, rows: section.list(parts) }));
   const links = new Links();
   const secrets: string[] = [];
-  const text = new LongText();
+  const body = new PackedText();
   for (const { section, rows } of lists) {
-    let [number, part] = [0, `,\n  "${section.kind}": [`];
+    let number = 0;
+    body.add(`,\n  "${section.kind}": [`);
     for (const row of rows) {
       const item = section.schema.parse(row);
       links.set(section.kind, row.id, ++number);
       secrets.push(...(section.secretsOf?.(item) ?? []));
       const numbered = { id: number, ...(section.schema.parse(relinked(section, item, links)) as object) };
-      part += `${number > 1 ? ',' : ''}\n    ${indented(numbered, 2)}`;
-      if (number % ITEMS_AT_ONCE !== 0) continue;
-      text.add(part);
-      part = '';
-      await setImmediate(undefined, { signal: parts.runtime.stopping });
+      yield body.add(`${number > 1 ? ',' : ''}\n    ${indented(numbered, 2)}`);
     }
-    text.add(`${part}${number > 0 ? '\n  ' : ''}]`);
+    body.add(`${number > 0 ? '\n  ' : ''}]`);
   }
-  text.add('\n}\n');
+  body.add('\n}\n');
   const settings = Object.fromEntries(
     settingsGroups.map((group, index) => [group.key, relinked(group, values[index], links)]),
   );
   const heading = indented({ format: FORMAT, version: VERSION, secretsToEnter: secrets, settings }, 0);
-  return { text: text.finish(heading.slice(0, -'\n}'.length)), notes: secrets.map((secret) => `Left out: ${secret}.`) };
+  const text = new LongText(body.partsAfter(heading.slice(0, -'\n}'.length)));
+  return { text, notes: secrets.map((secret) => `Left out: ${secret}.`) };
 }
 
 /** Throws at the first item that cannot be saved: half a configuration is of no use. */
