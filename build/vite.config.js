@@ -12,7 +12,8 @@ export default defineConfig({
     outDir: '../dist/renderer',
     emptyOutDir: true,
     target: 'chrome114',
-    chunkSizeWarningLimit: 600,
+    // The largest is what the window starts with. If it outgrows this, see what should be `lazy`.
+    chunkSizeWarningLimit: 700,
     // Styles are small, and as one file their order does not depend on the screen that is opened first.
     cssCodeSplit: false,
     modulePreload: { polyfill: false },

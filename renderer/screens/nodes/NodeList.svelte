@@ -125,13 +125,13 @@
     if (!first) return [];
     const opening = second ? [] : [{ label: 'Open', icon: ArrowRight, run: () => list.open(first.id) }];
     const actions = [...opening, ...nodeActions(list.selected)];
-    return list.isSelectionKnown ? actions : actions.map((action) => ({ ...action, disabled: true }));
+    return list.onceKnown(actions);
   });
 
   const tableOf = (which: 'all' | 'selected', format: 'csv' | 'tabs') =>
     engine.call('nodes.table', {
       view: view(),
-      ids: which === 'all' ? undefined : [...list.selection.keys].map(Number),
+      ids: which === 'all' ? undefined : list.selectedIds,
       format,
     });
 

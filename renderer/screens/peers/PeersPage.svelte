@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { EventName } from '#shared/api/contract.ts';
+  import type { WindowEventName } from '#shared/transport/connection.ts';
   import Loaded from '#renderer/components/Loaded.svelte';
   import { Query } from '#renderer/state/query.svelte.ts';
   import LocationsCard from './LocationsCard.svelte';
@@ -7,7 +7,7 @@
   import PeerSettingsCard from './PeerSettingsCard.svelte';
   import ServerCard from './ServerCard.svelte';
 
-  const refreshOn: EventName[] = ['peers.changed', 'nodes.revised'];
+  const refreshOn: WindowEventName[] = ['peers.changed', 'nodes.revised'];
   const status = new Query('peers.status', undefined, { refreshOn });
   const locations = new Query('locations.list', undefined, { refreshOn });
 </script>

@@ -9,11 +9,13 @@ import { claimDrops } from '#renderer/components/drop/claims.ts';
 import { lazy } from '#renderer/components/lazy.svelte.ts';
 import type { Feature } from '#renderer/registry/types.ts';
 import { router } from '#renderer/state/router.svelte.ts';
-import { openCapture, openSample, pasteHex, pickCapture } from './decoder/actions.ts';
 import { pingRun } from './probing/ping-run.svelte.ts';
 import type { ProbeRun } from './probing/run.svelte.ts';
 import { traceRun } from './probing/trace-run.svelte.ts';
 import { toolTabs } from './tabs.ts';
+
+/** With the packet codec, which the window need not start with. */
+const decoding = () => import('./decoder/actions.ts');
 
 claimDrops({
   kind: 'packet captures',
@@ -22,7 +24,7 @@ claimDrops({
   screen: 'tools',
   accepts: async ([first, another]) =>
     first !== undefined && !another && startsLikeCapture(new Uint8Array(await first.file.slice(0, 4).arrayBuffer())),
-  take: ([first]) => first && openCapture(first.file),
+  take: async ([first]) => first && (await decoding()).openCapture(first.file),
 });
 
 function aim(run: ProbeRun, route: string, address: string, location: string): void {
@@ -52,9 +54,9 @@ export const toolsFeature: Feature = {
       { label: 'Ping a host', icon: Activity, writes: true, run: () => askForHost(pingRun, '/tools') },
       { label: 'Trace a path', icon: Route, writes: true, run: () => askForHost(traceRun, '/tools/trace') },
       { label: 'Find the path MTU to a host', icon: Ruler, writes: true, run: () => askForHost(pingRun, '/tools') },
-      { label: 'Decode a packet from hex…', icon: Binary, run: pasteHex },
-      { label: 'Open a packet capture…', icon: Binary, run: pickCapture },
-      { label: 'Show a sample capture', icon: Binary, run: openSample },
+      { label: 'Decode a packet from hex…', icon: Binary, run: async () => (await decoding()).pasteHex() },
+      { label: 'Open a packet capture…', icon: Binary, run: async () => (await decoding()).pickCapture() },
+      { label: 'Show a sample capture', icon: Binary, run: async () => (await decoding()).openSample() },
     ],
   ],
   nodeActions: [
