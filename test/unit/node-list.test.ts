@@ -59,6 +59,18 @@ describe("the worker's node table", () => {
     fc.assert(property, { seed: 3, numRuns: 40 });
   });
 
+  it.each(['sw1', 'sw12', '-7'])('keeps its order among the rows that hold %s, be they few or many', (filter) => {
+    const table = new NodeTable();
+    const statusOf = (id) => shownStatuses[id % 3];
+    update(table, { changed: Array.from({ length: 500 }, (_, at) => ({ id: at + 1, status: statusOf(at) })) });
+    const idsOf = (view) => table.view({ filter: '', ...view }).rows.map(({ id }) => id);
+    const matching = new Set(idsOf({ filter }));
+    for (const descending of [false, true]) {
+      const sort = { by: 'status', descending };
+      expect(idsOf({ filter, sort })).toEqual(idsOf({ sort }).filter((id) => matching.has(id)));
+    }
+  });
+
   it('moves a range with the rows that it follows, but not with one that sorted elsewhere', () => {
     const table = new NodeTable();
     update(table, { changed: [10, 20, 30, 40, 50, 60].map((id) => ({ id })) });

@@ -12,6 +12,9 @@ interface Entry<Row> {
   readonly key: SortKey;
 }
 
+/** Up to one row in this many are quicker sorted afresh than picked out of all. */
+const FEW_IN = 32;
+
 /** Rows in the order of a key, and by id among equals. Those that change are merged in, so the rest is sorted once. */
 export class Order<Row extends { readonly id: number }> {
   // Side by side, since an object for each row of each order would take four times the memory.
@@ -48,6 +51,17 @@ export class Order<Row extends { readonly id: number }> {
       for (let at = start; at < end; at++) reversed[to++] = rows[at] as Row;
     }
     return (this.#descending = reversed);
+  }
+
+  /** Puts some of the rows, given in the order of their ids, in this order. */
+  arrange(some: readonly Row[], isDescending: boolean): readonly Row[] {
+    const isFew = some.length * FEW_IN < this.all.size;
+    const order = isFew ? new Order(new Map(some.map((row) => [row.id, row])), this.keyOf) : this;
+    const sorted = isDescending ? order.descending() : order.ascending();
+    if (sorted.length === some.length) return sorted;
+    const isWanted = new Uint8Array((some.at(-1)?.id ?? 0) + 1);
+    for (const { id } of some) isWanted[id] = 1;
+    return sorted.filter(({ id }) => isWanted[id]);
   }
 
   /** Where a row is, or would go. */

@@ -132,13 +132,13 @@ export class NodeTable {
   }
 
   view(view: NodeView): { rows: readonly Row[]; unfilteredTotal: number } {
-    const order = view.sort ? this.#orders[view.sort.by] : this.#byId;
-    const sorted = view.sort?.descending ? order.descending() : order.ascending();
-    const chosen = conditionsOf(view).reduce((rows, condition) => rows.filter(condition), sorted);
+    // By id, which is much as the rows lie in memory. In another order the same tests take ten times as long.
+    const chosen = conditionsOf(view).reduce((rows, condition) => rows.filter(condition), this.#byId.ascending());
     const matches = filterOf(withCanonicalMacs(view.filter));
     if (matches) this.#reviewTexts();
+    const rows = matches ? chosen.filter((row) => matches(this.#textOf(row))) : chosen;
     return {
-      rows: matches ? chosen.filter((row) => matches(this.#textOf(row))) : chosen,
+      rows: view.sort ? this.#orders[view.sort.by].arrange(rows, view.sort.descending) : rows,
       unfilteredTotal: chosen.length,
     };
   }

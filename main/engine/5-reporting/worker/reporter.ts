@@ -64,16 +64,19 @@ export class Reporter {
       runtime.background(runtime.log.topic('reports'), () => this.ask('sortByLabel', undefined));
   }
 
-  /** The answer knows of every change that came before the question. */
+  /** The answer knows of every change that came before the question. It does not wait for those that keep coming. */
   readonly ask: ReportsWorker['call'] = async (name, input, options) => {
-    for (;;) {
+    for (let owed = Infinity, threadNumber = this.#threadNumber; ;) {
       if (this.#threadNumber !== this.#worker.threadNumber) {
         this.#threadNumber = this.#worker.threadNumber;
         this.#changed = new Set(this.parts.inventory.nodes.keys());
         this.#measured.clear();
       }
+      if (threadNumber !== this.#threadNumber) [owed, threadNumber] = [Infinity, this.#threadNumber];
+      // The oldest changes go first.
+      owed = Math.min(owed, Math.max(this.#changed.size, this.#measured.size)) - NODES_PER_UPDATE;
       const updated = this.#worker.call('update', this.#nextUpdate());
-      if (this.#changed.size + this.#measured.size > 0) await updated;
+      if (owed > 0) await updated;
       else return (await Promise.all([updated, this.#worker.call(name, input, options)]))[1];
     }
   };
