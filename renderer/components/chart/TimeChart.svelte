@@ -51,7 +51,11 @@
 
   $effect(() => {
     void theme.current;
-    plot?.draw({ from: window.from, to: window.to, stepMs, series, bands, format, beginAtZero, suggestedMax });
+    const drawing = { from: window.from, to: window.to, stepMs, series, bands, format, beginAtZero, suggestedMax };
+    const current = plot;
+    // With the frame, so that the engine is asked for a new stretch of time before the old one is drawn again.
+    const frame = requestAnimationFrame(() => current?.draw(drawing));
+    return () => cancelAnimationFrame(frame);
   });
 
   function reading({ kind, points }: Series, time: number): string {
