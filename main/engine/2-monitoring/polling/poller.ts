@@ -35,13 +35,22 @@ interface PollerParts {
   clock: ClockWatch;
 }
 
+const PAUSED = 'paused';
+
+/** All that a job's results depend on. When that changes, the job starts again. */
+function setUpOf(node: NodeRecord, service: ServiceRecord): string {
+  if (node.paused || service.paused) return PAUSED;
+  const { address, config, intervalMs, timeoutMs, retries } = service;
+  const profileId = usesSnmp(service) ? node.snmpProfileId : null;
+  return JSON.stringify([address, config, intervalMs, timeoutMs, retries, profileId, node.location]);
+}
+
 /** Keeps a job for each local service that is not paused, and settles what its probes find. */
 export class Poller {
   /** Every attempt that measured something, confirmed or not. */
   readonly measured = new Emitter<PollResult>();
   checksTotal = 0;
-  /** `setUp` is all that the job's results depend on; when that changes, the job starts again. */
-  readonly #jobs = new Map<number, { job?: Job; setUp: string }>();
+  readonly #jobs = new Map<number, Job>();
   readonly #startedAt = Date.now();
 
   constructor(private readonly parts: PollerParts) {
@@ -67,7 +76,7 @@ export class Poller {
     // The services' own status says when a location is out of reach.
     const note = (error: unknown) => runtime.log.topic('polling').debug(messageOf(error));
     await Promise.all([
-      ...services.flatMap(({ id }) => this.#jobs.get(id)?.job?.runNow(priority) ?? []),
+      ...services.flatMap(({ id }) => this.#jobs.get(id)?.runNow(priority) ?? []),
       ...Array.from(remote, (wanted) => this.parts.remote.poll(...wanted).catch(note)),
     ]);
   }
@@ -75,32 +84,28 @@ export class Poller {
   #follow({ before, after }: NodeChange): void {
     for (const { id } of before?.services ?? []) {
       if (this.parts.inventory.services.has(id)) continue;
-      this.#jobs.get(id)?.job?.stop();
+      this.#jobs.get(id)?.stop();
       this.#jobs.delete(id);
       this.parts.board.remove(id);
     }
-    for (const service of after?.services ?? []) if (after) this.#plan(after, service);
+    if (!after) return;
+    const earlier = before && new Map(before.services.map((service) => [service.id, setUpOf(before, service)]));
+    for (const service of after.services) {
+      const was = earlier?.get(service.id);
+      if (was === undefined || was !== setUpOf(after, service)) this.#plan(after, service, was === PAUSED);
+    }
   }
 
-  #plan(node: NodeRecord, service: ServiceRecord): void {
+  #plan(node: NodeRecord, service: ServiceRecord, wasPaused: boolean): void {
     const { board, scheduler } = this.parts;
-    const { id, address, config, intervalMs, timeoutMs, retries } = service;
-    const paused = node.paused || service.paused;
-    const profileId = usesSnmp(service) ? node.snmpProfileId : null;
-    const setUp = paused
-      ? 'paused'
-      : JSON.stringify([address, config, intervalMs, timeoutMs, retries, profileId, node.location]);
-    const current = this.#jobs.get(id);
-    if (current?.setUp === setUp) return;
-
-    current?.job?.stop();
-    if (paused) board.pause(id, Date.now());
-    else if (current?.setUp === 'paused') board.doubt(id, 'Not polled since it was resumed.', Date.now());
+    const { id, address, intervalMs } = service;
+    this.#jobs.get(id)?.stop();
+    this.#jobs.delete(id);
+    if (node.paused || service.paused) return board.pause(id, Date.now());
+    if (wasPaused) board.doubt(id, 'Not polled since it was resumed.', Date.now());
+    if (node.location !== LOCAL) return;
     const memory = { intervalMs };
-    const isPolledHere = !paused && node.location === LOCAL;
-    const run = (turn: Turn) => this.#poll(id, memory, turn);
-    const job = isPolledHere ? scheduler.add({ intervalMs, address, run }) : undefined;
-    this.#jobs.set(id, { setUp, job });
+    this.#jobs.set(id, scheduler.add({ intervalMs, address, run: (turn) => this.#poll(id, memory, turn) }));
   }
 
   async #poll(serviceId: number, memory: ProbeMemory, turn: Turn): Promise<Outcome> {

@@ -28,6 +28,7 @@ export class StatusBoard {
   /** A new status, or a new reason for not being up. */
   readonly changed = new Emitter<StatusChange>();
   readonly #live = new Map<number, LiveStatus>();
+  #lastReason = '';
 
   constructor(
     private readonly database: Database,
@@ -109,10 +110,12 @@ export class StatusBoard {
 
   #set(serviceId: number, time: number, news: Pick<LiveStatus, 'status' | 'reason'> & Partial<LiveStatus>): void {
     const before = this.of(serviceId);
-    const { status, reason } = news;
+    // Most services give the same reason, and so share one text.
+    if (news.reason !== this.#lastReason) this.#lastReason = news.reason;
+    const [{ status }, reason] = [news, this.#lastReason];
     const downSince = status === 'down' ? this.outages.openOutage(serviceId)?.start : undefined;
     const since = downSince ?? (status === before.status ? before.since : time);
-    this.#live.set(serviceId, { ...before, ...news, since });
+    this.#live.set(serviceId, { ...before, ...news, reason, since });
     if (status !== before.status || (status !== 'up' && reason !== before.reason)) {
       this.changed.emit({ serviceId, from: before.status, to: status, reason, before });
     }
