@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { serveEngine } from './engine.ts';
@@ -72,9 +72,11 @@ export const goTo = (page, route) =>
     route,
   );
 
+const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
 /** What axe-core finds wrong with the page as it stands, one line for each element. */
 export async function accessibilityProblems(page) {
-  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axeSource);
+  const violations = await page.evaluate('axe.run({ resultTypes: ["violations"] }).then((all) => all.violations)');
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
 }
