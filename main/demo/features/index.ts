@@ -13,8 +13,15 @@ import { pagingDemo } from './paging.ts';
 import { peersDemo } from './peers.ts';
 import { templatesDemo } from './templates.ts';
 
+/** On a computer that is short of processor time, the first devices' polls would keep the rest from being set up. */
+const setPolling =
+  (state: 'paused' | 'running'): DemoFeature =>
+  async ({ client }) =>
+    void (await client.call('settings.edit', { pollingPaused: state === 'paused' }));
+
 /** The tools and importing need nothing set up: the window offers them a target and samples. */
 export const demoFeatures: DemoFeature[] = [
+  setPolling('paused'),
   peersDemo,
   inventoryDemo,
   clientsDemo,
@@ -26,6 +33,7 @@ export const demoFeatures: DemoFeature[] = [
   onCallDemo,
   pagingDemo,
   templatesDemo,
+  setPolling('running'),
   discoveryDemo,
   backupsDemo,
 ];
