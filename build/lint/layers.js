@@ -29,6 +29,7 @@ const engineFlow = [
     'figures',
     'views',
     'identity',
+    'device-profiles',
     'discovery',
     'mibs',
     'collection',

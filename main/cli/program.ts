@@ -22,6 +22,7 @@ const commands: Record<string, [summary: string, load: () => Promise<CommandModu
   interface: ["list a node's interfaces and their traffic", () => import('./commands/interface.ts')],
   health: ['list how devices and their parts are doing', () => import('./commands/health.ts')],
   neighbour: ['list what devices say is plugged into them', () => import('./commands/neighbour.ts')],
+  profile: ['list, add and try device profiles', () => import('./commands/profile.ts')],
   event: ['list, export and import events', () => import('./commands/event.ts')],
   alarm: ['list and acknowledge alarms', () => import('./commands/alarm.ts')],
   availability: ['show availability by category', () => import('./commands/availability.ts')],

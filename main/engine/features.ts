@@ -4,6 +4,7 @@ import { SnmpProfiles } from './1-inventory/snmp-profiles.ts';
 import { startTemplates } from './1-inventory/templates/templates.ts';
 import { startCollection } from './2-monitoring/collection/collection.ts';
 import { Neighbours } from './2-monitoring/collection/neighbours.ts';
+import { DeviceProfiles } from './2-monitoring/device-profiles/device-profiles.ts';
 import { startDiscovery } from './2-monitoring/discovery/discovery.ts';
 import { startFigures } from './2-monitoring/figures/from-polls.ts';
 import { healthHandlers } from './2-monitoring/health/handlers.ts';
@@ -19,6 +20,7 @@ import type { Remote } from './2-monitoring/network/remote.ts';
 import { openNetwork } from './2-monitoring/polling/monitors/network.ts';
 import { startPolling } from './2-monitoring/polling/polling.ts';
 import { toolHandlers } from './2-monitoring/tools/handlers.ts';
+import { deviceProfileHandlers } from './2-monitoring/tools/profile-handlers.ts';
 import { NodeViews } from './2-monitoring/views/node-views.ts';
 import { startEvents } from './3-events/events.ts';
 import { startAlarms } from './4-alerting/alarms/alarms.ts';
@@ -74,6 +76,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('figures', startFigures)
     .add('views', (parts) => new NodeViews(parts))
     .add('identities', (parts) => new Identities(parts))
+    .add('deviceProfiles', () => new DeviceProfiles(runtime))
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
     .add('collection', startCollection)
@@ -115,6 +118,7 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     ...features.templates.handlers,
     ...features.importing.handlers,
     ...toolHandlers(features),
+    ...deviceProfileHandlers(features),
     ...features.peers.handlers,
     ...features.backups.handlers,
     'metrics.read': (_, { signal }) => readMetrics(features, signal),

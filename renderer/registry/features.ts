@@ -1,6 +1,7 @@
 import { alarmsFeature } from '#renderer/screens/alarms/feature.ts';
 import { availabilityFeature } from '#renderer/screens/availability/feature.ts';
 import { collectionFeature } from '#renderer/screens/collection/feature.ts';
+import { deviceProfilesFeature } from '#renderer/screens/device-profiles/feature.ts';
 import { eventsFeature } from '#renderer/screens/events/feature.ts';
 import { healthFeature } from '#renderer/screens/health/feature.ts';
 import { importingFeature } from '#renderer/screens/importing/feature.ts';
@@ -15,6 +16,7 @@ import type { Feature } from './types.ts';
 /** In the order in which they are shown. */
 const features: Feature[] = [
   healthFeature,
+  deviceProfilesFeature,
   collectionFeature,
   alarmsFeature,
   eventsFeature,

@@ -40,7 +40,7 @@ export const settingsPages: SettingsPage[] = [
 /** The headings of the list, with their pages in order. A page that none of them names goes under the first. */
 const sections = {
   Application: ['general', 'import', 'backups', 'engine'],
-  Monitoring: ['snmp', 'ranges', 'templates', 'collection', 'availability', 'remote-pollers'],
+  Monitoring: ['snmp', 'ranges', 'templates', 'collection', 'device-profiles', 'availability', 'remote-pollers'],
   Alerting: ['alarms', 'channels', 'listeners', 'event-definitions'],
 };
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { CallSpec } from './define.ts';
+import { deviceProfileCalls, deviceProfileEvents } from './device-profiles.ts';
 import { discoveryCalls, discoveryEvents } from './discovery.ts';
 import { engineCalls, engineEvents, metricCalls } from './engine.ts';
 import { healthCalls, healthEvents } from './health.ts';
@@ -32,6 +33,7 @@ export const calls = {
   ...mibCalls,
   ...collectionCalls,
   ...healthCalls,
+  ...deviceProfileCalls,
   ...eventCalls,
   ...alarmCalls,
   ...alarmListCalls,
@@ -58,6 +60,7 @@ export const events = {
   ...mibEvents,
   ...collectionEvents,
   ...healthEvents,
+  ...deviceProfileEvents,
   ...eventEvents,
   ...alarmEvents,
   ...availabilityEvents,

@@ -8,7 +8,7 @@ import { oid, varbind } from '../snmp/value-schema.ts';
 import { command, done, id, name, nothing, query } from './define.ts';
 
 const oidOrName = z.string().trim().min(1, 'Give an OID or a name.').max(2048);
-const uploadedFile = z.object({ name: z.string().max(4096), base64: z.string() });
+export const uploadedFile = z.object({ name: z.string().max(4096), base64: z.string() });
 const byUpload = z.object({ uploadId: z.string() });
 
 /** An agent, and how to talk to it. */

@@ -13,6 +13,7 @@ const nouns = {
   groups: ['group'],
   schedules: ['on-call schedule'],
   maintenanceWindows: ['maintenance window'],
+  deviceProfiles: ['device profile'],
   healthRules: ['health rule'],
   categories: ['category', 'categories'],
   subscribers: ['availability subscriber'],

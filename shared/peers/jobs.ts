@@ -10,7 +10,7 @@ import { identity } from '../devices/identity.ts';
 import { errorCodes } from '../errors.ts';
 import { probeResult } from '../monitors/result.ts';
 import { oid, varbind } from '../snmp/value-schema.ts';
-import { check, snmpAccess } from './plan.ts';
+import { check, sentProfiles, snmpAccess } from './plan.ts';
 
 const text = z.string().nullable();
 const agent = z.object({ address: z.string(), access: snmpAccess, timeoutMs: z.int().positive(), retries: z.int() });
@@ -26,6 +26,7 @@ const inspection = z.object({
   detectServices: z.boolean(),
   evenIfSilent: z.boolean(),
   knownServices: z.array(z.string()).readonly().optional(),
+  profiles: sentProfiles,
 });
 
 const findings = z.object({

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { id } from '../api/define.ts';
 import { pollInterval } from '../api/inventory.ts';
+import { deviceProfile } from '../devices/profile.ts';
 import { monitorConfig } from '../monitors/config.ts';
 import { snmpCredentials } from '../snmp/credentials.ts';
 
@@ -34,8 +35,11 @@ const plannedNode = z.object({
   collection: z.object({ serviceId: id, intervalMs: pollInterval }).nullable(),
 });
 
+/** The user's own. A peer that is too old for one of them goes on polling, by the built-in ones. */
+export const sentProfiles = z.array(deviceProfile).catch([]).optional();
+
 /** A plan is cut into parts by node id, so that an edit sends little. Parts are sealed under the location's key. */
-export const planPart = z.object({ nodes: z.array(plannedNode) });
+export const planPart = z.object({ nodes: z.array(plannedNode), profiles: sentProfiles });
 
 export const planIndex = z.object({
   /** Differs whenever anything else does. */

@@ -109,6 +109,10 @@ const showings = {
     const kinds = (await call('health.list')).map(({ kind }) => kind);
     expect(kinds).toEqual(expect.arrayContaining(['cpu', 'memory', 'disk']));
   },
+  async 'device-profiles'({ call }) {
+    const [{ nodeId = 0 } = {}] = await call('health.list');
+    expect((await call('deviceProfiles.try', { on: { nodeId } })).figures).not.toEqual([]);
+  },
   async 'node-list'({ call }) {
     const { rows } = await call('nodes.page', { view: { filter: 'lab-switch' } });
     expect(rows.map(({ label }) => label)).toEqual(['lab-switch']);

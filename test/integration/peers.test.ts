@@ -55,6 +55,20 @@ describeWith('nats-server', 'snmpd')('work at a location', () => {
     ]);
   });
 
+  it("tries a user's device profile, and reads by it once it is saved", async () => {
+    const text = `{ name: Own, identity: { model: sysDescr, vendor: Acme },
+      tables: [{ oid: 1.3.6.1.2.1.2, figures: [{ kind: power, label: Ports, value: 1 }] }] }`;
+    const ports = expect.objectContaining({ kind: 'power', part: 'Ports', value: expect.any(Number) });
+    const { identity, figures } = await client.call('deviceProfiles.try', { text, on: { nodeId: node.id } });
+    expect(identity).toMatchObject({ vendor: 'Acme', os: 'Linux' });
+    expect(figures).toEqual(expect.arrayContaining([ports, expect.objectContaining({ part: 'Physical memory' })]));
+
+    const { id } = await client.call('deviceProfiles.save', { text });
+    await client.call('interfaces.collect', { nodeId: node.id });
+    await eventually(async () => (await client.call('health.get', { nodeId: node.id })).parts).toContainEqual(ports);
+    await client.call('deviceProfiles.delete', { id });
+  });
+
   it('tests a service, and sets and walks by SNMP', async () => {
     const service = { name: 'SNMP', config: { kind: 'snmp' } };
     expect(await client.call('services.test', { host: address, nodeId: node.id, service })).toMatchObject({

@@ -87,6 +87,7 @@ async function useEverything() {
   const client = new Client(connect('write'));
   await importFiles(client, etcFolder(loopbackBlock()));
   await client.call('subscribers.save', { url: hook.url, format: 'json', user: 'board', password: 'made up' });
+  await client.call('deviceProfiles.save', { text: 'name: Acme\nmatch: { objectId: 1.3.6.1.4.1.32473.99 }' });
   const { services } = await client.call('nodes.find', { node: 'web-2' });
   await client.call(
     'services.delete',

@@ -1,5 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { canonicalAddress } from '#shared/address.ts';
+import { canonicalMac } from '#shared/devices/mac.ts';
 import { arcsOf } from '#shared/snmp/oid.ts';
 import { textOf, type Varbind } from '#shared/snmp/value.ts';
 
@@ -19,6 +20,5 @@ export function addressEnding(index: string): string | null {
 /** As `00:1b:54:0a:2c:01`, from six bytes or from any usual spelling of them. */
 export function macOf(cell: Varbind | undefined): string | null {
   if (cell?.type !== 'OctetString') return null;
-  const hex = cell.value.length === 12 ? cell.value : (textOf(cell) ?? '').replace(/[\s:.-]/g, '').toLowerCase();
-  return /^[\da-f]{12}$/.test(hex) ? hex.replace(/..(?!$)/g, '$&:') : null;
+  return canonicalMac(cell.value.length === 12 ? cell.value : (textOf(cell) ?? '').trim().replace(/ /g, ':'));
 }

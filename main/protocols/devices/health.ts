@@ -12,8 +12,7 @@ import { sourcesOf, type Source } from './sources.ts';
 
 const MAX_PARTS = 3000;
 
-interface Group {
-  title: string;
+interface Group extends Pick<Source, 'title' | 'table'> {
   parts: Part[];
   /** It failed when last asked for, so it is asked for alone, after the others. */
   isFailing: boolean;
@@ -102,11 +101,11 @@ export async function discoverHealth(
     const key = `${kind} ${part.toLowerCase()}`;
     return !isCut && !taken.has(key) && Boolean(taken.add(key));
   }
-  async function add({ title, fillsIn, discover }: Source): Promise<void> {
+  async function add({ title, table, fillsIn, discover }: Source): Promise<void> {
     const lacking = fillsIn?.filter((kind) => !figures.some((figure) => figure.kind === kind));
     if (lacking?.length === 0) return;
     const found = await attempts.make(title, () => discover(cells));
-    const group: Group = { title, parts: [], isFailing: !found };
+    const group: Group = { title, table, parts: [], isFailing: !found };
     if (!found) {
       group.parts = (previous?.groups ?? []).flatMap((old) => (old.title === title ? old.parts : [])).filter(isNew);
       figures.push(...unread(group));

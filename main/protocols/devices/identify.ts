@@ -1,5 +1,6 @@
 /** What a device is, from the clues that its profiles name. */
-import { identity, type Identity } from '#shared/devices/identity.ts';
+import { identity, MAX_FACT_LENGTH, type Identity } from '#shared/devices/identity.ts';
+import { isDeviceMac, isLocallyAdministered } from '#shared/devices/mac.ts';
 import { extract, groupsOf } from '#shared/devices/pattern.ts';
 import { chassisColumns, listOf, type Clue, type DeviceProfile } from '#shared/devices/profile.ts';
 import { numberOf, textOf } from '#shared/snmp/value.ts';
@@ -18,7 +19,6 @@ const IF_PHYS_ADDRESS = '1.3.6.1.2.1.2.2.1.6';
 const [CHASSIS, STACK] = [3, 11];
 /** So many rows of a column are looked through. What describes the whole device comes early. */
 const FIRST_ROWS = 24;
-const MAX_LENGTH = 200;
 const PLACEHOLDER =
   /^(n\/?a|none|null|unknown|not (specified|available|applicable)|to be filled.*|default string|[0 .:-]*|f{8,})$/i;
 
@@ -100,13 +100,12 @@ class Evidence {
 }
 
 async function ownMac(agent: Agent, cells: Cells): Promise<string | null> {
-  // Neither empty nor a group's, and for a port not one that software made up.
-  const isReal = (mac: string | null) => mac !== null && !mac.startsWith('00:00:00') && parseInt(mac, 16) % 2 === 0;
+  const isReal = (mac: string | null): mac is string => mac !== null && isDeviceMac(mac);
   const chassis = cells.number(LLDP_CHASSIS.subtype) === LLDP_MAC ? cells.cell(LLDP_CHASSIS.id) : undefined;
   const stated = [cells.cell(BRIDGE_ADDRESS), chassis].map(macOf).find(isReal);
   if (stated) return stated;
   const ports = (await unlessRefused(agent.walk([IF_PHYS_ADDRESS], FIRST_ROWS), [])).map(macOf).filter(isReal);
-  return ports.find((mac) => parseInt(mac ?? '', 16) % 4 === 0) ?? ports[0] ?? null;
+  return ports.find((mac) => !isLocallyAdministered(mac)) ?? ports[0] ?? null;
 }
 
 /** `profiles` are the user's own. Silence is thrown, so that a lost reply never looks like another version. */
@@ -125,7 +124,7 @@ export async function identify(agent: Agent, profiles: readonly DeviceProfile[])
     for (const clue of list) answer ??= typeof clue === 'string' ? clue : await evidence.answer(clue);
     if (field === 'vendor')
       answer ??= vendorOf(objectIdOf(cells)) ?? (await evidence.answer({ from: 'chassis.maker' }));
-    found[field] = answer && truncate(answer, MAX_LENGTH);
+    found[field] = answer && truncate(answer, MAX_FACT_LENGTH);
     evidence.model = found.model ?? '';
   }
   return identity.parse(found);

@@ -36,7 +36,7 @@ function stateReader(meanings: Record<string, string>): (cell: Varbind | undefin
     const text = wordsOf(cell);
     const code = numberIn(cell);
     // `else` is for the rest of a list of states, and not for what is no state at all.
-    const isState = hasCodes ? code !== null && Math.abs(code) < 255 : !NO_READING.test(text);
+    const isState = hasCodes ? code !== null && code > 0 && code < 255 : !NO_READING.test(text);
     const said = known.get(text.toLowerCase()) ?? (isState ? known.get('else') : undefined);
     if (!said) return null;
     return said.note || code !== null ? said : { level: said.level, note: truncate(text, 100) };

@@ -19,6 +19,8 @@ export interface Source {
   roots: Oid[];
   /** It gives only those of its kinds that no source before it has. */
   fillsIn?: FigureKind[];
+  /** Where it is a profile's. */
+  table?: ProfileTable;
   discover(cells: Cells): Promise<Part[]>;
 }
 
@@ -34,6 +36,7 @@ function tableSource(table: ProfileTable): Source {
   return {
     title: `${kinds.map((kind) => figureKinds[kind].label).join(', ')} (${table.oid})`,
     roots: [table.oid],
+    table,
     fillsIn: table.fallback === 'kind' ? kinds : undefined,
     discover: (cells) => discoverTable(cells, table),
   };

@@ -18,7 +18,6 @@ import { PortReader } from './port-reader.ts';
 const CONFIRM_AFTER_MS = 20 * SECOND;
 /** LLDP announces every 30 s and CDP every 60, so a neighbour shows that long after its port has come up. */
 const NEIGHBOUR_DELAY_MS = MINUTE;
-const NO_PROFILES: readonly DeviceProfile[] = [];
 
 export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'survey'> {
   survey: { facts: PortFacts[] } | null;
@@ -48,7 +47,7 @@ export class AgentReader {
   #neighboursDue: { at: number; ports: PortFacts[] } | undefined;
 
   /** `profiles` gives the user's own, and the same list for as long as they stay the same. */
-  constructor(private readonly profiles: () => readonly DeviceProfile[] = () => NO_PROFILES) {}
+  constructor(private readonly profiles: () => readonly DeviceProfile[]) {}
 
   /** Makes the next reading discover the device's parts again. */
   rediscover(): void {

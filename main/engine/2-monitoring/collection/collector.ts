@@ -11,6 +11,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord, ServiceRecord } from '../../1-inventory/records.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import type { DeviceProfiles } from '../device-profiles/device-profiles.ts';
 import type { History } from '../history/history.ts';
 import type { Remote } from '../network/remote.ts';
 import type { Network } from '../polling/monitors/monitor.ts';
@@ -28,6 +29,7 @@ export interface CollectionParts {
   runtime: Runtime;
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
+  deviceProfiles: DeviceProfiles;
   network: Network;
   remote: Remote;
   history: History;
@@ -177,7 +179,7 @@ export class Collector {
     this.#jobs.delete(nodeId);
     if (current?.agent !== agent) this.#devices.get(nodeId)?.startAfresh();
     if (!service || agent === undefined) return;
-    const reader = new AgentReader();
+    const reader = new AgentReader(() => this.parts.deviceProfiles.current);
     const run = (turn: Turn) => this.#collect(nodeId, reader, intervalMs, turn);
     const task = { intervalMs, address: service.address, run };
     const job = node?.location === LOCAL ? this.parts.polling.scheduler.add(task) : undefined;

@@ -4,6 +4,7 @@ import { nodeIdsProposedForMuting } from '../../1-inventory/records.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import type { DeviceProfiles } from '../device-profiles/device-profiles.ts';
 import type { Identities } from '../identity/identities.ts';
 import type { JobRouter } from '../network/job-router.ts';
 import type { Polling } from '../polling/polling.ts';
@@ -19,6 +20,7 @@ interface Parts {
   runtime: Runtime;
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
+  deviceProfiles: DeviceProfiles;
   jobs: JobRouter;
   polling: Polling;
   views: NodeViews;

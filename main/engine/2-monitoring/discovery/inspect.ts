@@ -6,6 +6,7 @@ import { readAddressTable, readSystemGroup } from '#protocols/snmp/system.ts';
 import { serviceDraft, type ServiceDraft, type SystemFacts } from '#shared/api/inventory.ts';
 import type { Clues } from '#shared/devices/clues.ts';
 import type { Identity } from '#shared/devices/identity.ts';
+import type { DeviceProfile } from '#shared/devices/profile.ts';
 import { SECOND } from '#shared/duration.ts';
 import { monitorConfig, type AccountConfig, type MonitorConfigInput } from '#shared/monitors/config.ts';
 import type { SnmpAccess } from '#shared/snmp/credentials.ts';
@@ -56,6 +57,8 @@ export interface Inspection {
   evenIfSilent: boolean;
   /** The names of the services that an earlier inspection found there. */
   knownServices?: readonly string[];
+  /** The user's own. */
+  profiles?: DeviceProfile[];
 }
 
 export interface Findings {
@@ -94,7 +97,7 @@ async function detect(
 }
 
 async function findAgent(
-  { address, snmpCandidates }: Inspection,
+  { address, snmpCandidates, profiles = [] }: Inspection,
   network: Network,
   signal: AbortSignal,
 ): Promise<Pick<Findings, 'agent' | 'identity'>> {
@@ -109,7 +112,7 @@ async function findAgent(
     if (!system) continue;
     const addresses = await readAddressTable(session).catch(() => null);
     const agent = { candidate, system: { ...system, readAt: Date.now() }, addresses };
-    return { agent, identity: await identify(agentOf(session), []).catch(() => undefined) };
+    return { agent, identity: await identify(agentOf(session), profiles).catch(() => undefined) };
   }
   return { agent: null };
 }

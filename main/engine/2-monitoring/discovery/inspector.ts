@@ -6,6 +6,7 @@ import { communityAccess, type SnmpProfiles } from '../../1-inventory/snmp-profi
 import { pause } from '../../runtime/pause.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Priority } from '../../runtime/work-queue.ts';
+import type { DeviceProfiles } from '../device-profiles/device-profiles.ts';
 import type { Identities } from '../identity/identities.ts';
 import type { JobRouter } from '../network/job-router.ts';
 import type { Adoption, JudgedFindings } from './adopt.ts';
@@ -18,6 +19,7 @@ interface Parts {
   runtime: Runtime;
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
+  deviceProfiles: DeviceProfiles;
   jobs: JobRouter;
   identities: Identities;
   adoption: Adoption;
@@ -68,7 +70,8 @@ export class Inspector {
   ): Promise<JudgedFindings | null> {
     const { runtime, jobs, identities } = this.parts;
     const snmpCandidates = this.#candidatesAt(location, inspection);
-    const inspect = () => jobs.run(location, 'inspect', { ...inspection, snmpCandidates }, { signal });
+    const profiles = this.parts.deviceProfiles.forIdentifying;
+    const inspect = () => jobs.run(location, 'inspect', { ...inspection, snmpCandidates, profiles }, { signal });
     const findings = await runtime.queue.run(priority, inspect, { signal });
     if (!findings?.clues) return findings;
     const { clues, netbiosName, services, agent } = findings;

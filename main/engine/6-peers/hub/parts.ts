@@ -3,6 +3,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { TemplateCatalogue } from '../../1-inventory/templates/catalogue.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
+import type { DeviceProfiles } from '../../2-monitoring/device-profiles/device-profiles.ts';
 import type { History } from '../../2-monitoring/history/history.ts';
 import type { Polling } from '../../2-monitoring/polling/polling.ts';
 import type { Events } from '../../3-events/events.ts';
@@ -16,6 +17,7 @@ export interface HubParts {
   runtime: Runtime;
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
+  deviceProfiles: DeviceProfiles;
   history: History;
   polling: Polling;
   collection: Collection;

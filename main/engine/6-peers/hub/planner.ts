@@ -13,6 +13,8 @@ import { Batch } from '../../runtime/batch.ts';
 import type { HubParts } from './parts.ts';
 
 const PART_COUNT = 128;
+/** A part without nodes, which holds the device profiles. */
+const PROFILES_PART = PART_COUNT;
 const GATHER_MS = 100;
 const PUBLISHING = { timeout: 20 * SECOND };
 
@@ -51,6 +53,7 @@ export class Planner {
       locations.changed.on(markWhole),
       roster.admissionChanged.on((location) => this.#mark(location, [])),
       snmpProfiles.changed.on(markAll),
+      parts.deviceProfiles.changed.on(markIndexes),
       templates.catalogue.changed.on(markAll),
       collection.collector.configured.on(markAll),
       runtime.settings.changed.on(markIndexes),
@@ -92,7 +95,10 @@ export class Planner {
     const staleParts = [...plan.staleParts];
     plan.staleParts.clear();
     plan.isIndexStale = false;
-    for (const part of staleParts) await this.#publishPart(location, plan, part, key);
+    for (const part of staleParts) await this.#publishPart(location, plan, part, this.#nodesPart(location, part), key);
+    const profiles = [...this.parts.deviceProfiles.current];
+    if (profiles.length === 0) plan.digests.delete(PROFILES_PART);
+    else await this.#publishPart(location, plan, PROFILES_PART, { nodes: [], profiles }, key);
 
     const content = {
       heartbeatMs: settings.current.heartbeatMs,
@@ -107,12 +113,15 @@ export class Planner {
     plan.revision = revision;
   }
 
-  async #publishPart(location: string, { digests }: Published, number: number, key: Buffer): Promise<void> {
+  #nodesPart(location: string, number: number): PlanPart {
     const { inventory, locations } = this.parts;
     const nodes: NodeRecord[] = [];
     for (const id of locations.nodeIdsAt(location)) if (id % PART_COUNT === number) nodes.push(inventory.node(id));
     const polled = nodes.filter(({ paused }) => !paused).sort((a, b) => a.id - b.id);
-    const part: PlanPart = { nodes: polled.map((node) => this.#plan(node)) };
+    return { nodes: polled.map((node) => this.#plan(node)) };
+  }
+
+  async #publishPart(location: string, { digests }: Published, number: number, part: PlanPart, key: Buffer) {
     const digest = digestOf(key, part);
     if (digest === digests.get(number)) return;
     const subject = subjectOf(location, 'plan', String(number));

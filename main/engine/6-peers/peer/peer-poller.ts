@@ -103,7 +103,7 @@ export class PeerPoller {
     ]);
     const agent = services.find(({ id }) => id === collection?.serviceId)?.check;
     if (!agent || !collection) return duties;
-    const reader = new AgentReader();
+    const reader = new AgentReader(() => this.parts.plan.profiles);
     const task = this.#collecting(nodeId, agent, reader, collection.intervalMs);
     return [...duties, [collectionKey(nodeId), { nodeId, setUp: JSON.stringify([agent, collection]), task, reader }]];
   }

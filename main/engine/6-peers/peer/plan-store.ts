@@ -1,6 +1,7 @@
 import type { NatsConnection } from '@nats-io/transport-node';
 import { checkedMessage, open, unpack } from '#protocols/nats/envelope.ts';
 import { digestOf, unwrapKey, type KeyPair } from '#protocols/nats/sealing.ts';
+import type { DeviceProfile } from '#shared/devices/profile.ts';
 import { SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import { planIndex, planPart, type PlanIndex, type PlannedNode, type PlanPart } from '#shared/peers/plan.ts';
@@ -11,6 +12,7 @@ import type { Secrets } from '../../runtime/secrets.ts';
 const INDEX_FACT = 'planIndex';
 const REQUEST_TIMEOUT_MS = 20 * SECOND;
 const NOT_FOUND = 404;
+const NO_PROFILES: readonly DeviceProfile[] = [];
 
 export interface Identity extends KeyPair {
   id: string;
@@ -44,6 +46,12 @@ export class PlanStore {
 
   get nodes(): PlannedNode[] {
     return [...this.#parts.values()].flatMap(({ nodes }) => nodes);
+  }
+
+  /** The user's own device profiles: the same list for as long as they stay the same. */
+  get profiles(): readonly DeviceProfile[] {
+    for (const { profiles } of this.#parts.values()) if (profiles) return profiles;
+    return NO_PROFILES;
   }
 
   /** Brings the plan up to date, after any fetch that is under way. */

@@ -3,6 +3,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { SnmpProfiles } from '../../1-inventory/snmp-profiles.ts';
 import type { Templates } from '../../1-inventory/templates/templates.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
+import type { DeviceProfiles } from '../../2-monitoring/device-profiles/device-profiles.ts';
 import type { Discovery } from '../../2-monitoring/discovery/discovery.ts';
 import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Mibs } from '../../2-monitoring/mibs/mibs.ts';
@@ -21,6 +22,7 @@ export interface Parts {
   peers: Peers;
   inventory: Inventory;
   snmpProfiles: SnmpProfiles;
+  deviceProfiles: DeviceProfiles;
   discovery: Discovery;
   mibs: Mibs;
   collection: Collection;

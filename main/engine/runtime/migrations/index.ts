@@ -13,6 +13,7 @@ import bulkFiles from './012-bulk-files.ts';
 import alerting from './013-alerting.ts';
 import identity from './014-identity.ts';
 import health from './015-health.ts';
+import deviceProfiles from './016-device-profiles.ts';
 
 /** A database's format is the number of these that it has run. Append only: a released one is never edited. */
 export const migrations: readonly string[] = [
@@ -31,4 +32,5 @@ export const migrations: readonly string[] = [
   alerting,
   identity,
   health,
+  deviceProfiles,
 ];

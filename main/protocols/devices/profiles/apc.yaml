@@ -137,17 +137,15 @@ tables:
         value: 8
         scale: 0.1
         state:
-          {
-            9:
-              &range {
-                1: absent,
-                2: critical too low,
-                3: warning too low,
-                4: ok,
-                5: warning too high,
-                6: critical too high,
-              },
-          }
+          9:
+            &range {
+              1: absent,
+              2: critical too low,
+              3: warning too low,
+              4: ok,
+              5: warning too high,
+              6: critical too high,
+            }
       - { kind: humidity, value: 10, state: { 11: *range } }
   - oid: 1.3.6.1.4.1.318.1.1.12.2.3.1.1 # rPDULoadStatusEntry, with the phases and then the banks
     name: Load {row}

@@ -5,10 +5,8 @@ identity:
   os: AOS-CX
   role: switch
   model:
-    - {
-        from: chassis.description,
-        pattern: '^(?:Aruba |HPE ANW )?(?:[A-Z]\w{4,5}A )?(.+?)(?: Sw(?:it)?ch| Chassis| VSF Stack)?$',
-      }
+    - from: chassis.description
+      pattern: '^(?:Aruba |HPE ANW )?(?:[A-Z]\w{4,5}A )?(.+?)(?: Sw(?:it)?ch| Chassis| VSF Stack)?$'
   version: [chassis.software, { from: sysDescr, pattern: '\b[A-Z]{2}\.\d\d\.[\d.]+' }]
 tables:
   - oid: 1.3.6.1.4.1.47196.4.1.1.3.11.2.1.1 # arubaWiredPowerSupplyEntry

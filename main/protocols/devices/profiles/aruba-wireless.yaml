@@ -5,11 +5,9 @@ identity:
   os: [{ from: sysDescr, pattern: ClearPass }, ArubaOS]
   role: [{ from: sysDescr, pattern: ClearPass, is: server }, access-point]
   model:
-    [
-      { from: sysDescr, pattern: 'MODEL: ([^),]+)' },
-      1.3.6.1.4.1.14823.2.2.1.1.1.2.0,
-      1.3.6.1.4.1.14823.2.3.3.1.2.1.1.6.*,
-    ]
+    - { from: sysDescr, pattern: 'MODEL: ([^),]+)' }
+    - 1.3.6.1.4.1.14823.2.2.1.1.1.2.0
+    - 1.3.6.1.4.1.14823.2.3.3.1.2.1.1.6.*
   version: [{ from: sysDescr, pattern: 'Version:? ([^\s,]+)' }, 1.3.6.1.4.1.14823.2.3.3.1.1.4.0]
   serial: [1.3.6.1.4.1.14823.2.2.1.1.1.12.0, 1.3.6.1.4.1.14823.2.2.1.2.1.29.0, 1.3.6.1.4.1.14823.2.3.3.1.2.1.1.4.*]
 tables:

@@ -18,9 +18,7 @@ tables:
     figures: [{ kind: temperature, label: Chassis, value: 13, ignore: 5000, limits: { criticalAbove: 15 } }]
   - oid: 1.3.6.1.4.1.14179.1.1.3 # agentSwitchInfoGroup
     figures:
-      - {
-          kind: psu,
-          label: Power supply 1,
-          state: { 2: &fitted { 0: absent, 1: ok }, 3: &works { 0: critical failed, 1: ok } },
-        }
+      - kind: psu
+        label: Power supply 1
+        state: { 2: &fitted { 0: absent, 1: ok }, 3: &works { 0: critical failed, 1: ok } }
       - { kind: psu, label: Power supply 2, state: { 4: *fitted, 5: *works } }

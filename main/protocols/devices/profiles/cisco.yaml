@@ -13,11 +13,9 @@ identity:
     - { from: model, pattern: '^(AIR-|C91\d\d|C9800|CBW)', is: access-point }
     - { from: sysDescr, pattern: 'K9W[78]|AP Software|C9800', is: access-point }
     - { from: model, pattern: '^(WS-C|C9[2-6]\d\d|C1000|N\dK|IE-|ME-)', is: switch }
-    - {
-        from: sysDescr,
-        pattern: 'Switch|Catalyst|NX-OS|\b(C2[39]\d0[A-Z]|C29[4-7]\d|C3[5-7][5-7]0|s72033|s2t54)',
-        is: switch,
-      }
+    - from: sysDescr
+      pattern: 'Switch|Catalyst|NX-OS|\b(C2[39]\d0[A-Z]|C29[4-7]\d|C3[5-7][5-7]0|s72033|s2t54)'
+      is: switch
     - { from: sysDescr, pattern: '\bIOS\b', is: router }
   model:
     - chassis.model
@@ -141,12 +139,10 @@ tables:
       - kind: bgp
         state:
           3:
-            {
-              1: critical idle,
-              2: critical connecting,
-              3: critical active,
-              4: critical opening,
-              5: critical opening,
-              6: ok,
-            }
+            1: critical idle
+            2: critical connecting
+            3: critical active
+            4: critical opening
+            5: critical opening
+            6: ok
           4: { 1: absent shut down, else: ok }

@@ -8,12 +8,10 @@ identity:
     - { from: model, pattern: '^D[EGXMW]S', is: switch }
   model: [{ from: sysDescr, pattern: '\bD[A-Z]{2}-\d[\w/+-]*' }]
   version:
-    [
-      { from: 1.3.6.1.2.1.16.19.2.0, pattern: '^(?:Build )?(.+)' },
-      chassis.software,
-      1.3.6.1.4.1.171.14.5.1.8.1.3.*,
-      { from: sysDescr, pattern: ' (\d\.\d\d\.\w+)' },
-    ]
+    - { from: 1.3.6.1.2.1.16.19.2.0, pattern: '^(?:Build )?(.+)' }
+    - chassis.software
+    - 1.3.6.1.4.1.171.14.5.1.8.1.3.*
+    - { from: sysDescr, pattern: ' (\d\.\d\d\.\w+)' }
   serial: [1.3.6.1.4.1.171.12.1.1.12.0, chassis.serial, 1.3.6.1.4.1.171.12.11.1.9.4.1.17.*]
 tables:
   - oid: 1.3.6.1.4.1.171.12.1.1.6 # agentCPUutilization
@@ -28,18 +26,14 @@ tables:
     figures:
       - kind: psu
         state:
-          {
-            3:
-              {
-                0: absent,
-                1: critical low voltage,
-                2: critical overloaded,
-                3: ok,
-                4: critical failed,
-                5: ok,
-                6: absent,
-              },
-          }
+          3:
+            0: absent
+            1: critical low voltage
+            2: critical overloaded
+            3: ok
+            4: critical failed
+            5: ok
+            6: absent
   - oid: 1.3.6.1.4.1.171.12.11.1.7.1 # swFanEntry
     figures: [{ kind: fan, value: 6, state: { 3: { 0: absent, 2: critical failed, else: ok } } }]
   - oid: 1.3.6.1.4.1.171.14.5.1.7.1 # dEntityExtCpuUtilEntry

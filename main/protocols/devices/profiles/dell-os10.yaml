@@ -28,11 +28,9 @@ tables:
       - kind: bgp
         state:
           13:
-            {
-              1: critical idle,
-              2: critical connecting,
-              3: critical active,
-              4: critical opening,
-              5: critical opening,
-              6: ok,
-            }
+            1: critical idle
+            2: critical connecting
+            3: critical active
+            4: critical opening
+            5: critical opening
+            6: ok

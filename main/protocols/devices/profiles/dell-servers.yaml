@@ -24,16 +24,14 @@ tables:
         limits: &limits { criticalBelow: 13, warningBelow: 12, warningAbove: 11, criticalAbove: 10 }
         state: &probe
           5:
-            {
-              3: ok,
-              4: warning too high,
-              5: critical too high,
-              6: critical too high,
-              7: warning too low,
-              8: critical too low,
-              9: critical too low,
-              10: critical failed,
-            }
+            3: ok
+            4: warning too high
+            5: critical too high
+            6: critical too high
+            7: warning too low
+            8: critical too low
+            9: critical too low
+            10: critical failed
   - oid: 1.3.6.1.4.1.674.10892.5.4.700.12.1 # coolingDeviceTableEntry
     name: '{8}'
     figures: &fan [{ kind: fan, value: 6, limits: *limits, state: *probe }]
@@ -65,11 +63,9 @@ tables:
     figures:
       - kind: drive
         state:
-          {
-            4: { 7: critical failed, 9: absent, else: ok },
-            31: { 0: ok, 1: warning failure predicted },
-            24: &part { 3: ok, 4: warning, 5: critical, 6: critical failed },
-          }
+          4: { 7: critical failed, 9: absent, else: ok }
+          31: { 0: ok, 1: warning failure predicted }
+          24: &part { 3: ok, 4: warning, 5: critical, 6: critical failed }
   - oid: 1.3.6.1.4.1.674.10892.5.5.1.20.140.1.1 # virtualDiskTableEntry
     name: ['{2}', 'Virtual disk {index}']
     figures: [{ kind: raid, state: { 4: { 2: ok, 3: critical failed, 4: warning degraded }, 20: *part } }]

@@ -30,11 +30,9 @@ tables:
     name: Group {index}
     figures: &current [{ kind: current, value: 3, scale: 0.001, limits: { warningAbove: 7, criticalAbove: 8 } }]
   - { oid: 1.3.6.1.4.1.534.6.6.7.5.5.1, name: 'Group {index}', figures: &power [{ kind: power, value: 3 }] } # groupPowerEntry
-  - {
-      oid: 1.3.6.1.4.1.534.6.6.7.6.4.1,
-      name: &outlet ['Outlet {1.3.6.1.4.1.534.6.6.7.6.1.1.6}', 'Outlet {index}'],
-      figures: *current,
-    }
+  - oid: 1.3.6.1.4.1.534.6.6.7.6.4.1
+    name: &outlet ['Outlet {1.3.6.1.4.1.534.6.6.7.6.1.1.6}', 'Outlet {index}']
+    figures: *current
   - { oid: 1.3.6.1.4.1.534.6.6.7.6.5.1, name: *outlet, figures: *power }
   - oid: 1.3.6.1.4.1.534.6.6.7.7.1.1 # temperatureEntry
     name: '{2}'

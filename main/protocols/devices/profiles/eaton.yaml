@@ -15,11 +15,9 @@ identity:
 tables:
   - oid: 1.3.6.1.4.1.705.1.5 # upsmgBattery
     figures:
-      - {
-          kind: battery,
-          label: Battery condition,
-          state: { 9: { 1: critical faulty, 2: ok }, 11: { 1: warning needs replacing, 2: ok } },
-        }
+      - kind: battery
+        label: Battery condition
+        state: { 9: { 1: critical faulty, 2: ok }, 11: { 1: warning needs replacing, 2: ok } }
       - { kind: battery, label: Battery level, state: { 14: &low { 1: critical low, 2: ok }, 16: *low } }
       - { kind: battery, label: Charger, state: { 15: { 1: critical faulty, 2: ok } } }
   - oid: 1.3.6.1.4.1.534.1.8 # xupsTest
@@ -62,28 +60,22 @@ tables:
       - kind: mains
         label: Mains
         state:
-          {
-            5:
-              {
-                1: unknown,
-                2: critical output off,
-                4: warning on bypass,
-                5: critical on battery,
-                11: warning on bypass,
-                else: ok,
-              },
-          }
+          5:
+            1: unknown
+            2: critical output off
+            4: warning on bypass
+            5: critical on battery
+            11: warning on bypass
+            else: ok
   - oid: 1.3.6.1.4.1.705.1.7.2.1 # upsmgOutputPhaseEntry
     name: Output {row}
     unless: { 2: 0 }
     fallback: kind
     figures:
-      [
-        { kind: voltage, value: 2, scale: 0.1 },
-        { kind: frequency, value: 3, scale: 0.1 },
-        { kind: load, value: 4 },
-        { kind: current, value: 5, scale: 0.1 },
-      ]
+      - { kind: voltage, value: 2, scale: 0.1 }
+      - { kind: frequency, value: 3, scale: 0.1 }
+      - { kind: load, value: 4 }
+      - { kind: current, value: 5, scale: 0.1 }
   - oid: 1.3.6.1.4.1.705.1.6.2.1 # upsmgInputPhaseEntry, which lists three phases whatever the UPS has
     name: Input {row}
     unless: { 2: 0 }
@@ -93,22 +85,16 @@ tables:
     name: Battery
     fallback: part
     figures:
-      [
-        { kind: runtime, value: 1 },
-        { kind: charge, value: 2 },
-        { kind: voltage, value: 5, scale: 0.1 },
-        { kind: temperature, value: 7 },
-      ]
+      - { kind: runtime, value: 1 }
+      - { kind: charge, value: 2 }
+      - { kind: voltage, value: 5, scale: 0.1 }
+      - { kind: temperature, value: 7 }
   - oid: 1.3.6.1.4.1.705.1.7 # upsmgOutput
     fallback: kind
     figures:
-      [
-        {
-          kind: mains,
-          label: Mains,
-          state: { 3: { 1: critical on battery, 2: ok }, 4: { 1: warning on bypass, 2: ok } },
-        },
-      ]
+      - kind: mains
+        label: Mains
+        state: { 3: { 1: critical on battery, 2: ok }, 4: { 1: warning on bypass, 2: ok } }
   - oid: 1.3.6.1.4.1.705.1.8 # upsmgEnviron
     name: Probe
     ignore: 0

@@ -3,10 +3,8 @@ match: { objectId: 1.3.6.1.4.1.12356 }
 identity:
   vendor: Fortinet
   os:
-    [
-      { from: sysObjectID, pattern: '\.12356\.101\.', is: FortiOS },
-      { from: sysObjectID, pattern: '\.12356\.106\.', is: FortiSwitchOS },
-    ]
+    - { from: sysObjectID, pattern: '\.12356\.101\.', is: FortiOS }
+    - { from: sysObjectID, pattern: '\.12356\.106\.', is: FortiSwitchOS }
   role:
     - { from: sysObjectID, pattern: '\.12356\.106\.', is: switch }
     - { from: sysObjectID, pattern: '\.12356\.120\.', is: access-point }
@@ -30,12 +28,10 @@ identity:
     - { from: 1.3.6.1.4.1.12356.120.1.1.0, pattern: *version }
     - { from: chassis.software, pattern: *version }
   serial:
-    [
-      1.3.6.1.4.1.12356.100.1.1.1.0,
-      1.3.6.1.4.1.12356.106.1.1.1.0,
-      1.3.6.1.4.1.12356.105.1.2.0,
-      1.3.6.1.4.1.12356.120.1.2.0,
-    ]
+    - 1.3.6.1.4.1.12356.100.1.1.1.0
+    - 1.3.6.1.4.1.12356.106.1.1.1.0
+    - 1.3.6.1.4.1.12356.105.1.2.0
+    - 1.3.6.1.4.1.12356.120.1.2.0
 tables:
   - oid: 1.3.6.1.4.1.12356.101.4.1 # fgSystemInfo
     figures:
@@ -46,12 +42,10 @@ tables:
     name: '{2}'
     figures:
       - { kind: fan, where: { name: fan }, value: 3, state: &alarm { 4: { 0: ok, 1: critical alarm } } }
-      - {
-          kind: psu,
-          where: { name: '^PS.*(status|state|present|good)|^PSU? ?\d$' },
-          unless: { name: fan },
-          state: *alarm,
-        }
+      - kind: psu
+        where: { name: '^PS.*(status|state|present|good)|^PSU? ?\d$' }
+        unless: { name: fan }
+        state: *alarm
       - kind: temperature
         where: { name: 'temp|therm|^DTS|\bCore \d|^T[DS]\d|\bTMP|^LM\d' }
         value: 3

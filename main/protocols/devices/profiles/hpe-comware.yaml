@@ -9,10 +9,8 @@ identity:
     - { from: sysDescr, pattern: '\bW[AX]\d', is: access-point }
     - switch
   model:
-    - {
-        from: chassis.description,
-        pattern: &model '\b(?:HPE?|H3C|3Com) (?:Switch )?((?:[A-Z]+ )?[A-Z-]*\d.*?)(?: Switch| Software| Copyright| with|$)',
-      }
+    - from: chassis.description
+      pattern: &model '\b(?:HPE?|H3C|3Com) (?:Switch )?((?:[A-Z]+ )?[A-Z-]*\d.*?)(?: Switch| Software| Copyright| with|$)'
     - { from: sysDescr, pattern: *model }
   version:
     - { from: sysDescr, pattern: 'Version ([\d.]+),? ((?:Release|Feature|ESS) \w+)', is: $1 $2 }
@@ -22,13 +20,11 @@ tables:
     figures: &entity
       - { kind: cpu, unless: &passive { 6: 0, 8: 0 }, value: 6 }
       - { kind: memory, unless: *passive, value: 8, ignore: 0 }
-      - {
-          kind: temperature,
-          value: 12,
-          ignore: [0, 65535],
-          unless: { 1.3.6.1.2.1.47.1.1.1.1.5: '^(5|10|11)$' },
-          limits: { warningAbove: 13, criticalAbove: 17 },
-        }
+      - kind: temperature
+        value: 12
+        ignore: [0, 65535]
+        unless: { 1.3.6.1.2.1.47.1.1.1.1.5: '^(5|10|11)$' }
+        limits: { warningAbove: 13, criticalAbove: 17 }
   - oid: 1.3.6.1.4.1.2011.10.2.6.1.1.1.1 # the same, under the older enterprise number
     name: '{entity}'
     figures: *entity
@@ -53,36 +49,28 @@ tables:
     unless: { 8: 2 }
     ignore: 2147483647
     figures:
-      - {
-          kind: optical,
-          label: Tx,
-          value: 9,
-          scale: 0.01,
-          limits:
-            {
-              criticalBelow: 31,
-              warningBelow: 33,
-              warningAbove: 32,
-              criticalAbove: 30,
-              scale: 0.0001,
-              convert: milliwatts,
-            },
-        }
-      - {
-          kind: optical,
-          label: Rx,
-          value: 12,
-          scale: 0.01,
-          limits:
-            {
-              criticalBelow: 35,
-              warningBelow: 37,
-              warningAbove: 36,
-              criticalAbove: 34,
-              scale: 0.0001,
-              convert: milliwatts,
-            },
-        }
+      - kind: optical
+        label: Tx
+        value: 9
+        scale: 0.01
+        limits:
+          criticalBelow: 31
+          warningBelow: 33
+          warningAbove: 32
+          criticalAbove: 30
+          scale: 0.0001
+          convert: milliwatts
+      - kind: optical
+        label: Rx
+        value: 12
+        scale: 0.01
+        limits:
+          criticalBelow: 35
+          warningBelow: 37
+          warningAbove: 36
+          criticalAbove: 34
+          scale: 0.0001
+          convert: milliwatts
       - { kind: temperature, value: 15, limits: { warningAbove: 20, criticalAbove: 18, scale: 0.001 } }
       - { kind: voltage, value: 16, scale: 0.01, limits: { criticalBelow: 23, criticalAbove: 22, scale: 0.0001 } }
       - { kind: current, label: bias, value: 17, scale: 0.00001 }

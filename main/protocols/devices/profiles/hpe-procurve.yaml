@@ -5,10 +5,8 @@ identity:
   os: [{ from: sysDescr, pattern: ', revision ', is: ArubaOS-Switch }]
   role: switch
   model:
-    - {
-        from: sysDescr,
-        pattern: &model '^(?:HPE?|Aruba|ProCurve|PROCURVE)(?: ProCurve)? (?:J\w{5} )?(?:ProCurve )?(?:Switch )?([^,]*\d[^,]*?)(?: Switch)?(?:,|$)',
-      }
+    - from: sysDescr
+      pattern: &model '^(?:HPE?|Aruba|ProCurve|PROCURVE)(?: ProCurve)? (?:J\w{5} )?(?:ProCurve )?(?:Switch )?([^,]*\d[^,]*?)(?: Switch)?(?:,|$)'
     - { from: chassis.description, pattern: *model }
     - { from: sysDescr, pattern: '^([^,]*\d[^,]*),' }
   version:
@@ -42,11 +40,9 @@ tables:
     trim: ' Sensor$'
     fallback: kind
     figures:
-      - {
-          kind: fan,
-          where: { name: fan },
-          state: { 4: &sensor { 1: absent, 2: critical bad, 3: warning, 4: ok, 5: absent } },
-        }
+      - kind: fan
+        where: { name: fan }
+        state: { 4: &sensor { 1: absent, 2: critical bad, 3: warning, 4: ok, 5: absent } }
       - { kind: psu, where: { name: power }, state: { 4: *sensor } }
       - { kind: status, unless: { name: 'fan|power' }, state: { 4: *sensor } }
   - oid: 1.3.6.1.4.1.11.2.14.11.1.2.8.1.1 # hpSystemAirTempEntry
@@ -58,48 +54,36 @@ tables:
     port: ifIndex
     unless: [{ 9: '^[023]$' }, { 11: 0, 12: 0 }]
     figures:
-      - {
-          kind: temperature,
-          value: 11,
-          scale: 0.001,
-          limits: { criticalBelow: 19, warningBelow: 21, warningAbove: 20, criticalAbove: 18 },
-        }
-      - {
-          kind: voltage,
-          value: 12,
-          scale: 0.0001,
-          limits: { criticalBelow: 23, warningBelow: 25, warningAbove: 24, criticalAbove: 22 },
-        }
+      - kind: temperature
+        value: 11
+        scale: 0.001
+        limits: { criticalBelow: 19, warningBelow: 21, warningAbove: 20, criticalAbove: 18 }
+      - kind: voltage
+        value: 12
+        scale: 0.0001
+        limits: { criticalBelow: 23, warningBelow: 25, warningAbove: 24, criticalAbove: 22 }
       - { kind: current, label: bias, value: 13, scale: 0.000001 }
-      - {
-          kind: optical,
-          label: Tx,
-          value: 14,
-          scale: 0.001,
-          ignore: -99999999,
-          limits:
-            {
-              criticalBelow: 31,
-              warningBelow: 33,
-              warningAbove: 32,
-              criticalAbove: 30,
-              scale: 0.0001,
-              convert: milliwatts,
-            },
-        }
-      - {
-          kind: optical,
-          label: Rx,
-          value: 15,
-          scale: 0.001,
-          ignore: -99999999,
-          limits:
-            {
-              criticalBelow: 35,
-              warningBelow: 37,
-              warningAbove: 36,
-              criticalAbove: 34,
-              scale: 0.0001,
-              convert: milliwatts,
-            },
-        }
+      - kind: optical
+        label: Tx
+        value: 14
+        scale: 0.001
+        ignore: -99999999
+        limits:
+          criticalBelow: 31
+          warningBelow: 33
+          warningAbove: 32
+          criticalAbove: 30
+          scale: 0.0001
+          convert: milliwatts
+      - kind: optical
+        label: Rx
+        value: 15
+        scale: 0.001
+        ignore: -99999999
+        limits:
+          criticalBelow: 35
+          warningBelow: 37
+          warningAbove: 36
+          criticalAbove: 34
+          scale: 0.0001
+          convert: milliwatts

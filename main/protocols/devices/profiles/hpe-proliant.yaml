@@ -7,21 +7,17 @@ identity:
   vendor: HPE
   os: [{ from: sysDescr, pattern: 'Integrated Lights-Out ?(\d?)', is: iLO $1 }]
   role:
-    [
-      { from: sysObjectID, pattern: '\.232\.165', is: power },
-      { from: sysObjectID, pattern: '\.4\.1\.232\.', is: controller },
-    ]
+    - { from: sysObjectID, pattern: '\.232\.165', is: power }
+    - { from: sysObjectID, pattern: '\.4\.1\.232\.', is: controller }
   model: [1.3.6.1.4.1.232.2.2.4.2.0] # cpqSiProductName
   version: [{ from: sysDescr, pattern: 'Lights-Out \d+ (\d\S+)' }, 1.3.6.1.4.1.232.9.2.2.2.0]
   serial: [1.3.6.1.4.1.232.2.2.2.1.0]
 tables:
   - oid: 1.3.6.1.4.1.232.6.1 # cpqHeMibRev
     figures:
-      - {
-          kind: status,
-          label: System,
-          state: { 3: &condition { 1: absent, 2: ok, 3: warning degraded, 4: critical failed } },
-        }
+      - kind: status
+        label: System
+        state: { 3: &condition { 1: absent, 2: ok, 3: warning degraded, 4: critical failed } }
   - oid: 1.3.6.1.4.1.232.11.2.3.1.1 # cpqHoCpuUtilEntry
     fallback: kind
     figures: [{ kind: cpu, label: CPU, value: [2, 3], ignore: -1, average: true }]
@@ -37,14 +33,12 @@ tables:
     name: ['{8}', 'Sensor {index.2}']
     ignore: [-1, -99]
     figures:
-      - {
-          kind: temperature,
-          label: ambient,
-          where: { 3: 11 },
-          value: 4,
-          limits: &hot { warningAbove: 5 },
-          state: &too { 6: { 3: warning too hot, 4: critical too hot } },
-        }
+      - kind: temperature
+        label: ambient
+        where: { 3: 11 }
+        value: 4
+        limits: &hot { warningAbove: 5 }
+        state: &too { 6: { 3: warning too hot, 4: critical too hot } }
       - { kind: temperature, label: CPU, where: { 3: 6 }, value: 4, limits: *hot, state: *too }
       - { kind: temperature, label: memory, where: { 3: 7 }, value: 4, limits: *hot, state: *too }
       - { kind: temperature, unless: { 3: '^(6|7|11)$' }, value: 4, limits: *hot, state: *too }

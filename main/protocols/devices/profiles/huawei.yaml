@@ -3,10 +3,8 @@ match: { objectId: 1.3.6.1.4.1.2011 }
 identity:
   vendor: Huawei
   os:
-    [
-      { from: sysDescr, pattern: YunShan, is: YunShan OS },
-      { from: sysDescr, pattern: 'Versatile Routing|VRP', is: VRP },
-    ]
+    - { from: sysDescr, pattern: YunShan, is: YunShan OS }
+    - { from: sysDescr, pattern: 'Versatile Routing|VRP', is: VRP }
   role:
     - { from: model, pattern: '^(USG|Eudemon)', is: firewall }
     - { from: model, pattern: '^(AR|NE|NetEngine|ATN)', is: router }
@@ -54,22 +52,18 @@ tables:
       - { kind: voltage, value: 6, scale: 0.001 }
       - { kind: current, label: bias, value: 7, scale: 0.000001 }
       # Switches give microwatts, and routers hundredths of a dBm. The text columns are in the latter on all.
-      - {
-          kind: optical,
-          label: Rx,
-          where: { 32: '^-?[\d.]+$' },
-          value: 32,
-          scale: 0.01,
-          limits: &rx { criticalBelow: 13, warningBelow: 20, warningAbove: 21, criticalAbove: 14 },
-        }
-      - {
-          kind: optical,
-          label: Tx,
-          where: { 33: '^-?[\d.]+$' },
-          value: 33,
-          scale: 0.01,
-          limits: &tx { criticalBelow: 15, warningBelow: 22, warningAbove: 23, criticalAbove: 16 },
-        }
+      - kind: optical
+        label: Rx
+        where: { 32: '^-?[\d.]+$' }
+        value: 32
+        scale: 0.01
+        limits: &rx { criticalBelow: 13, warningBelow: 20, warningAbove: 21, criticalAbove: 14 }
+      - kind: optical
+        label: Tx
+        where: { 33: '^-?[\d.]+$' }
+        value: 33
+        scale: 0.01
+        limits: &tx { criticalBelow: 15, warningBelow: 22, warningAbove: 23, criticalAbove: 16 }
       - { kind: optical, label: Rx, where: &negative { 8: '^-' }, value: 8, scale: 0.01, limits: *rx }
       - { kind: optical, label: Tx, where: { 9: '^-' }, value: 9, scale: 0.01, limits: *tx }
       - { kind: optical, label: Rx, unless: { 9: '^-' }, value: 8, scale: 0.001, convert: milliwatts }
@@ -83,12 +77,10 @@ tables:
       - kind: bgp
         state:
           5:
-            {
-              1: critical idle,
-              2: critical connecting,
-              3: critical active,
-              4: critical opening,
-              5: critical opening,
-              6: ok,
-            }
+            1: critical idle
+            2: critical connecting
+            3: critical active
+            4: critical opening
+            5: critical opening
+            6: ok
           11: { 1: absent shut down, else: ok }

@@ -57,11 +57,9 @@ tables:
     trim: *place
     fallback: kind
     figures:
-      - {
-          kind: psu,
-          where: { index.1: 2 },
-          state: { 6: &runs { 1: absent, 2: ok, 3: ok, 5: ok, 6: critical down, 7: ok } },
-        }
+      - kind: psu
+        where: { index.1: 2 }
+        state: { 6: &runs { 1: absent, 2: ok, 3: ok, 5: ok, 6: critical down, 7: ok } }
       - { kind: fan, where: { index.1: 4 }, state: { 6: *runs } }
   - oid: 1.3.6.1.4.1.2636.3.4.2.3 # jnxRedAlarms
     figures: [{ kind: status, label: Chassis, state: { 1: { 1: absent, 2: ok, 3: critical red alarm } } }]
@@ -70,26 +68,20 @@ tables:
     port: ifIndex
     unless: { 5: 0, 6: 0, 7: 0, 8: 0 }
     figures:
-      - {
-          kind: optical,
-          label: Rx,
-          value: 5,
-          scale: 0.01,
-          limits: { criticalBelow: 10, warningBelow: 12, warningAbove: 11, criticalAbove: 9 },
-        }
-      - {
-          kind: optical,
-          label: Tx,
-          value: 7,
-          scale: 0.01,
-          limits: { criticalBelow: 18, warningBelow: 20, warningAbove: 19, criticalAbove: 17 },
-        }
+      - kind: optical
+        label: Rx
+        value: 5
+        scale: 0.01
+        limits: { criticalBelow: 10, warningBelow: 12, warningAbove: 11, criticalAbove: 9 }
+      - kind: optical
+        label: Tx
+        value: 7
+        scale: 0.01
+        limits: { criticalBelow: 18, warningBelow: 20, warningAbove: 19, criticalAbove: 17 }
       - { kind: current, label: bias, value: 6, scale: 0.000001 }
-      - {
-          kind: temperature,
-          value: 8,
-          limits: { criticalBelow: 22, warningBelow: 24, warningAbove: 23, criticalAbove: 21 },
-        }
+      - kind: temperature
+        value: 8
+        limits: { criticalBelow: 22, warningBelow: 24, warningAbove: 23, criticalAbove: 21 }
       - { kind: voltage, value: 25, scale: 0.001, ignore: 0 }
   - oid: 1.3.6.1.4.1.2636.3.60.1.2.1.1 # jnxDomModuleLaneEntry
     name: '{port} lane {index.2}'
@@ -105,12 +97,10 @@ tables:
       - kind: bgp
         state:
           2:
-            {
-              1: critical idle,
-              2: critical connecting,
-              3: critical active,
-              4: critical opening,
-              5: critical opening,
-              6: ok,
-            }
+            1: critical idle
+            2: critical connecting
+            3: critical active
+            4: critical opening
+            5: critical opening
+            6: ok
           3: { 1: absent shut down, else: ok }

@@ -1,9 +1,7 @@
 name: Lenovo XClarity and IMM
 match:
-  [
-    { objectId: [1.3.6.1.4.1.19046.11, 1.3.6.1.4.1.2.3.51.3] },
-    { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.19046.11.1 },
-  ]
+  - { objectId: [1.3.6.1.4.1.19046.11, 1.3.6.1.4.1.2.3.51.3] }
+  - { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.19046.11.1 }
 identity:
   vendor: Lenovo
   os: [{ from: 1.3.6.1.4.1.2.3.51.3.1.5.2.1.5.0, is: IMM }, XClarity Controller]
@@ -41,15 +39,11 @@ tables:
       - { kind: power, label: Memory, value: 12 }
       - { kind: power, label: Other, value: 13 }
   # IMM has the same tables under IBM's number.
-  - {
-      oid: 1.3.6.1.4.1.2.3.51.3.1.4,
-      figures: [{ kind: status, label: System, state: { 1: { 0: critical, 2: critical, 4: warning, 255: ok } } }],
-    }
+  - oid: 1.3.6.1.4.1.2.3.51.3.1.4
+    figures: [{ kind: status, label: System, state: { 1: { 0: critical, 2: critical, 4: warning, 255: ok } } }]
   - { oid: 1.3.6.1.4.1.2.3.51.3.1.1.2.1, name: '{2}', figures: *temperature }
-  - {
-      oid: 1.3.6.1.4.1.2.3.51.3.1.2.2.1,
-      name: '{2}',
-      figures: [{ kind: voltage, value: 3, scale: 0.001, limits: *limits }],
-    }
+  - oid: 1.3.6.1.4.1.2.3.51.3.1.2.2.1
+    name: '{2}'
+    figures: [{ kind: voltage, value: 3, scale: 0.001, limits: *limits }]
   - { oid: 1.3.6.1.4.1.2.3.51.3.1.3.2.1, name: '{2}', figures: *fan }
   - { oid: 1.3.6.1.4.1.2.3.51.3.1.11.2.1, name: '{2}', figures: *psu }

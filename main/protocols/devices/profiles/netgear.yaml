@@ -3,23 +3,17 @@ match: { objectId: 1.3.6.1.4.1.4526 }
 identity:
   vendor: Netgear
   role:
-    [
-      { from: sysDescr, pattern: ReadyNAS, is: storage },
-      { from: sysDescr, pattern: '^W|Access Point', is: access-point },
-      switch,
-    ]
+    - { from: sysDescr, pattern: ReadyNAS, is: storage }
+    - { from: sysDescr, pattern: '^W|Access Point', is: access-point }
+    - switch
   model:
-    [
-      { from: sysDescr, pattern: '\b(?:[GXFM]S|GSM|XSM|FSM|JGS|M\d|WA[CX]|WNDAP)\d*[\w+-]*\d[\w+-]*' },
-      1.3.6.1.4.1.4526.10.1.1.1.3.0,
-      1.3.6.1.4.1.4526.11.1.1.1.3.0,
-    ]
+    - { from: sysDescr, pattern: '\b(?:[GXFM]S|GSM|XSM|FSM|JGS|M\d|WA[CX]|WNDAP)\d*[\w+-]*\d[\w+-]*' }
+    - 1.3.6.1.4.1.4526.10.1.1.1.3.0
+    - 1.3.6.1.4.1.4526.11.1.1.1.3.0
   version:
-    [
-      { from: sysDescr, pattern: '(?:, |Version )(\d+\.[\d.]*\d)' },
-      1.3.6.1.4.1.4526.10.1.1.1.13.0,
-      1.3.6.1.4.1.4526.11.1.1.1.13.0,
-    ]
+    - { from: sysDescr, pattern: '(?:, |Version )(\d+\.[\d.]*\d)' }
+    - 1.3.6.1.4.1.4526.10.1.1.1.13.0
+    - 1.3.6.1.4.1.4526.11.1.1.1.13.0
   serial: [1.3.6.1.4.1.4526.10.1.1.1.4.0, 1.3.6.1.4.1.4526.11.1.1.1.4.0]
 tables:
   - oid: 1.3.6.1.4.1.4526.10.1.1.4 # agentSwitchCpuProcessGroup

@@ -8,12 +8,10 @@ identity:
   os: QTS
   role: storage
   model:
-    [
-      chassis.model,
-      1.3.6.1.4.1.24681.1.2.12.0,
-      1.3.6.1.4.1.55062.1.12.3.0,
-      { from: sysDescr, pattern: '^Linux (T[\w-]+)' },
-    ]
+    - chassis.model
+    - 1.3.6.1.4.1.24681.1.2.12.0
+    - 1.3.6.1.4.1.55062.1.12.3.0
+    - { from: sysDescr, pattern: '^Linux (T[\w-]+)' }
   version: [chassis.software, 1.3.6.1.4.1.55062.1.12.6.0, { from: sysDescr, pattern: '^Linux \S+ (\S+)$' }]
   serial: [chassis.serial, 1.3.6.1.4.1.55062.1.12.5.0]
 notDisks: ^/mnt/ext$

@@ -38,10 +38,7 @@ tables:
       - kind: mains
         label: Mains
         state:
-          {
-            1:
-              { 1: unknown, 2: critical output off, 3: ok, 4: warning on bypass, 5: critical on battery, 6: ok, 7: ok },
-          }
+          1: { 1: unknown, 2: critical output off, 3: ok, 4: warning on bypass, 5: critical on battery, 6: ok, 7: ok }
       - { kind: frequency, label: Output, value: 2, scale: 0.1, ignore: -1 }
   - oid: 1.3.6.1.2.1.33.1.4.4.1 # upsOutputEntry
     name: Output {row}
@@ -68,11 +65,9 @@ tables:
     name: '{entity}'
     fallback: kind
     figures:
-      - {
-          kind: psu,
-          where: { 1.3.6.1.2.1.47.1.1.1.1.5: 6 },
-          state: &oper { 3: { 1: absent, 2: critical disabled, 3: ok } },
-        }
+      - kind: psu
+        where: { 1.3.6.1.2.1.47.1.1.1.1.5: 6 }
+        state: &oper { 3: { 1: absent, 2: critical disabled, 3: ok } }
       - { kind: fan, where: { 1.3.6.1.2.1.47.1.1.1.1.5: 7 }, state: *oper }
   - oid: 1.3.6.1.2.1.15.3.1 # bgpPeerEntry
     name: '{address}'
@@ -81,14 +76,12 @@ tables:
       - kind: bgp
         state:
           2:
-            {
-              1: critical idle,
-              2: critical connecting,
-              3: critical active,
-              4: critical opening,
-              5: critical opening,
-              6: ok,
-            }
+            1: critical idle
+            2: critical connecting
+            3: critical active
+            4: critical opening
+            5: critical opening
+            6: ok
           3: { 1: absent shut down, else: ok }
   - oid: 1.3.6.1.2.1.14.10.1 # ospfNbrEntry
     name: '{index.1}.{index.2}.{index.3}.{index.4}'

@@ -14,13 +14,11 @@ tables:
     figures:
       - { kind: temperature, where: { name: temp }, value: 2, limits: { warningAbove: 8, criticalAbove: 9 } }
       - { kind: fan, where: { name: fan }, value: 2, limits: { warningBelow: 5, criticalBelow: 6 } }
-      - {
-          kind: voltage,
-          where: { name: '\dV|^V|_V|PV' },
-          unless: { name: 'temp|fan' },
-          value: 2,
-          limits: { criticalBelow: 6, warningBelow: 5, warningAbove: 8, criticalAbove: 9 },
-        }
+      - kind: voltage
+        where: { name: '\dV|^V|_V|PV' }
+        unless: { name: 'temp|fan' }
+        value: 2
+        limits: { criticalBelow: 6, warningBelow: 5, warningAbove: 8, criticalAbove: 9 }
   - oid: 1.3.6.1.4.1.21317.1.14.2.1 # psuEntry
     name: Power supply {index}
     figures:

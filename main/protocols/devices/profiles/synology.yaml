@@ -19,10 +19,8 @@ tables:
   - oid: 1.3.6.1.4.1.6574.2.1.1 # diskEntry
     name: '{2}'
     figures:
-      - {
-          kind: drive,
-          state: { 5: { 1: ok, 2: ok, 3: ok, 4: critical its system partition has failed, 5: critical crashed } },
-        }
+      - kind: drive
+        state: { 5: { 1: ok, 2: ok, 3: ok, 4: critical its system partition has failed, 5: critical crashed } }
       - { kind: temperature, value: 6, ignore: [0, -1] }
   - oid: 1.3.6.1.4.1.6574.3.1.1 # raidEntry
     name: '{2}'

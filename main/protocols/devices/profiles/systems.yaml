@@ -22,10 +22,8 @@ identity:
     - 1.3.6.1.4.1.6876.1.2.0 # vmwProdVersion
     - { from: 1.3.6.1.4.1.8072.1.3.2.3.1.1.6.100.105.115.116.114.111, pattern: 'OpenWrt (\S+)' }
     - { from: sysDescr, pattern: 'Windows Version (\S+) \(Build (\d+)', is: $1 build $2 }
-    - {
-        from: sysDescr,
-        pattern: '^(?:pfSense|OPNsense|VyOS|VMware ESXi?|Linux|\w+BSD|Darwin|SunOS) (?:\S+ )??(\d+\.\d\S*)',
-      }
+    - from: sysDescr
+      pattern: '^(?:pfSense|OPNsense|VyOS|VMware ESXi?|Linux|\w+BSD|Darwin|SunOS) (?:\S+ )??(\d+\.\d\S*)'
 tables:
   - oid: 1.3.6.1.4.1.2021.13.16.2.1 # lmTempSensorsEntry
     name: '{2}'

@@ -1,10 +1,8 @@
 name: TrueNAS
 match:
-  [
-    { description: '(True|Free)NAS' },
-    { objectId: 1.3.6.1.4.1.50536 },
-    { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.50536 },
-  ]
+  - { description: '(True|Free)NAS' }
+  - { objectId: 1.3.6.1.4.1.50536 }
+  - { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.50536 }
 identity:
   vendor: iXsystems
   os: [{ from: sysDescr, pattern: FreeNAS }, TrueNAS]
@@ -21,17 +19,13 @@ tables:
       - kind: raid
         unless: { 3: '^[A-Z]' }
         state:
-          {
-            7:
-              {
-                0: ok,
-                1: warning degraded,
-                2: critical faulted,
-                3: critical offline,
-                4: critical unavailable,
-                5: critical removed,
-              },
-          }
+          7:
+            0: ok
+            1: warning degraded
+            2: critical faulted
+            3: critical offline
+            4: critical unavailable
+            5: critical removed
   - oid: 1.3.6.1.4.1.50536.3.1 # hddTempEntry
     name: '{2}'
     figures: [{ kind: temperature, value: 3, scale: 0.001, ignore: 0 }]

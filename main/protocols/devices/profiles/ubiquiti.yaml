@@ -25,10 +25,8 @@ identity:
     - 1.3.6.1.4.1.41112.1.6.3.6.0
     - 1.3.6.1.4.1.41112.1.5.1.3.0
     - 1.3.6.1.4.1.41112.1.10.1.3.4.0
-    - {
-        from: sysDescr,
-        pattern: '^EdgeOS v(\d+\.\d+\.\d+(?:-hotfix\.\d+)?)|^(?:Edge|US)[^,]*, (?:firmware )?v?(\d[\w.-]+)|^U\S+ (\d[\d.]+)',
-      }
+    - from: sysDescr
+      pattern: '^EdgeOS v(\d+\.\d+\.\d+(?:-hotfix\.\d+)?)|^(?:Edge|US)[^,]*, (?:firmware )?v?(\d[\w.-]+)|^U\S+ (\d[\d.]+)'
     - { from: 1.2.840.10036.3.1.2.1.4.*, pattern: '\.v(\d.*)' }
     - 1.3.6.1.4.1.41112.1.3.2.1.40.* # fwVersion, of airFiber
   serial: [1.3.6.1.4.1.41112.1.5.1.2.0]

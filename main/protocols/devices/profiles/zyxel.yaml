@@ -20,12 +20,10 @@ tables:
   - oid: 1.3.6.1.4.1.890.1.15.3.26.1.1.1 # zyxelHwMonitorFanRpmEntry
     name: '{2}'
     figures:
-      - {
-          kind: fan,
-          value: 3,
-          limits: { criticalBelow: 6 },
-          state: { 7: &status { normal: ok, error: critical, absent: absent } },
-        }
+      - kind: fan
+        value: 3
+        limits: { criticalBelow: 6 }
+        state: { 7: &status { normal: ok, error: critical, absent: absent } }
   - oid: 1.3.6.1.4.1.890.1.15.3.26.1.2.1 # zyxelHwMonitorTemperatureEntry
     name: '{2}'
     figures: [{ kind: temperature, value: 3, limits: { criticalAbove: 6 }, state: { 7: *status } }]
@@ -37,13 +35,11 @@ tables:
     port: bridgePort
     unless: [{ 7: '^N/A' }, { 2: 0, 3: 0, 6: 0 }]
     figures:
-      - {
-          kind: temperature,
-          where: { index.2: 1 },
-          value: 6,
-          scale: 0.01,
-          limits: &limits { criticalBelow: 3, warningBelow: 5, warningAbove: 4, criticalAbove: 2 },
-        }
+      - kind: temperature
+        where: { index.2: 1 }
+        value: 6
+        scale: 0.01
+        limits: &limits { criticalBelow: 3, warningBelow: 5, warningAbove: 4, criticalAbove: 2 }
       - { kind: voltage, where: { index.2: 2 }, value: 6, scale: 0.01, limits: *limits }
       - { kind: current, label: bias, where: { index.2: 3 }, value: 6, scale: 0.00001 }
       - { kind: optical, label: Tx, where: { index.2: 4 }, value: 6, scale: 0.01, limits: *limits }

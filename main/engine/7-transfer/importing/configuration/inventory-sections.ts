@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { canonicalAddress } from '#shared/address.ts';
 import { id, name } from '#shared/api/define.ts';
+import { deviceProfileDraft } from '#shared/api/device-profiles.ts';
 import { scanScheduleDraft } from '#shared/api/discovery.ts';
 import { serviceDraft, tag } from '#shared/api/inventory.ts';
 import { mibCalls } from '#shared/api/mibs.ts';
@@ -208,4 +209,12 @@ export const bookmarks = section({
   nameOf,
   keyOf: ({ oid }) => oid,
   save: ({ mibs }, bookmark) => (mibs.bookmarks.save(bookmark), NO_ID),
+});
+
+export const deviceProfiles = section({
+  kind: 'deviceProfiles',
+  schema: deviceProfileDraft,
+  list: (parts) => parts.deviceProfiles.stored,
+  nameOf,
+  save: (run, { text }, id) => run.deviceProfiles.save(text, id).id,
 });

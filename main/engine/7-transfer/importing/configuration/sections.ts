@@ -1,5 +1,13 @@
 import { categories, eventDefinitions, healthRules, maintenanceWindows, subscribers } from './alarm-sections.ts';
-import { bookmarks, locations, nodes, scanRanges, snmpProfiles, templates } from './inventory-sections.ts';
+import {
+  bookmarks,
+  deviceProfiles,
+  locations,
+  nodes,
+  scanRanges,
+  snmpProfiles,
+  templates,
+} from './inventory-sections.ts';
 import { channels, groups, pagingRules, people, policies, schedules } from './people-sections.ts';
 import type { Section } from './section.ts';
 
@@ -10,6 +18,7 @@ export const sections: readonly Section[] = [
   nodes,
   scanRanges,
   bookmarks,
+  deviceProfiles,
   eventDefinitions,
   maintenanceWindows,
   healthRules,
