@@ -5,8 +5,19 @@ import { canonicalMac } from '#shared/devices/mac.ts';
 /** What a filter or a search finds a device by. */
 export function identityTexts(identity: Readonly<Identity> | undefined): string[] {
   if (!identity) return [];
-  const { role, mac } = identity;
-  return [...Object.values(identity), role && roleNames[role], mac?.replaceAll(':', '')].flatMap((text) => text ?? []);
+  const { vendor, model, os, version, serial, role, mac } = identity;
+  const texts = [
+    vendor,
+    model,
+    os,
+    version,
+    serial,
+    role,
+    role && roleNames[role],
+    mac,
+    mac && mac.replaceAll(':', ''),
+  ];
+  return texts.filter((text) => text !== null);
 }
 
 /** A MAC address is pasted as the switch or the label spells it. Twelve bare digits may as well be a name. */
