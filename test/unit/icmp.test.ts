@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { icmpMonitor } from '#engine/2-monitoring/polling/monitors/icmp.ts';
 import { decodeMessage, echoRequest, numberRequest } from '#protocols/icmp/packet.ts';
 import { SocketPinger } from '#protocols/icmp/socket-pinger.ts';
@@ -111,4 +111,33 @@ test.each([
   reply.writeUInt32LE(status, at);
   reply.writeUInt32LE(expected.rttMs ?? 0, at + 4);
   expect(readWindowsReply(family, reply)).toMatchObject(expected);
+});
+
+describe('a pinger that falls behind', () => {
+  const echoes = (pinger, count) => Array.from({ length: count }, () => pinger.echo(HOST, { timeoutMs: 1000 }));
+
+  test("sends a turn's polls in that turn, and reads their answers between the bursts", async () => {
+    const unread = [];
+    let [sent, mostUnread] = [0, 0];
+    const pinger = new SocketPinger('datagram', (_, { receive }) => ({
+      send: (request) => void (sent++, (mostUnread = Math.max(mostUnread, unread.push(replyTo(request))))),
+      collect: () => unread.splice(0).forEach((reply) => receive(reply, HOST, performance.now())),
+      close() {},
+    }));
+    const results = echoes(pinger, 3 * 64);
+    await new Promise(setImmediate);
+    expect([sent, mostUnread]).toEqual([3 * 64, 32]);
+    expect(new Set((await Promise.all(results)).map(({ kind }) => kind))).toEqual(new Set(['reply']));
+    pinger.close();
+  });
+
+  test('does not send what has waited far longer than its time-out, and calls none of it lost', async () => {
+    const pinger = pingerOn((request, deliver) => void deliver(replyTo(request)));
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() - 30_000);
+    const stale = echoes(pinger, 2);
+    clock.mockRestore();
+    const results = await Promise.all([...stale, ...echoes(pinger, 1)]);
+    expect(results.map(({ kind }) => kind)).toEqual(['unavailable', 'unavailable', 'reply']);
+    pinger.close();
+  });
 });

@@ -8,6 +8,10 @@ import { shapeOptions } from './shape-options.ts';
 import { PACKETS_PER_TURN, type IcmpSocket, type OpenSocket } from './socket.ts';
 
 const FULL_BUFFER_PAUSE_MS = 5;
+/** More pings than the polls that start in one turn ask for, or the line would grow whenever turns are slow. */
+const BURSTS_PER_TURN = 8;
+/** Past its time-out. Sending what nobody waits for any more would keep a busy engine from ever catching up. */
+const LONGEST_QUEUE_MS = 4000;
 /** Enough turns to empty a full receive buffer, and an end to waiting under a flood. */
 const MAX_CATCH_UP_TURNS = 400;
 /** One timer serves every echo. It runs quickly while answers are likely, and never slower than the review. */
@@ -101,24 +105,40 @@ export class SocketPinger implements Pinger {
     return line;
   }
 
-  /** Sends no more in a turn than is read in one, or a burst would overflow our own buffer and look like loss. */
+  /** Sends no more at once than is read at once, or a burst would overflow our own buffer and look like loss. */
   #sendSome(): void {
     // Nothing was read while nothing was awaited, and what came meanwhile may have filled the buffer.
     if (performance.now() - this.#sentAtMs > REVIEW_EVERY_MS) this.#collect();
+    const canCollect = [...this.#lines.values()].every(({ socket }) => socket.collect);
     let blocked = false;
-    for (let count = 0; count < PACKETS_PER_TURN && !blocked; count++) {
+    for (let bursts = canCollect ? BURSTS_PER_TURN : 1; bursts > 0 && !blocked && this.#isBehind; bursts--) {
+      blocked = this.#sendBurst();
+      this.#sentAtMs = performance.now();
+      this.#collect();
+    }
+    this.#keepTicking();
+    this.#sendScheduled = this.#isBehind;
+    if (blocked) setTimeout(() => this.#sendSome(), FULL_BUFFER_PAUSE_MS);
+    else if (this.#sendScheduled) setImmediate(() => this.#sendSome());
+  }
+
+  get #isBehind(): boolean {
+    return this.#sending.length + this.#waiting.length > 0;
+  }
+
+  /** Says whether the socket is full. */
+  #sendBurst(): boolean {
+    const nowMs = performance.now();
+    for (let count = 0; count < PACKETS_PER_TURN; count++) {
       if (this.#sending.length === 0) [this.#sending, this.#waiting] = [this.#waiting.reverse(), []];
       const echo = this.#sending.pop();
       if (!echo) break;
-      if (echo.options.signal?.aborted) echo.resolve(CANCELLED);
-      else if (this.#send(echo) === 'full') blocked = this.#holdBack(echo);
+      const { signal, timeoutMs } = echo.options;
+      if (signal?.aborted) echo.resolve(CANCELLED);
+      else if (nowMs - echo.sinceMs > timeoutMs + LONGEST_QUEUE_MS) echo.resolve(notSent('it was too busy'));
+      else if (this.#send(echo) === 'full' && this.#holdBack(echo)) return true;
     }
-    this.#sentAtMs = performance.now();
-    this.#collect();
-    this.#keepTicking();
-    this.#sendScheduled = this.#sending.length + this.#waiting.length > 0;
-    if (blocked) setTimeout(() => this.#sendSome(), FULL_BUFFER_PAUSE_MS);
-    else if (this.#sendScheduled) setImmediate(() => this.#sendSome());
+    return false;
   }
 
   /** Puts an echo back at the head of the line, unless it has waited for all of its time. */
