@@ -33,7 +33,7 @@ if (process.getuid?.() !== 0 || (namespace.length === 0 && !process.env.NIGHTJAR
   process.exit(2);
 }
 
-ensureSystemPackages(['prometheus-blackbox-exporter', 'time']);
+ensureSystemPackages(['prometheus-blackbox-exporter', 'prometheus-snmp-exporter', 'time']);
 ensureBuilt();
 for (const file of chosen) {
   console.log(`\n## ${path.parse(file).name}`);

@@ -1,7 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { DemoDevice, DemoService } from './devices.ts';
 
 const SWELL_PERIOD_SECONDS = 200;
+/** The data centre's, which its UPS bridges. */
+const POWER_CUT = { everyMs: 10 * MINUTE, fromMs: 10 * SECOND, forMs: 3 * MINUTE };
+
+const sincePowerCutMs = (elapsedMs: number) => (elapsedMs + POWER_CUT.everyMs - POWER_CUT.fromMs) % POWER_CUT.everyMs;
+
+export const isOnBattery = (elapsedMs: number) => sincePowerCutMs(elapsedMs) < POWER_CUT.forMs;
 
 /** A number from 0 up to 1 that is always the same for the same words, so that a device keeps its character. */
 export function traitOf(...words: (string | number)[]): number {
@@ -18,6 +25,12 @@ export class Behaviour {
 
   get elapsedMs(): number {
     return performance.now() - this.#startedAtMs;
+  }
+
+  /** Rises to 1 in a power cut, and falls to 0 as the battery recharges. */
+  get batteryUsed(): number {
+    const cuts = sincePowerCutMs(this.elapsedMs) / POWER_CUT.forMs;
+    return Math.max(0, Math.min(cuts, 2 - cuts));
   }
 
   isFailing(service: DemoService): boolean {

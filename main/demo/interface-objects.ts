@@ -6,6 +6,7 @@ import { counter32, counter64, gauge, integer, row, settableText, ticks, type Ma
 const INTERFACES = '1.3.6.1.2.1.2';
 const IF_ENTRY = '1.3.6.1.2.1.2.2.1';
 const IF_X_ENTRY = '1.3.6.1.2.1.31.1.1.1';
+const LLDP_REMOTE_ENTRY = '1.0.8802.1.1.2.1.4.1.1';
 const [UP, DOWN] = [1, 2];
 const [ETHERNET, WIRELESS] = [6, 71];
 const BYTES_PER_PACKET = 700;
@@ -31,7 +32,7 @@ interface Port {
 }
 
 /** The first port leads to the parent, and the next ones to the children. */
-function portsOf(device: DemoDevice): Port[] {
+export function portsOf(device: DemoDevice): Port[] {
   const { prefix, count, mbps, uplinkMbps = mbps } = layouts[device.kind];
   const children = demoDevices.filter(({ parent }) => parent === device.name);
   const aliases = [device.parent ? `Uplink to ${device.parent}` : 'Spare', ...children.map(({ name }) => `To ${name}`)];
@@ -112,11 +113,32 @@ function portObjects(device: DemoDevice, port: Port, upSeconds: () => number): M
   return port.mbps > 100 ? [...ifEntry, ...ifXEntry] : ifEntry;
 }
 
+/** LLDP-MIB: the parent on the first port, and the children on the next. */
+function neighbourObjects(device: DemoDevice): ManagedObject[] {
+  const [localId, interfaceName] = [7, 5];
+  const parent = demoDevices.find(({ name }) => name === device.parent);
+  const remoteOf = ({ alias }: Port) =>
+    alias === `Uplink to ${parent?.name}` ? parent : demoDevices.find(({ name }) => alias === `To ${name}`);
+  return portsOf(device).flatMap((port) => {
+    const remote = remoteOf(port);
+    const farEnd = remote && portsOf(remote).find(({ alias }) => alias.endsWith(`o ${device.name}`));
+    if (!remote || !farEnd) return [];
+    return row(LLDP_REMOTE_ENTRY, `0.${port.index}.1`, {
+      4: integer(localId),
+      5: octetString(remote.name),
+      6: integer(interfaceName),
+      7: octetString(farEnd.name),
+      9: octetString(remote.name),
+    });
+  });
+}
+
 /** IF-MIB (RFC 2863). Setting ifAdminStatus to down stops the port's traffic. */
 export function interfaceObjects(device: DemoDevice, upSeconds: () => number): ManagedObject[] {
   const ports = portsOf(device);
   return [
     ...row(INTERFACES, 0, { 1: integer(ports.length) }),
     ...ports.flatMap((port) => portObjects(device, port, upSeconds)),
+    ...(device.kind === 'switch' ? neighbourObjects(device) : []),
   ];
 }

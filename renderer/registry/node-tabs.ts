@@ -5,13 +5,13 @@ import type { NodeTab } from './types.ts';
 
 const nodeTabs: NodeTab[] = [
   { id: 'summary', title: 'Summary', component: lazy(() => import('#renderer/screens/node/SummaryTab.svelte')) },
+  ...fromFeatures('nodeTabs'),
   {
     id: 'outages',
     title: 'Outages',
     component: lazy(() => import('#renderer/screens/node/OutagesTab.svelte')),
     fill: true,
   },
-  ...fromFeatures('nodeTabs'),
 ];
 
 export const tabsOf = (node: NodeDetail) => nodeTabs.filter(({ when }) => when?.(node) ?? true);

@@ -41,7 +41,7 @@ export const settingsPages: SettingsPage[] = [
 const sections = {
   Application: ['general', 'import', 'backups', 'engine'],
   Monitoring: ['snmp', 'ranges', 'templates', 'collection', 'device-profiles', 'availability', 'remote-pollers'],
-  Alerting: ['alarms', 'channels', 'listeners', 'event-definitions'],
+  Alerting: ['alarms', 'health', 'channels', 'listeners', 'event-definitions'],
 };
 
 const pagesOf = (ids: string[]) => ids.flatMap((id) => settingsPages.filter((page) => page.id === id));

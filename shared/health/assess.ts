@@ -108,6 +108,7 @@ export function assess(figure: PartFigure, circumstances: Circumstances): Assess
 export function titleOf({ kind, part }: PartName): string {
   const { label } = figureKinds[kind];
   if (kind === 'errors') return `${label} of ${part}`;
+  if (kind === 'supply' || kind === 'status') return part;
   const stem = kind === 'cpu' ? /cpu|proc/i : kind === 'psu' ? /\bps|power/i : new RegExp(label.slice(0, 4), 'i');
   return stem.test(part) ? part : `${label} ${part}`;
 }

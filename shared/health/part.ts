@@ -34,6 +34,11 @@ export class Part {
     public hasWorked = false,
   ) {}
 
+  /** Its row has been dropped, which for its kind is a fault. */
+  get isLost(): boolean {
+    return this.isMissing && this.state === 'critical';
+  }
+
   /** Takes one reading of it. */
   take(figure: PartFigure, time: number, surroundings: Surroundings): void {
     this.figure = figure;

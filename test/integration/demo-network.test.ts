@@ -106,8 +106,18 @@ const showings = {
     expect(await call('interfaces.busiest')).not.toEqual([]);
   },
   async health({ call }) {
-    const kinds = (await call('health.list')).map(({ kind }) => kind);
-    expect(kinds).toEqual(expect.arrayContaining(['cpu', 'memory', 'disk']));
+    const messages = (await call('alarms.list')).filter(({ kind }) => kind === 'health').map(({ message }) => message);
+    expect(messages.sort()).toEqual([
+      expect.stringMatching(/^Black toner on printer-floor-1: 7%/),
+      expect.stringMatching(/^Disk \/srv on database: 9\d%/),
+      'Mains on dc-ups: on battery.',
+      expect.stringMatching(/^Optic Gi1\/0\/\d+ Receive Power on core-switch: -15\.\d dBm, below your limit/),
+    ]);
+    const remotely = { node: 'branch-switch', localPort: 'Gi1/0/1', remoteName: 'branch-router' };
+    expect(await call('neighbours.list')).toContainEqual(expect.objectContaining(remotely));
+    expect(await call('health.list')).toContainEqual(
+      expect.objectContaining({ node: 'branch-router', kind: 'cpu', state: 'ok' }),
+    );
   },
   async 'device-profiles'({ call }) {
     const [{ nodeId = 0 } = {}] = await call('health.list');

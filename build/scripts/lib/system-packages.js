@@ -27,6 +27,7 @@ const SERVICES = [
   'nats-server',
   'prometheus',
   'prometheus-blackbox-exporter',
+  'prometheus-snmp-exporter',
 ];
 const POLICY = '/usr/sbin/policy-rc.d';
 const START_NOTHING = '#!/bin/sh\n# Written by the Nightjar tests while they install packages.\nexit 101\n';

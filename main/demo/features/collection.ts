@@ -3,7 +3,7 @@ import type { DemoFeature } from './feature.ts';
 
 const UPS_OUTPUT_PERCENT_LOAD = '1.3.6.1.2.1.33.1.4.4.1.5.1';
 
-/** Interfaces and resources are collected by themselves. This adds a monitored value: each UPS's load. */
+/** Interfaces are collected by themselves. This adds a monitored value: each UPS's load. */
 export const collectionDemo: DemoFeature = async ({ client }) => {
   for (const { id, tags, addresses } of await client.call('nodes.list', {})) {
     if (!tags.includes('ups') || !addresses[0]) continue;

@@ -4,6 +4,7 @@ import { encodeMessage } from '#protocols/snmp/message.ts';
 import { GENERIC_TRAPS, SYS_UP_TIME, TRAP_OID } from '#protocols/traps/trap.ts';
 import { SECOND } from '#shared/duration.ts';
 import { octetString, type Varbind } from '#shared/snmp/value.ts';
+import { isOnBattery } from '../behaviour.ts';
 import { DEMO_COMMUNITY, LOOPBACK } from '../servers.ts';
 import type { DemoFeature } from './feature.ts';
 
@@ -20,24 +21,28 @@ const link = (port: number, operStatus: number): Varbind[] => [
   integer(`${IF_ENTRY}.8.${port}`, operStatus),
 ];
 
+type Trap = [device: string, trapOid: string, varbinds: Varbind[]];
+
+const onBattery: Trap = ['dc-ups', `${EXAMPLE}.0.1`, [integer(`${EXAMPLE}.1.0`, 42)]];
+const onMains: Trap = ['dc-ups', `${EXAMPLE}.0.2`, []];
+
 /** Played in turn, round and round. */
-const script: [device: string, trapOid: string, varbinds: Varbind[]][] = [
+const script: Trap[] = [
   ['floor-2-switch', `${GENERIC_TRAPS}.3`, link(7, 2)],
-  ['dc-ups', `${EXAMPLE}.0.1`, [integer(`${EXAMPLE}.1.0`, 42)]],
   ['wifi-lobby', `${GENERIC_TRAPS}.1`, []],
   ['floor-2-switch', `${GENERIC_TRAPS}.4`, link(7, 1)],
-  ['dc-ups', `${EXAMPLE}.0.2`, []],
+  ['wifi-floor-2', `${GENERIC_TRAPS}.2`, []],
 ];
 
+/** They raise no alarm, since the UPS's health does. */
 const upsDefinitions = [
   {
     uei: 'uei.demo/ups/onBattery',
     label: 'UPS on battery (demo)',
     mask: [{ field: 'trapoid' as const, values: [`${EXAMPLE}.0.1`] }],
     severity: 'warning' as const,
-    message: '%nodelabel% is on battery, with %parm[#1]% left.',
+    message: '%nodelabel% is on battery, with %parm[#1]% minutes left.',
     instructions: 'Check the mains supply of the data centre.',
-    alarm: { type: 'problem' as const, reductionKey: '%uei%:%nodeid%' },
   },
   {
     uei: 'uei.demo/ups/onMains',
@@ -45,7 +50,6 @@ const upsDefinitions = [
     mask: [{ field: 'trapoid' as const, values: [`${EXAMPLE}.0.2`] }],
     severity: 'normal' as const,
     message: '%nodelabel% is back on mains power.',
-    alarm: { type: 'resolution' as const, reductionKey: '%uei%:%nodeid%', clearKey: 'uei.demo/ups/onBattery:%nodeid%' },
   },
 ];
 
@@ -82,16 +86,18 @@ export const eventsDemo: DemoFeature = async ({ client, stopping }) => {
       .end(BACKUP_EVENT);
   for (const definition of upsDefinitions) await client.call('events.saveDefinition', definition);
 
-  let step = 0;
-  async function playNext(): Promise<void> {
-    const [device, trapOid, varbinds] = script[step++ % script.length] ?? [];
-    if (!device || !trapOid || !varbinds) return;
+  async function send([device, trapOid, varbinds]: Trap): Promise<void> {
     const { listening } = (await client.call('events.status')).traps;
     const [address] = (await client.call('nodes.find', { node: device })).addresses;
     if (listening && address) sendTrap(address, listening.port, trapOid, varbinds);
   }
-  // The user may have deleted or renamed the device.
-  const play = () => void playNext().catch(() => undefined);
+  let step = 0;
+  function play(): void {
+    const [was, is] = [step - 1, step].map((at) => at >= 0 && isOnBattery(at * EVERY_MS));
+    const traps = [script[step++ % script.length], is !== was && (is ? onBattery : onMains)];
+    // The user may have deleted or renamed the device.
+    for (const trap of traps) if (trap) send(trap).catch(() => undefined);
+  }
   const timer = setInterval(play, EVERY_MS);
   stopping.addEventListener('abort', () => clearInterval(timer));
   play();

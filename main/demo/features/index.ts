@@ -6,6 +6,7 @@ import { collectionDemo } from './collection.ts';
 import { discoveryDemo } from './discovery.ts';
 import { eventsDemo } from './events.ts';
 import type { DemoFeature } from './feature.ts';
+import { healthDemo } from './health.ts';
 import { inventoryDemo } from './inventory.ts';
 import { mibsDemo } from './mibs.ts';
 import { onCallDemo } from './on-call.ts';
@@ -27,6 +28,7 @@ export const demoFeatures: DemoFeature[] = [
   clientsDemo,
   mibsDemo,
   collectionDemo,
+  healthDemo,
   eventsDemo,
   alarmsDemo,
   availabilityDemo,

@@ -6,6 +6,7 @@
   import { figureKinds, formatFigure, partKindNames } from '#shared/figures/kinds.ts';
   import { titleOf } from '#shared/health/assess.ts';
   import { defaultsOf } from '#shared/health/defaults.ts';
+  import { hasLimits } from '#shared/health/limits.ts';
   import { faultInRule, type HealthRuleDraft } from '#shared/health/rule.ts';
   import FormDialog from '#renderer/components/dialog/FormDialog.svelte';
   import DurationField from '#renderer/components/form/DurationField.svelte';
@@ -16,10 +17,14 @@
   import TextField from '#renderer/components/form/TextField.svelte';
   import { alarmSeverityChoices } from '#renderer/screens/events/severity.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
-  import { describeLimits, limitNames, limitSources } from './parts.ts';
+  import { limitNames, limitSources } from './parts.ts';
 
   let { rule, about }: { rule: HealthRuleDraft & { id?: number }; about?: PartHealth } = $props();
-  let form = $state(untrack(() => structuredClone($state.snapshot(rule))));
+  /** A part's limits are offered for editing, but become the rule's only if they are edited. */
+  const offered = untrack(() => (hasLimits(rule.limits) ? undefined : about?.limits));
+  let form = $state(
+    untrack(() => ({ ...structuredClone($state.snapshot(rule)), limits: { ...(offered ?? rule.limits) } })),
+  );
   const unit = $derived(form.kind && figureKinds[form.kind].unit);
   const names = Object.keys(limitNames) as (keyof Limits)[];
 
@@ -34,23 +39,17 @@
   ];
   const description = $derived.by(() => {
     if (!about) return 'Each setting of a part comes from the most precise rule that fits it and has one.';
-    const { kind, value, limits, limitsFrom } = about;
+    const { kind, value, limitsFrom } = about;
     const now = value === null ? '' : `It reads ${formatFigure(value, kind)}. `;
-    return (
-      now +
-      (limitsFrom && limitsFrom !== 'rule'
-        ? `${limitSources[limitsFrom]} limits: ${describeLimits(limits, kind)}.`
-        : '')
-    );
+    return now + (limitsFrom ? `${limitSources[limitsFrom]} limits are in force.` : '');
   });
 
   function submit(): unknown {
-    const edited = { ...form, limits: unit ? form.limits : {} };
-    const isEmptied =
-      edited.id && faultInRule(edited) && Object.values(edited.limits).every((limit) => limit === undefined);
-    return edited.id && isEmptied
-      ? engine.call('health.deleteRule', { id: edited.id })
-      : engine.call('health.saveRule', edited);
+    const isAsOffered = offered && names.every((name) => form.limits[name] === offered[name]);
+    const edited = { ...form, limits: unit && !isAsOffered ? form.limits : {} };
+    if (!about || hasLimits(edited.limits) || !faultInRule(edited)) return engine.call('health.saveRule', edited);
+    // Nothing is left to tune.
+    return edited.id && engine.call('health.deleteRule', { id: edited.id });
   }
 </script>
 
@@ -76,13 +75,13 @@
             label={limitNames[name]}
             optional
             step="any"
-            placeholder={unit}
             bind:value={() => form.limits[name] ?? null, (limit) => (form.limits[name] = limit ?? undefined)}
           />
         {/each}
       </div>
       <p class="muted small">
-        In {unit === 's' ? 'seconds' : unit}. If any is given, they replace the device's limits and the usual ones.
+        {unit === 'a minute' ? 'Errors a minute' : `In ${{ s: 'seconds', '%': 'percent' }[unit] ?? unit}`}. They replace
+        the device's limits and the usual ones. Leave all four empty to use those.
       </p>
     </div>
   {/if}

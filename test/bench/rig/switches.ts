@@ -41,16 +41,17 @@ function port(index) {
   ];
 }
 
-/** 48-port switches, with traffic on every port, at 127.BLOCK.0.1 and up. */
-export function startSwitches(block, count) {
+/** 48-port switches, with traffic on every port, at 127.BLOCK.0.1 and up. `make` gives a sysObjectID and further objects. */
+export function startSwitches(block, count, make = { objectId: '1.3.6.1.4.1.32473.1', objects: [] }) {
   const objects = new ObjectStore([
     ...row('1.3.6.1.2.1.1', 0, {
       1: octetString('Simulated switch'),
-      2: objectId('1.3.6.1.4.1.32473.1'),
+      2: objectId(make.objectId),
       3: () => ticks(seconds()),
     }),
     ...row('1.3.6.1.2.1.2', 0, { 1: integer(PORTS) }),
     ...Array.from({ length: PORTS }, (_, index) => port(index + 1)).flat(),
+    ...make.objects,
   ]);
   for (let host = 1; host <= count; host++) startAgent(`127.${block}.${host >> 8}.${host & 255}`, objects);
 }

@@ -10,7 +10,7 @@ import type { Neighbour } from '#shared/devices/neighbour.ts';
 import type { DeviceProfile } from '#shared/devices/profile.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { PartFigure } from '#shared/figures/figure.ts';
-import { continuityOf, type Moment } from '#shared/snmp/counters.ts';
+import { continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
 import { HealthReader } from './health-reader.ts';
 import { PortReader } from './port-reader.ts';
 
@@ -18,6 +18,7 @@ import { PortReader } from './port-reader.ts';
 const CONFIRM_AFTER_MS = 20 * SECOND;
 /** LLDP announces every 30 s and CDP every 60, so a neighbour shows that long after its port has come up. */
 const NEIGHBOUR_DELAY_MS = MINUTE;
+const BOOTING_MS = 15 * MINUTE;
 
 export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'survey'> {
   survey: { facts: PortFacts[] } | null;
@@ -33,6 +34,10 @@ export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'surve
 function unlessUnanswered(error: unknown): undefined {
   if (!(error instanceof SnmpError)) throw error;
 }
+
+/** Some agents' uptime stands still. */
+const isBooting = ({ upTicks }: Moment, before: Moment | undefined) =>
+  upTicks !== null && upTicks !== before?.upTicks && upTicks * MS_PER_TICK < BOOTING_MS;
 
 const countFaults = (figures: readonly PartFigure[]) =>
   figures.filter(({ state }) => state === 'warning' || state === 'critical').length;
@@ -51,7 +56,7 @@ export class AgentReader {
 
   /** Makes the next reading discover the device's parts again. */
   rediscover(): void {
-    this.#health.forget();
+    this.#health.note('asked');
   }
 
   /** An alarm takes two readings, so after a new fault the second comes early. */
@@ -65,8 +70,9 @@ export class AgentReader {
     const { reading, hasChanged } = await this.#ports.read(session);
     const { time, steadyMs, upTicks, hostUpTicks, counters } = reading;
     if (this.#latest && continuityOf(this.#latest, reading) === 'restarted') this.rediscover();
+    if (hasChanged) this.#health.note('portsChanged');
+    if (isBooting(reading, this.#latest)) this.#health.note('booting');
     this.#latest = { time, steadyMs, upTicks };
-    if (hasChanged) this.#health.notePortsChanged();
 
     const { figures, problem, wasDiscovered } = await this.#health.read(agent, profiles);
     const faults = countFaults(figures);

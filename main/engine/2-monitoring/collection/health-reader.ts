@@ -7,9 +7,13 @@ import type { PartFigure } from '#shared/figures/figure.ts';
 /** How old a discovery must be for each reason to make another. */
 const REDISCOVER_AFTER_MS = {
   routine: 3 * HOUR,
+  // A port that has come up may have a new optic, or a new neighbour behind it.
   portsChanged: 30 * MINUTE,
   problem: 15 * MINUTE,
   staleAgain: 5 * MINUTE,
+  // Line cards and neighbours come up minutes after the agent does.
+  booting: 3 * MINUTE,
+  asked: 0,
 };
 
 export interface HealthReading {
@@ -32,14 +36,10 @@ interface Discovery {
 export class HealthReader {
   #discovery: Discovery | undefined;
 
-  forget(): void {
-    this.#discovery = undefined;
-  }
-
-  /** A port that has come up may have a new optic, or a new neighbour behind it. */
-  notePortsChanged(): void {
+  /** Brings the next discovery forward. */
+  note(reason: keyof typeof REDISCOVER_AFTER_MS): void {
     const known = this.#discovery;
-    if (known) known.dueAt = Math.min(known.dueAt, known.madeAt + REDISCOVER_AFTER_MS.portsChanged);
+    if (known) known.dueAt = Math.min(known.dueAt, known.madeAt + REDISCOVER_AFTER_MS[reason]);
   }
 
   async read(agent: Agent, profiles: readonly DeviceProfile[]): Promise<HealthReading> {

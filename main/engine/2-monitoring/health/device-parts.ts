@@ -11,6 +11,8 @@ export const keyOf = ({ kind, part }: PartName) => `${kind}:${part}`;
 
 /** The parts of one device. Their names are stored, and whether each has ever worked; their values are history's. */
 export class DeviceParts {
+  /** When a discovery was last asked for, to find a part that was lost. */
+  lookedAt = 0;
   readonly #parts = new Map<string, Part>();
 
   constructor(

@@ -1,3 +1,4 @@
+import { MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
 import type { PartFigure, PartName } from '#shared/figures/figure.ts';
 import { rulesFor, tuningOf } from '#shared/health/rule.ts';
@@ -13,6 +14,9 @@ import { HealthRules } from './rules.ts';
 
 /** The upgrade that brought health alarms wrote it. */
 const ALARMS_OFF_FACT = 'lastNodeWithoutHealthAlarms';
+
+/** The longer a neighbour has been lost, the less often it is looked for. */
+const LOOK_FOR_LOST = { leastMs: 90 * SECOND, mostMs: 20 * MINUTE };
 
 interface Parts {
   runtime: Runtime;
@@ -118,6 +122,20 @@ export class DevicesHealth {
     const hasChanged = device.take(figures, time, this.surroundingsOf(nodeId), isWhole);
     for (const part of device.all) this.#trends.follow(nodeId, part, time);
     this.#announce(nodeId, hasChanged);
+    this.#lookForLost(device, time);
+  }
+
+  /** Only a discovery finds a row that has come back. */
+  #lookForLost(device: DeviceParts, time: number): void {
+    const { runtime, collection } = this.parts;
+    const lostAt = device.all.reduce((latest, part) => (part.isLost ? Math.max(latest, part.since) : latest), 0);
+    if (lostAt === 0) return;
+    const waitMs = Math.min(LOOK_FOR_LOST.mostMs, Math.max(LOOK_FOR_LOST.leastMs, (time - lostAt) / 10));
+    if (time - Math.max(lostAt, device.lookedAt) < waitMs) return;
+    device.lookedAt = time;
+    runtime.background(runtime.log.topic('health'), () =>
+      collection.collector.collectNow(device.nodeId, { rediscover: true }),
+    );
   }
 
   #interrupt(nodeId: number): void {
