@@ -19,7 +19,7 @@ export interface Defaults {
   /** One reading is proof enough. */
   isCertain?: boolean;
   /** Parts of one family that fail within minutes of each other are taken for one fault. */
-  family?: 'power' | 'cooling' | 'storage' | 'links';
+  family?: 'power' | 'cooling' | 'storage' | 'supplies' | 'links';
 }
 
 const always = (limits: Limits) => [{ limits }];
@@ -47,7 +47,7 @@ const defaults: Partial<Record<FigureKind, Defaults>> = {
   disk: { cases: always({ warningAbove: 90, criticalAbove: 94 }), margin: 2 },
   raid: { family: 'storage' },
   drive: { family: 'storage' },
-  supply: { cases: always({ warningBelow: 10 }), margin: 5 },
+  supply: { family: 'supplies', cases: always({ warningBelow: 10 }), margin: 5 },
   mains: { family: 'power' },
   battery: { family: 'power' },
   runtime: {

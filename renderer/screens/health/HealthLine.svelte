@@ -23,7 +23,7 @@
     if (okCount === 0) return ['Its health is not known.', health.value?.problem ?? ''];
     const judged =
       okCount === parts.length ? countOf(okCount, 'part') : `${okCount} of ${countOf(parts.length, 'part')}`;
-    return ['It is well.', `${judged} ${okCount === 1 ? 'is' : 'are'} OK.`];
+    return ['Healthy.', `${judged} ${okCount === 1 ? 'is' : 'are'} OK.`];
   });
 </script>
 

@@ -2,6 +2,7 @@
   import BellOff from '@lucide/svelte/icons/bell-off';
   import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import { untrack } from 'svelte';
+  import { innerHeight } from 'svelte/reactivity/window';
   import type { PartHealth } from '#shared/api/health.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
   import { formatDuration } from '#shared/duration.ts';
@@ -29,6 +30,8 @@
   import { describeLimits, describeRange, keyOf, needsAttention, noteOf, sparklineRange, states } from './parts.ts';
 
   const SHORTEST_SPARKLINE = 12;
+  /** In a lower window, a chart that nobody asked for would leave the table a few rows. */
+  const ROOM_FOR_CHART_PX = 780;
 
   let { node }: { node: NodeDetail } = $props();
   const health = collected('health.get', () => ({ nodeId: node.id, sparklines: true }));
@@ -45,29 +48,33 @@
   const show = (part: PartHealth | undefined) => router.setQuery({ part: part && keyOf(part) });
   const readNow = () => engine.call('health.discover', { nodeId: node.id });
 
-  // On arriving with a part in the address, show its row. With none, begin with the first.
+  // On arriving with a part in the address, show its row. With none, chart the first that has a value, or show what is wrong.
   $effect(() => {
     if (!table || !hasParts) return;
     untrack(() => {
-      const first = parts.find((part) => keyOf(part) === router.query.part) ?? parts[0];
+      const hasRoom = (innerHeight.current ?? 0) >= ROOM_FOR_CHART_PX;
+      const first =
+        parts.find((part) => keyOf(part) === router.query.part) ??
+        parts.find((part) => needsAttention(part) || (hasRoom && hasChart(part)));
       show(first);
       if (first) table?.select(keyOf(first));
     });
   });
 
-  const columns: Column<PartHealth>[] = [
+  const hasReasons = $derived(parts.some(needsAttention));
+  const columns: Column<PartHealth>[] = $derived([
     {
       title: 'State',
-      width: 116,
+      width: 104,
       value: ({ state }) => states[state].title,
       sortValue: ({ state }) => (state === 'unknown' ? -0.5 : -stateRanks[state]),
       cell: stateCell,
     },
-    { title: 'Kind', width: 120, value: ({ kind }) => figureKinds[kind].label },
-    { title: 'Part', width: 120, grow: 3, value: ({ part }) => part },
+    { title: 'Kind', width: 116, value: ({ kind }) => figureKinds[kind].label },
+    { title: 'Part', width: 140, grow: 3, value: ({ part }) => part },
     {
       title: 'Value',
-      width: 96,
+      width: 88,
       numeric: true,
       unfiltered: true,
       value: ({ value }) => value,
@@ -75,9 +82,16 @@
     },
     { title: 'Unit', width: 0, hideBelow: Infinity, value: ({ kind }) => figureKinds[kind].unit },
     { title: 'Lately', width: 112, hideBelow: 720, cell: sparklineCell },
-    { title: 'Well when', width: 150, hideBelow: 900, unfiltered: true, value: describeRange, cell: limitsCell },
-    { title: 'Note', width: 140, grow: 4, value: noteOf, cell: noteCell },
-  ];
+    {
+      title: 'Well when',
+      width: 132,
+      hideBelow: hasReasons ? 960 : 780,
+      unfiltered: true,
+      value: describeRange,
+      cell: limitsCell,
+    },
+    { title: 'Note', width: 90, grow: hasReasons ? 5 : 1, value: noteOf, cell: noteCell },
+  ]);
 </script>
 
 {#snippet stateCell({ state, isMuted }: PartHealth)}

@@ -10,16 +10,16 @@
 </script>
 
 <div role="group" aria-label="Kinds of part">
-  {#each summariseKinds(parts) as { kind, count, state, headline } (kind)}
+  {#each summariseKinds(parts) as { kind, state, headline, meaning } (kind)}
     <button
       class="panel"
       data-tone={states[state].tone}
+      title={meaning}
       aria-pressed={kind === chosen}
       onclick={() => (chosen = kind === chosen ? null : kind)}
     >
       <span class="label muted small">
         <Mark tone={states[state].tone} label={states[state].title} />{figureKinds[kind].label}
-        {#if count > 1}<span class="figures">({count})</span>{/if}
       </span>
       <span class="value figures" class:toned={isUnwell(state)}>{headline}</span>
     </button>
@@ -30,13 +30,18 @@
   div {
     display: flex;
     flex: none;
-    flex-wrap: wrap;
-    gap: var(--space-2);
+    gap: 6px;
+    /* Leaves room for a tile's focus ring. */
+    margin: -3px;
+    padding: 3px;
+    overflow-x: auto;
+    scrollbar-width: thin;
   }
   button {
     display: grid;
-    min-width: 96px;
-    padding: 5px var(--space-3) 6px 10px;
+    flex: 0 1 128px;
+    min-width: max-content;
+    padding: 5px 9px 6px 8px;
     text-align: left;
     white-space: nowrap;
     cursor: pointer;

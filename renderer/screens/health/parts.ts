@@ -72,32 +72,37 @@ export function sparklineRange({ kind, sparkline = [] }: PartHealth): [number, n
 
 export interface KindSummary {
   kind: FigureKind;
-  count: number;
   state: State;
   /** Its most telling value, or how many are well. */
   headline: string;
+  meaning?: string;
 }
 
 const LOW_IS_TELLING: FigureKind[] = ['supply', 'charge', 'runtime', 'optical'];
 /** These are of too many different things for the highest to say anything. */
 const UNRELATED: FigureKind[] = ['voltage', 'current', 'power', 'fan'];
 
-function headlineOf(kind: FigureKind, parts: readonly PartHealth[]): string {
+function headlineOf(kind: FigureKind, parts: readonly PartHealth[]): Pick<KindSummary, 'headline' | 'meaning'> {
   const judged = parts.filter(({ state }) => state !== 'unknown');
   const values = judged.flatMap(({ value }) => value ?? []);
-  if (values.length > 0 && (parts.length === 1 || !UNRELATED.includes(kind)))
-    return formatFigure(LOW_IS_TELLING.includes(kind) ? Math.min(...values) : Math.max(...values), kind);
+  if (values.length > 0 && (parts.length === 1 || !UNRELATED.includes(kind))) {
+    const isLow = LOW_IS_TELLING.includes(kind);
+    const meaning = values.length > 1 ? `The ${isLow ? 'lowest' : 'highest'} of ${values.length}` : undefined;
+    return { headline: formatFigure(isLow ? Math.min(...values) : Math.max(...values), kind), meaning };
+  }
+  if (parts.length === 1 || judged.length === 0) return { headline: states[parts[0]?.state ?? 'unknown'].title };
   const okCount = judged.filter(({ state }) => state === 'ok').length;
-  if (parts.length === 1 || judged.length === 0) return states[parts[0]?.state ?? 'unknown'].title;
-  return okCount === judged.length ? `${okCount} OK` : `${okCount} of ${judged.length} OK`;
+  return { headline: okCount === judged.length ? `${okCount} OK` : `${okCount} of ${judged.length} OK` };
 }
 
+/** What is wrong first. */
 export function summariseKinds(all: readonly PartHealth[]): KindSummary[] {
-  return figureKindNames.flatMap((kind) => {
+  const summaries = figureKindNames.flatMap((kind): KindSummary | [] => {
     const parts = all.filter((part) => part.kind === kind);
     if (parts.length === 0) return [];
     const [worst] = parts.filter(needsAttention).sort((a, b) => stateRanks[b.state] - stateRanks[a.state]);
     const state = worst?.state ?? (parts.some((part) => part.state === 'ok') ? 'ok' : 'unknown');
-    return { kind, count: parts.length, state, headline: headlineOf(kind, parts) };
+    return { kind, state, ...headlineOf(kind, parts) };
   });
+  return summaries.sort((a, b) => stateRanks[b.state] - stateRanks[a.state]);
 }
