@@ -113,8 +113,8 @@ const showings = {
       'Mains on dc-ups: on battery.',
       expect.stringMatching(/^Optic Gi1\/0\/\d+ Receive Power on core-switch: -15\.\d dBm, below your limit/),
     ]);
-    const remotely = { node: 'branch-switch', localPort: 'Gi1/0/1', remoteName: 'branch-router' };
-    expect(await call('neighbours.list')).toContainEqual(expect.objectContaining(remotely));
+    const uplink = { node: 'floor-1-switch', localPort: 'Gi1/0/1', remoteName: 'core-switch', remotePort: 'Gi1/0/3' };
+    expect(await call('neighbours.list')).toContainEqual(expect.objectContaining(uplink));
     expect(await call('health.list')).toContainEqual(
       expect.objectContaining({ node: 'branch-router', kind: 'cpu', state: 'ok' }),
     );
