@@ -155,6 +155,74 @@ describe.concurrent("a device's part", () => {
   });
 });
 
+describe.concurrent('one fault', () => {
+  const UPS = '1.3.6.1.2.1.33.1';
+  const ups = ({ source, minutes }) => [
+    ...row(`${UPS}.2`, 0, { 1: integer(2), 3: integer(minutes) }),
+    ...row(`${UPS}.4`, 0, { 1: integer(source) }),
+  ];
+
+  it('pages once for a power cut, and again for a battery that stays low after it', async () => {
+    const { client, device, readings } = await watchDevice({ objects: ups({ source: 3, minutes: 30 }) });
+    await pageBy(client, { steps: [{ targets: [(await addHook(client, 'Hook')).target] }] });
+    const pages = async () => (await client.call('paging.outbox')).filter(({ kind }) => kind === 'alarm');
+    await readings(1);
+    device.change({ objects: ups({ source: 5, minutes: 2 }) });
+    await eventually(() => client.call('alarms.list')).toMatchObject([
+      { severity: 'major', message: expect.stringMatching(/: on battery\.$/), listedCount: 1 },
+    ]);
+    await eventually(pages).toMatchObject([{ alarmId: 1, state: 'sent' }]);
+
+    device.change({ objects: ups({ source: 3, minutes: 2 }) });
+    await eventually(() => client.call('alarms.list')).toMatchObject([{ id: 2, severity: 'warning', causeId: null }]);
+    await eventually(pages).toHaveLength(2);
+  });
+
+  it('is a neighbour whose row is dropped, until it is back or forgotten', async () => {
+    const full = (address) => row('1.3.6.1.2.1.14.10.1', `${address}.0`, { 6: integer(8) });
+    const { client, device, nodeId, readings } = await watchDevice({
+      objects: [...full('192.0.2.1'), ...full('192.0.2.2')],
+    });
+    const lost = [expect.stringMatching(/^OSPF neighbour 192\.0\.2\.2 on .*: the device no longer lists it\.$/)];
+    const forget = () => client.call('health.forget', { nodeId, parts: [{ kind: 'ospf', part: '192.0.2.2' }] });
+    await readings(1);
+    await expect(forget()).rejects.toThrow('still reports');
+    device.change({ objects: full('192.0.2.1') });
+    await eventually(messagesOf(client)).toEqual(lost);
+    device.change({ objects: [...full('192.0.2.1'), ...full('192.0.2.2')] });
+    await readings(1);
+    expect(await messagesOf(client)()).toEqual([]);
+    device.change({ objects: full('192.0.2.1') });
+    await eventually(messagesOf(client)).toEqual(lost);
+    await forget();
+    expect(await messagesOf(client)()).toEqual([]);
+  });
+
+  it('is none where a sensor answers nonsense, which leaves a gap and a reason', async () => {
+    const thermometer = (value) =>
+      row('1.3.6.1.2.1.99.1.1.1', 1, { 1: integer(8), 2: integer(9), 3: integer(0), 4: value, 5: integer(1) });
+    const { client, device, nodeId, readings } = await watchDevice({ objects: thermometer(integer(40)) });
+    await readings(1);
+    for (const nonsense of [integer(65_535), octetString('overheat')]) {
+      device.change({ objects: thermometer(nonsense) });
+      await readings(3);
+      expect(await partsOf(client, nodeId)).toMatchObject([
+        { value: null, state: 'unknown', reason: expect.stringMatching(/65535|overheat/) },
+      ]);
+    }
+    const { part } = (await partsOf(client, nodeId))[0];
+    const { points } = await client.call('health.history', {
+      nodeId,
+      kind: 'temperature',
+      part,
+      from: 0,
+      to: Date.now() + 1000,
+    });
+    expect([...new Set(points.map(({ value }) => value))]).toEqual([40]);
+    expect(await client.call('alarms.list', { state: 'any' })).toEqual([]);
+  });
+});
+
 describe.concurrent('a port', () => {
   const ports = (status) => [
     scriptedPort('uplink', 1, { status, alias: 'To the core' }),
