@@ -142,6 +142,13 @@ describe("a profile's table", () => {
     expect(await readHealth(agent(), plan)).toMatchObject({ figures: [{ state: 'unknown' }], isStale: true });
   });
 
+  it('leaves out a fan header that reads 0, unless its fan has turned before', async () => {
+    const server = (rpm) => agent(system('8072.3.2.10'), row(`${MAKER}.2021.13.16.3.1`, 1, { 2: 'fan1', 3: rpm }));
+    expect((await discoverHealth(server(0), [])).figures).toEqual([]);
+    const { plan } = await discoverHealth(server(900), []);
+    expect((await discoverHealth(server(0), [], plan)).figures).toMatchObject([{ part: 'fan1', value: 0 }]);
+  });
+
   it('that hangs costs no other table, and its parts stay', async () => {
     const device = agent(system('32473'), probe(1, { 3: 200 }), area(1, DISK, '/', 100, 40));
     const hanging = (read) => async (oids) => {

@@ -46,6 +46,17 @@ function figureOf({ kind, part, limits, ifIndex }: Part, reading: Reading): Part
 
 const unread = ({ parts }: Group) => parts.map((part) => figureOf(part, unknown('it could not be read')));
 
+/** On some makes an empty bay reads like a dead fan or power supply, and is left out. One that has worked is no empty bay. */
+function stoppedParts(cells: Cells, previous: HealthPlan | null | undefined, table: Source['table'], found: Part[]) {
+  const before = previous?.groups.find((group) => table && group.table === table)?.parts ?? [];
+  return before.filter(
+    ({ kind, index, gauge }) =>
+      (kind === 'fan' || kind === 'psu') &&
+      gauge.columns.every((column) => cells.cell(column, index)) &&
+      !found.some((part) => part.kind === kind && part.index === index && part.gauge.columns[0] === gauge.columns[0]),
+  );
+}
+
 /** Tries one source after another. Once the agent answers nothing at all, the rest fail without waiting for it. */
 class Attempts {
   readonly #failed: string[] = [];
@@ -111,7 +122,7 @@ export async function discoverHealth(
       figures.push(...unread(group));
       hasUnknownTable ||= group.parts.length === 0;
     }
-    for (const part of found ?? []) {
+    for (const part of found ? [...found, ...stoppedParts(cells, previous, table, found)] : []) {
       const reading = part.gauge.read(part.gauge.columns.map((column) => cells.cell(column, part.index)));
       if (reading.isAbsent || lacking?.includes(part.kind) === false || !isNew(part)) continue;
       group.parts.push(part);

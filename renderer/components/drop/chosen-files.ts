@@ -79,3 +79,5 @@ export function base64Of(file: Blob): Promise<string> {
     reader.readAsDataURL(file);
   });
 }
+
+export const uploadOf = async ({ file }: ChosenFile) => ({ name: file.name, base64: await base64Of(file) });

@@ -8,7 +8,7 @@
   import { figureKinds, formatFigure } from '#shared/figures/kinds.ts';
   import { countOf } from '#shared/text.ts';
   import Button from '#renderer/components/Button.svelte';
-  import { pickFiles, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+  import { pickFiles, uploadOf, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
   import Facts from '#renderer/components/Facts.svelte';
   import NodeField from '#renderer/components/form/NodeField.svelte';
   import Mark from '#renderer/components/Mark.svelte';
@@ -16,7 +16,6 @@
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { Task } from '#renderer/state/task.svelte.ts';
   import { describeLimits, states } from '../health/parts.ts';
-  import { uploadOf } from './actions.ts';
 
   let { text }: { text: string } = $props();
   let nodeId = $state<number | null>(null);

@@ -1,7 +1,7 @@
 import type { ListedProfile } from '#shared/api/device-profiles.ts';
 import { confirm } from '#renderer/components/dialog/confirm.ts';
 import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
-import { base64Of, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
+import { uploadOf, type ChosenFile } from '#renderer/components/drop/chosen-files.ts';
 import { lazy } from '#renderer/components/lazy.svelte.ts';
 import { engine } from '#renderer/state/engine.svelte.ts';
 
@@ -20,8 +20,6 @@ tables:
 `;
 
 export const editProfile = (text = STARTER, id?: number) => openDialog(ProfileDialog, { given: text, id });
-
-export const uploadOf = async ({ file }: ChosenFile) => ({ name: file.name, base64: await base64Of(file) });
 
 export async function openProfileFile([chosen]: ChosenFile[]): Promise<void> {
   if (chosen) editProfile(await engine.call('deviceProfiles.readFile', await uploadOf(chosen)));

@@ -22,7 +22,7 @@ tables:
   - oid: 1.3.6.1.4.1.21317.1.14.2.1 # psuEntry
     name: Power supply {index}
     figures:
-      - { kind: psu, state: { 2: { 1: ok } } }
+      - { kind: psu, unless: { 2: 0 }, state: { 2: { 0: critical not supplying, 1: ok } } }
       - { kind: voltage, value: 3 }
       - { kind: current, value: 4 }
       - { kind: power, value: 5 }
