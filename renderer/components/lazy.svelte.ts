@@ -4,7 +4,7 @@ import Lazy from './Lazy.svelte';
 /** The first screen has had its answers, and has been drawn, by then. */
 const REST_AFTER_MS = 1500;
 
-const loads = new Set<() => Promise<unknown>>();
+const loads: (() => Promise<void>)[] = [];
 
 /**
  * Stands for a component whose code the window need not start with: a screen, a tab, a page or a dialog. It takes no
@@ -20,7 +20,7 @@ export function lazy<Props extends object>(fetch: () => Promise<{ default: Compo
       }
     },
   });
-  loads.add(code.load);
+  loads.push(code.load);
   return (anchor, props) => Lazy(anchor, { code, props });
 }
 
