@@ -43,9 +43,16 @@ export async function answersFrom(dataFolder, now, ask) {
   return ask(client).finally(() => stop().then(vi.useRealTimers));
 }
 
+/** A built-in definition, which has no id, is not stored, and later versions add their own. */
+const withoutLaterBuiltIns = (definitions, released) =>
+  definitions.filter(({ id, uei }) => id !== undefined || released.some((each) => each.uei === uei));
+
 export async function expectSameAnswers(client, answers) {
-  for (const { name, input, answer } of answers)
-    expect({ answer: await client.call(name, input) }, `${name} ${JSON.stringify(input)}`).toMatchObject({ answer });
+  for (const { name, input, answer } of answers) {
+    const whole = await client.call(name, input);
+    const current = name === 'events.definitions' ? withoutLaterBuiltIns(whole, answer) : whole;
+    expect({ answer: current }, `${name} ${JSON.stringify(input)}`).toMatchObject({ answer });
+  }
 }
 
 async function askEverything(client) {

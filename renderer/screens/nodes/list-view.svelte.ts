@@ -56,11 +56,13 @@ export function usualColumns(
   columns: Record<ListColumnName, { width: number }>,
   { hasRemote, hasIdentities }: { hasRemote: boolean; hasIdentities: boolean },
 ): ListColumnName[] {
-  const wanted = new Set<ListColumnName | false | undefined>([
+  const wanted: (ListColumnName | false | undefined)[] = [
     ...(['status', 'label', 'address', groupedBy(), 'services', 'latency', 'polls'] as const),
     hasRemote && 'location',
     ...(hasIdentities ? (['vendor', 'model', 'tags', 'loss', 'version'] as const) : (['tags', 'loss'] as const)),
-  ]);
+  ];
   let used = MARGINS;
-  return [...wanted].flatMap((name) => (name && (used += columns[name].width) <= room ? name : []));
+  return wanted
+    .filter((name, at) => wanted.indexOf(name) === at)
+    .flatMap((name) => (name && (used += columns[name].width) <= room ? name : []));
 }

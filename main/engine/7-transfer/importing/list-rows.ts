@@ -68,7 +68,7 @@ function readRow({ columns, hasHeader }: NodeList, { line, cells }: TableRow) {
   const isHostName = hostname !== undefined && (hosts.length === 0 || /^[\w.:-]+$/.test(hostname));
   if (isHostName) hosts.push(readHost(hostname));
   if (hosts.length === 0) throw invalid('It has no address or host name.');
-  const fact = (role: ColumnRole) => all(role)[0]?.replace(/\s+/g, ' ');
+  const fact = (role: ColumnRole) => all(role)[0]?.replace(/[\p{Cc}\s]+/gu, ' ');
   const roles = listed('role', SEPARATORS);
   return {
     line,
