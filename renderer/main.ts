@@ -7,4 +7,4 @@ import { loadTheRestSoon } from './components/lazy.svelte.ts';
 import App from './shell/App.svelte';
 
 mount(App, { target: document.body });
-loadTheRestSoon();
+void loadTheRestSoon();

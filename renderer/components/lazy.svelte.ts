@@ -1,4 +1,5 @@
 import type { Component, ComponentProps } from 'svelte';
+import { link } from '#renderer/state/engine.svelte.ts';
 import Lazy from './Lazy.svelte';
 
 /** The first screen has had its answers, and has been drawn, by then. */
@@ -24,9 +25,13 @@ export function lazy<Props extends object>(fetch: () => Promise<{ default: Compo
   return (anchor, props) => Lazy(anchor, { code, props });
 }
 
-/** Fetches all the rest while the window has nothing to do, so that no click waits for it, or for an engine that is away. */
-export function loadTheRestSoon(): void {
-  setTimeout(async () => {
-    for (const load of loads) await load();
-  }, REST_AFTER_MS);
+/** Fetches all the rest a moment after the start, so that no click waits for it, or for an engine that is away by then. */
+export async function loadTheRestSoon(): Promise<void> {
+  const wait = () => new Promise((resolve) => setTimeout(resolve, REST_AFTER_MS));
+  await wait();
+  for (const load of loads) {
+    // What fails to load stays failed until the page is loaded again.
+    while (!link.connected) await wait();
+    await load();
+  }
 }
