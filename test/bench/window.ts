@@ -47,9 +47,10 @@ const { browser, page } = starts.at(-1);
 const chartMs = await onScreenMs(page, {
   prepare:
     `location.hash = '/nodes/${nodeId}'; await rest(); ` +
-    "named('label, button', '1h').click(); const chart = () => $('[aria-label^=\"Latency of\"]').ariaLabel; await rest(); const hour = chart()",
-  act: "named('label, button', '1y').click()",
-  isShown: 'chart() !== hour && /\\d/.test(chart())',
+    "named('label, button', '1h').click(); const chart = () => $('[aria-label^=\"Latency of\"]').ariaLabel; let hour",
+  // The hour's figures change with each poll, so they are noted at the last moment.
+  act: "hour = chart(); named('label, button', '1y').click()",
+  isShown: 'hour && chart() !== hour && /\\d/.test(chart())',
 });
 console.log(`A year's chart: ${chartMs} (target: 100)`);
 await browser.close();
