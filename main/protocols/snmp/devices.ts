@@ -1,6 +1,5 @@
 import { HOUR } from '#shared/duration.ts';
-import { cancelled } from '#shared/errors.ts';
-import { onAbort } from '../abort.ts';
+import { Semaphore } from '../semaphore.ts';
 
 export const MAX_REQUESTS_PER_DEVICE = 4;
 const MAX_DEVICES_REMEMBERED = 30_000;
@@ -48,35 +47,15 @@ export class DeviceMemory {
 
 /** Lets a few requests at a time through to each device; the others wait in order. */
 export class DeviceTurns {
-  readonly #lines = new Map<string, { running: number; waiting: Set<() => void> }>();
+  readonly #lines = new Map<string, Semaphore>();
 
   async take<Result>(device: string, signal: AbortSignal | undefined, work: () => Promise<Result>): Promise<Result> {
-    if (signal?.aborted) throw cancelled();
-    const line = this.#lines.get(device) ?? { running: 0, waiting: new Set() };
+    const line = this.#lines.get(device) ?? new Semaphore(MAX_REQUESTS_PER_DEVICE);
     this.#lines.set(device, line);
-    if (line.running < MAX_REQUESTS_PER_DEVICE) line.running++;
-    else await turnIn(line.waiting, signal);
     try {
-      return await work();
+      return await line.run(work, signal);
     } finally {
-      const [next] = line.waiting;
-      if (next) next();
-      else if (--line.running === 0) this.#lines.delete(device);
+      if (line.isIdle && this.#lines.get(device) === line) this.#lines.delete(device);
     }
   }
-}
-
-function turnIn(waiting: Set<() => void>, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const stopWatching = onAbort(signal, () => {
-      waiting.delete(proceed);
-      reject(cancelled());
-    });
-    const proceed = () => {
-      waiting.delete(proceed);
-      stopWatching();
-      resolve();
-    };
-    waiting.add(proceed);
-  });
 }

@@ -3,8 +3,10 @@ import type { PortReading } from '#protocols/collection/ports.ts';
 import { agentOf, type Agent } from '#protocols/devices/agent.ts';
 import { identify } from '#protocols/devices/identify.ts';
 import { readNeighbours } from '#protocols/devices/neighbours.ts';
+import { Semaphore } from '#protocols/semaphore.ts';
 import { SnmpError } from '#protocols/snmp/errors.ts';
 import type { SnmpSession } from '#protocols/snmp/session.ts';
+import { SYS_UP_TIME } from '#protocols/traps/trap.ts';
 import type { Identity } from '#shared/devices/identity.ts';
 import type { Neighbour } from '#shared/devices/neighbour.ts';
 import type { DeviceProfile } from '#shared/devices/profile.ts';
@@ -19,6 +21,9 @@ const CONFIRM_AFTER_MS = 20 * SECOND;
 /** LLDP announces every 30 s and CDP every 60, so a neighbour shows that long after its port has come up. */
 const NEIGHBOUR_DELAY_MS = MINUTE;
 const BOOTING_MS = 15 * MINUTE;
+
+/** For all readers to share. The replies to thousands of surveys at once, as after a start, would make polls time out. */
+export const surveyLimit = () => new Semaphore(48);
 
 export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'survey'> {
   survey: { facts: PortFacts[] } | null;
@@ -52,7 +57,10 @@ export class AgentReader {
   #neighboursDue: { at: number; ports: PortFacts[] } | undefined;
 
   /** `profiles` gives the user's own, and the same list for as long as they stay the same. */
-  constructor(private readonly profiles: () => readonly DeviceProfile[]) {}
+  constructor(
+    private readonly profiles: () => readonly DeviceProfile[],
+    private readonly surveys: Semaphore,
+  ) {}
 
   /** Makes the next reading discover the device's parts again. */
   rediscover(): void {
@@ -65,6 +73,13 @@ export class AgentReader {
   }
 
   async read(session: SnmpSession): Promise<DeviceReading> {
+    if (!this.#ports.isSurveyDue && !this.#health.isDiscoveryDue(this.profiles())) return this.#read(session);
+    // A device that does not answer must not take a place.
+    await session.get([SYS_UP_TIME]);
+    return this.surveys.run(() => this.#read(session), session.patience.signal);
+  }
+
+  async #read(session: SnmpSession): Promise<DeviceReading> {
     const agent = agentOf(session);
     const profiles = this.profiles();
     const { reading, hasChanged } = await this.#ports.read(session);

@@ -17,7 +17,7 @@ import type { Remote } from '../network/remote.ts';
 import type { Network } from '../polling/monitors/monitor.ts';
 import type { Polling } from '../polling/polling.ts';
 import type { Job, Outcome, Turn } from '../polling/scheduler.ts';
-import { AgentReader, type DeviceReading } from './agent-reader.ts';
+import { AgentReader, surveyLimit, type DeviceReading } from './agent-reader.ts';
 import { Device } from './device.ts';
 import { viewPort } from './port-view.ts';
 
@@ -58,6 +58,7 @@ export class Collector {
   readonly unwatched = new Emitter<{ nodeId: number; portNames: readonly string[] }>();
   readonly configured = new Emitter();
   #settings: CollectionSettings;
+  readonly #surveys = surveyLimit();
   readonly #devices = new Map<number, Device>();
   /** `agent` says what is read; when that or the interval changes, the job starts again. A remote node's is a peer's. */
   readonly #jobs = new Map<
@@ -179,7 +180,7 @@ export class Collector {
     this.#jobs.delete(nodeId);
     if (current?.agent !== agent) this.#devices.get(nodeId)?.startAfresh();
     if (!service || agent === undefined) return;
-    const reader = new AgentReader(() => this.parts.deviceProfiles.current);
+    const reader = new AgentReader(() => this.parts.deviceProfiles.current, this.#surveys);
     const run = (turn: Turn) => this.#collect(nodeId, reader, intervalMs, turn);
     const task = { intervalMs, address: service.address, run };
     const job = node?.location === LOCAL ? this.parts.polling.scheduler.add(task) : undefined;

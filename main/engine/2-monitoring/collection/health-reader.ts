@@ -42,9 +42,13 @@ export class HealthReader {
     if (known) known.dueAt = Math.min(known.dueAt, known.madeAt + REDISCOVER_AFTER_MS[reason]);
   }
 
+  isDiscoveryDue(profiles: readonly DeviceProfile[]): boolean {
+    return this.#discovery?.profiles !== profiles || performance.now() >= this.#discovery.dueAt;
+  }
+
   async read(agent: Agent, profiles: readonly DeviceProfile[]): Promise<HealthReading> {
     const known = this.#discovery;
-    if (known?.profiles !== profiles || performance.now() >= known.dueAt) return this.#discover(agent, profiles, false);
+    if (!known || this.isDiscoveryDue(profiles)) return this.#discover(agent, profiles, false);
     const { figures, problem, isStale } = await readHealth(agent, known.plan);
     // Where rows come and go all the time, each reading would be a discovery.
     const isTooSoon = known.followedStale && performance.now() - known.madeAt < REDISCOVER_AFTER_MS.staleAgain;

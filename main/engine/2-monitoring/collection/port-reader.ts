@@ -43,12 +43,17 @@ function hasChanged(before: Outline, after: Outline): boolean {
 export class PortReader {
   #known: { plan: CounterPlan; surveyedAt: number; readingsSince: number; latest: Outline } | undefined;
 
+  get isSurveyDue(): boolean {
+    const known = this.#known;
+    return !known || known.readingsSince >= SURVEY_EVERY_READINGS || Date.now() - known.surveyedAt > SURVEY_EVERY_MS;
+  }
+
   /** `hasChanged` is false for a survey that was only due. */
   async read(session: SnmpSession): Promise<{ reading: PortReading; hasChanged: boolean }> {
-    const known = this.#known;
+    const [known, isSurveyDue] = [this.#known, this.isSurveyDue];
     // A failure leaves it so.
     this.#known = undefined;
-    if (known && known.readingsSince < SURVEY_EVERY_READINGS && Date.now() - known.surveyedAt <= SURVEY_EVERY_MS) {
+    if (known && !isSurveyDue) {
       const reading = await readPorts(session, known.plan);
       const latest = outlineOf(reading);
       if (!hasChanged(known.latest, latest)) {

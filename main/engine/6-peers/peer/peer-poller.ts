@@ -1,7 +1,7 @@
 import { NightjarError } from '#shared/errors.ts';
 import { resourcesAmong } from '#shared/figures/resources.ts';
 import type { Check, PlannedNode, PlannedService } from '#shared/peers/plan.ts';
-import { AgentReader } from '../../2-monitoring/collection/agent-reader.ts';
+import { AgentReader, surveyLimit } from '../../2-monitoring/collection/agent-reader.ts';
 import { accessOf, runCheck } from '../../2-monitoring/polling/check.ts';
 import { CLOCK_CHECK_MS, ClockWatch } from '../../2-monitoring/polling/clock-watch.ts';
 import {
@@ -44,6 +44,7 @@ export class PeerPoller {
   checksTotal = 0;
   readonly #duties = new Map<string, Duty>();
   readonly #scheduler: Scheduler;
+  readonly #surveys = surveyLimit();
   readonly #clock = new ClockWatch();
 
   constructor(private readonly parts: Parts) {
@@ -103,7 +104,7 @@ export class PeerPoller {
     ]);
     const agent = services.find(({ id }) => id === collection?.serviceId)?.check;
     if (!agent || !collection) return duties;
-    const reader = new AgentReader(() => this.parts.plan.profiles);
+    const reader = new AgentReader(() => this.parts.plan.profiles, this.#surveys);
     const task = this.#collecting(nodeId, agent, reader, collection.intervalMs);
     return [...duties, [collectionKey(nodeId), { nodeId, setUp: JSON.stringify([agent, collection]), task, reader }]];
   }
