@@ -26,8 +26,12 @@ async function find(page, text) {
 /** How to reach each picture from the one before it. */
 const scenes = {
   overview: (page) => follow(page, 'Overview'),
-  async 'mib-browser'(page) {
+  async health(page) {
     await find(page, 'core-switch');
+    await follow(page, 'Health');
+    await page.getByRole('img', { name: /over time$/ }).waitFor();
+  },
+  async 'mib-browser'(page) {
     await press(page, 'More actions');
     await page.getByRole('menuitem', { name: 'Browse MIBs' }).click();
     await page.getByRole('gridcell', { name: 'sysDescr.0' }).waitFor();

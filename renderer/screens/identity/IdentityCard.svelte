@@ -20,9 +20,15 @@
     if (!detected || detected.value === node[field]) return 'Set by you';
     return `Set by you, in place of “${factText(field, detected.value)}” from ${sourceNames[detected.source]}`;
   }
+
+  /** The origin that most facts share is said once, in the heading. */
+  const usualOrigin = $derived.by(() => {
+    const origins = shown.map(originOf).filter((origin) => origin.startsWith('From '));
+    return origins.find((origin) => origins.filter((other) => other === origin).length > shown.length / 2);
+  });
 </script>
 
-<Card title="Identity">
+<Card title="Identity" hint={usualOrigin}>
   {#snippet actions()}
     <AttemptButton small icon={Pencil} writes run={() => correct([node])}>Correct</AttemptButton>
   {/snippet}
@@ -39,7 +45,7 @@
           <span class="row" class:mono={value && (field === 'mac' || field === 'serial')}>
             {#if field === 'role'}<RoleIcon role={node.role} />{/if}{value ? factText(field, value) : 'Not known'}
           </span>
-          <span class="muted small">{originOf(field)}</span>
+          {#if originOf(field) !== usualOrigin}<span class="muted small">{originOf(field)}</span>{/if}
         </dd>
       {/each}
     </dl>
