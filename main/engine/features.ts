@@ -80,7 +80,9 @@ export function startFeatures({ runtime, restart }: { runtime: Runtime; restart(
     .add('discovery', startDiscovery)
     .add('mibs', startMibs)
     .add('collection', startCollection)
-    .add('identityFollower', ({ identities, collection }) => identities.follow(collection.identified))
+    .add('identityFollower', ({ identities, collection, deviceProfiles }) =>
+      identities.follow(collection.identified, deviceProfiles.changed),
+    )
     .add('neighbours', (parts) => new Neighbours(parts))
     .add('health', (parts) => new DevicesHealth(parts))
     .add('events', startEvents)

@@ -20,6 +20,8 @@ export interface Circumstances {
   /** Whether the port that it belongs to has a link, if it belongs to one. */
   hasLink?: boolean;
   isOnBattery: boolean;
+  /** The device has rebooted within the time that its neighbours take to come up. */
+  hasJustBooted?: boolean;
   filling?: Filling;
 }
 
@@ -82,10 +84,11 @@ function assessValue(figure: PartFigure, circumstances: Circumstances): Assessme
 }
 
 /** Why a part that looks unwell is merely not in use, if it is. */
-function whyUnused(figure: PartFigure, { hasWorked, hasLink }: Circumstances): string | undefined {
+function whyUnused(figure: PartFigure, { hasWorked, hasLink, hasJustBooted }: Circumstances): string | undefined {
   const { kind, state, note } = figure;
   if (hasLink === false && kind !== 'link') return 'its port has no link';
   if (kind === 'optical' && (isAtRest(figure) || !(hasLink ?? hasWorked))) return 'it has no light, or measures none';
+  if (hasJustBooted && defaultsOf(kind).isSession) return 'the device has only just started';
   if (hasWorked) return undefined;
   if (defaultsOf(kind).isSession) return `${note ?? 'down'}, and it has never been seen up`;
   return isAtRest(figure) && state === 'ok' ? 'it has only ever read zero' : undefined;

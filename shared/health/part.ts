@@ -24,10 +24,13 @@ export class Part {
   isPending = false;
   /** The latest reading left it out. */
   isMissing = false;
+  /** What was lacking from the latest reading that said something of it. */
+  readDespite: string | null = null;
   /** Its latest state other than `unknown`. */
   #known: State = 'unknown';
   #unwellSince: number | undefined;
   #absences = 0;
+  #judgedAt = 0;
 
   constructor(
     public figure: PartFigure,
@@ -36,7 +39,7 @@ export class Part {
 
   /** Its row has been dropped, which for its kind is a fault. */
   get isLost(): boolean {
-    return this.isMissing && this.state === 'critical';
+    return this.isMissing && this.figure.state === 'critical';
   }
 
   /** Takes one reading of it. */
@@ -63,7 +66,7 @@ export class Part {
 
   /** The readings to come do not follow on from those before. */
   interrupt(): void {
-    if (!isUnwell(this.state)) this.#unwellSince = undefined;
+    if (!isUnwell(this.#known)) this.#unwellSince = undefined;
   }
 
   /** For a part that an earlier run of the engine left with an alarm, whose limit thus holds with its margin. */
@@ -73,7 +76,16 @@ export class Part {
     this.#unwellSince = -Infinity;
   }
 
+  /** A clock that is set back must not make an old fault look new. */
+  #followClock(time: number): void {
+    const setBackMs = Math.max(0, this.#judgedAt - time);
+    this.since -= setBackMs;
+    if (this.#unwellSince !== undefined) this.#unwellSince -= setBackMs;
+    this.#judgedAt = time;
+  }
+
   #judge(time: number, surroundings: Surroundings, isNewReading: boolean): void {
+    this.#followClock(time);
     const { figure, hasWorked } = this;
     const assessment = assess(figure, { ...surroundings, before: this.#known, hasWorked });
     if (assessment.state === 'ok' && !isAtRest(figure)) this.hasWorked = true;

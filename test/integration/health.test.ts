@@ -13,9 +13,11 @@ import { octetString } from '#shared/snmp/value.ts';
 
 const [DOWN, NOT_PRESENT] = [2, 6];
 
-const disk = (index, name, percent) =>
+const [VIRTUAL_MEMORY, FIXED_DISK] = [3, 4];
+
+const disk = (index, name, percent, type = FIXED_DISK) =>
   row('1.3.6.1.2.1.25.2.3.1', index, {
-    2: { type: 'ObjectIdentifier', value: '1.3.6.1.2.1.25.2.1.4' },
+    2: { type: 'ObjectIdentifier', value: `1.3.6.1.2.1.25.2.1.${type}` },
     3: octetString(name),
     4: integer(1024),
     5: integer(100),
@@ -147,6 +149,15 @@ describe.concurrent("a device's part", () => {
     await eventually(messagesOf(client)).toHaveLength(1);
   });
 
+  it('that is swap goes on in the series that it had as memory', async () => {
+    const { client, nodeId, readings } = await watchDevice({ objects: disk(1, 'Swap space', 25, VIRTUAL_MEMORY) });
+    await readings(1);
+    expect(await partsOf(client, nodeId)).toMatchObject([{ kind: 'swap' }]);
+    const asked = { nodeId, kind: 'memory', part: 'Swap space', name: 'Swap space', from: 0, to: Date.now() + 1000 };
+    expect((await client.call('health.history', asked)).points[0].value).toBe(25);
+    expect((await client.call('resources.history', asked)).points[0].percent).toBe(25);
+  });
+
   it('is read for `health list` with no engine running', async () => {
     const { dataFolder, stop } = await fullDevice();
     await stop();
@@ -161,6 +172,8 @@ describe.concurrent('one fault', () => {
     ...row(`${UPS}.2`, 0, { 1: integer(2), 3: integer(minutes) }),
     ...row(`${UPS}.4`, 0, { 1: integer(source) }),
   ];
+
+  const full = (address) => row('1.3.6.1.2.1.14.10.1', `${address}.0`, { 6: integer(8) });
 
   it('pages once for a power cut, and again for a battery that stays low after it', async () => {
     const { client, device, readings } = await watchDevice({ objects: ups({ source: 3, minutes: 30 }) });
@@ -179,7 +192,6 @@ describe.concurrent('one fault', () => {
   });
 
   it('is a neighbour whose row is dropped, until it is back or forgotten', async () => {
-    const full = (address) => row('1.3.6.1.2.1.14.10.1', `${address}.0`, { 6: integer(8) });
     const { client, device, nodeId, readings } = await watchDevice({
       objects: [...full('192.0.2.1'), ...full('192.0.2.2')],
     });
@@ -196,6 +208,46 @@ describe.concurrent('one fault', () => {
     await eventually(messagesOf(client)).toEqual(lost);
     await forget();
     expect(await messagesOf(client)()).toEqual([]);
+  });
+
+  it('is a lost neighbour also on a device with another table that always fails', async () => {
+    const { client, device, nodeId, readings } = await watchDevice({
+      objects: [...full('192.0.2.1'), ...disk(1, '/', 10)],
+      refused: '1.3.6.1.2.1.25.2.3.1.6',
+    });
+    await readings(1);
+    expect((await client.call('health.get', { nodeId })).problem).toMatch(/could not be read/);
+    device.change({ objects: disk(1, '/', 10) });
+    await eventually(messagesOf(client)).toEqual([expect.stringMatching(/^OSPF neighbour 192\.0\.2\.1 /)]);
+  });
+
+  /** `setDown` takes down the named ones of three watched ports, and resolves with the alarms that are then listed. */
+  async function watchPorts() {
+    const names = ['a', 'b', 'c'];
+    const ports = (down) =>
+      names.map((name, at) => scriptedPort(name, at + 1, { status: down.includes(name) ? DOWN : 1 }));
+    const { client, device, nodeId, readings } = await watchDevice({ ports: ports('') });
+    await readings(1);
+    await client.call('interfaces.watch', { nodeId, names, isWatched: true });
+    async function setDown(down) {
+      device.change({ ports: ports(down) });
+      await readings(1);
+      return client.call('alarms.list');
+    }
+    return { client, setDown };
+  }
+
+  it('stays the cause of others while it flaps', async () => {
+    const { client, setDown } = await watchPorts();
+    await client.call('alarms.editSettings', { flapCount: 2 });
+    for (const down of ['a', '', 'a', 'ab', 'b']) await setDown(down);
+    expect(await setDown('ab')).toMatchObject([{ id: 2, flapping: true, causeId: null, listedCount: 1 }]);
+  });
+
+  it('that was cleared by hand hides no new one', async () => {
+    const { client, setDown } = await watchPorts();
+    await client.call('alarms.clear', { ids: (await setDown('ab')).map(({ id }) => id) });
+    expect(await setDown('abc')).toMatchObject([{ message: expect.stringMatching(/^Port c /) }]);
   });
 
   it('is none where a sensor answers nonsense, which leaves a gap and a reason', async () => {
@@ -264,6 +316,13 @@ describe.concurrent('a port', () => {
     expect(await endingOf(client, 2)).toMatch(/^It needs no page of its own/);
   });
 
+  it('is read though the agent will not say what it is', async () => {
+    const { client, nodeId, readings } = await watchDevice({ ports: ports(), refused: '1.3.6.1.2.1.1.1' });
+    await readings(1);
+    expect(await client.call('interfaces.list', { nodeId })).toMatchObject({ problem: null, ports: { length: 2 } });
+    expect((await client.call('health.get', { nodeId })).problem).toMatch(/^Its parts could not be read/);
+  });
+
   it('alarms for errors that go on', async () => {
     const engine = await openEngine();
     await engine.client.call('health.saveRule', { kind: 'errors', lastsMs: 0 });
@@ -314,6 +373,25 @@ it('a node from before the upgrade shows what is wrong, and alarms only once tha
   expect(await alarmed()).toEqual([nodeId]);
   await client.call('health.switchOnAlarms');
   await eventually(alarmed).toEqual([old.id, nodeId]);
+});
+
+it('a version that a changed profile reads otherwise is no event', async () => {
+  const engine = await openEngine();
+  const profile = (version) =>
+    JSON.stringify({ name: 'Acme', match: { objectId: '1.3.6.1.4.1.32473' }, identity: { version } });
+  const from = '1.3.6.1.4.1.32473.1.1.0';
+  const firmware = (text) => ({ objects: row('1.3.6.1.4.1.32473.1', 0, { 1: octetString(text) }) });
+  const { id } = await engine.client.call('deviceProfiles.save', { text: profile(from) });
+  const { client, device, nodeId, readings } = await watchDevice(firmware('Firmware 1.2'), engine);
+  const node = () => client.call('nodes.get', { id: nodeId });
+  await readings(1);
+  await eventually(node).toMatchObject({ version: 'Firmware 1.2', scannedAt: expect.any(Number) });
+  await client.call('deviceProfiles.save', { id, text: profile({ from, pattern: '([0-9.]+)' }) });
+  await eventually(node).toMatchObject({ version: '1.2' });
+  device.change(firmware('Firmware 1.3'));
+  await readings(1);
+  const changes = async () => (await client.call('events.list')).filter(({ uei }) => uei === UEI.versionChanged);
+  await eventually(changes).toMatchObject([{ message: expect.stringMatching(/1\.3\. It ran 1\.2\.$/) }]);
 });
 
 it('a linkDown whose linkUp was lost ends when its port is read as up', async () => {

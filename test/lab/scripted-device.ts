@@ -4,6 +4,8 @@ import { decodeMessage, encodeMessage } from '#protocols/snmp/message.ts';
 import { octetString } from '#shared/snmp/value.ts';
 import { udpSocket } from './faulty-agent.ts';
 
+const GEN_ERR = 5;
+
 /** A port that carries `bps` in and half of that out, from `octets` at the time `since`. `status` is its ifOperStatus. */
 export const scriptedPort = (name, ifIndex, settings = {}) => ({
   name,
@@ -39,7 +41,7 @@ function portObjects(port) {
 
 /** A v1 and v2c agent whose ports, uptime and further objects a test changes as it runs, with `change`. */
 export async function startScriptedDevice(initial, address = '127.0.0.1') {
-  const state = { ports: [], objects: [], bootedAt: performance.now() - 1e8, silent: false };
+  const state = { ports: [], objects: [], bootedAt: performance.now() - 1e8, silent: false, refused: null };
   let store;
   const change = (changes) => {
     Object.assign(state, changes);
@@ -60,7 +62,10 @@ export async function startScriptedDevice(initial, address = '127.0.0.1') {
     const readAt = performance.now();
     const noteLag = () => (device.longestLagMs = Math.max(device.longestLagMs, performance.now() - readAt));
     setImmediate(() => setImmediate(noteLag));
-    socket.send(encodeMessage({ ...message, pdu: respond(store, message) }), peer.port, peer.address);
+    const { varbinds } = message.pdu;
+    const isRefused = state.refused && varbinds.some(({ oid }) => `${oid}.`.startsWith(`${state.refused}.`));
+    const pdu = { ...respond(store, message), ...(isRefused && { varbinds, errorStatus: GEN_ERR, errorIndex: 0 }) };
+    socket.send(encodeMessage({ ...message, pdu }), peer.port, peer.address);
   });
   return device;
 }

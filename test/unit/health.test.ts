@@ -51,6 +51,7 @@ describe('a part', () => {
     ['is a watched port', { kind: 'link' }, [failed], { hasLink: false }, 'critical'],
     ['is a neighbour that was never up', { kind: 'bgp' }, [failed, failed], {}, 'unknown unknown'],
     ['is a neighbour that is lost', { kind: 'bgp' }, [{}, failed, failed], {}, 'ok critical? critical'],
+    ['is a neighbour that is not back yet after a reboot', { kind: 'bgp' }, [{}, failed, failed], { hasJustBooted: true }, 'ok unknown unknown'],
     ['is a neighbour that was deleted', { kind: 'bgp' }, [{}, undefined, undefined, undefined], {}, 'ok unknown unknown gone'],
     ['is a neighbour whose row is dropped when it is lost', { kind: 'ospf' }, [{}, undefined, undefined, undefined, {}], {}, 'ok critical? critical critical ok'],
     ['has little runtime on mains', { kind: 'runtime' }, [240], {}, 'ok'],
@@ -61,6 +62,24 @@ describe('a part', () => {
     ['is a disk that is only being copied to', { kind: 'disk' }, [75], { filling: { days: 0.1, isSteady: false } }, 'ok'],
   ])('that %s', (_, figure, readings, surroundings, states) => {
     expect(follow(figure, readings, surroundings).states).toBe(states);
+  });
+
+  describe('that has been busy for long enough stays a warning', () => {
+    const busy = { kind: 'cpu', part: 'CPU', value: 99, state: 'ok' };
+
+    it('when the first reading after a restart fails', () => {
+      const part = new Part(busy);
+      part.resume('warning');
+      part.interrupt();
+      part.take(busy, DAY, usual);
+      expect(part.state).toBe('warning');
+    });
+
+    it('when the clock is set back', () => {
+      const part = new Part(busy);
+      for (const minutes of [0, 20, -40]) part.take(busy, DAY + minutes * MINUTE, usual);
+      expect(part).toMatchObject({ state: 'warning', since: DAY - 40 * MINUTE });
+    });
   });
 
   it('says why', () => {

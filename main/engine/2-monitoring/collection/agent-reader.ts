@@ -13,7 +13,8 @@ import type { DeviceProfile } from '#shared/devices/profile.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { PartFigure } from '#shared/figures/figure.ts';
 import { continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
-import { HealthReader } from './health-reader.ts';
+import type { Turn } from '../polling/scheduler.ts';
+import { HealthReader, type HealthReading } from './health-reader.ts';
 import { PortReader } from './port-reader.ts';
 
 /** Longer than a UPS's self-test is on battery. */
@@ -30,6 +31,8 @@ export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'surve
   figures: PartFigure[];
   /** Why some figures are missing. */
   resourceProblem: string | null;
+  /** It is from a peer that reads no other parts. */
+  hasOnlyResources?: boolean;
   /** These two are left out where they were not read this time. */
   identity?: Identity;
   neighbours?: Neighbour[];
@@ -38,6 +41,12 @@ export interface DeviceReading extends Omit<PortReading, 'tableVersion' | 'surve
 /** What is only nice to know must not cost the rest of a reading. */
 function unlessUnanswered(error: unknown): undefined {
   if (!(error instanceof SnmpError)) throw error;
+}
+
+/** The ports have been read by then, and a survey of them that is lost does not come again soon. */
+function withoutFigures(error: unknown): HealthReading {
+  if (!(error instanceof SnmpError)) throw error;
+  return { figures: [], problem: `Its parts could not be read. ${error.message}`, wasDiscovered: false };
 }
 
 /** Some agents' uptime stands still. */
@@ -72,11 +81,13 @@ export class AgentReader {
     return this.#hasNewFault && intervalMs > CONFIRM_AFTER_MS ? CONFIRM_AFTER_MS : undefined;
   }
 
-  async read(session: SnmpSession): Promise<DeviceReading> {
-    if (!this.#ports.isSurveyDue && !this.#health.isDiscoveryDue(this.profiles())) return this.#read(session);
+  async read(turn: Turn, session: () => SnmpSession): Promise<DeviceReading> {
+    const read = () => this.#read(session());
+    if (!this.#ports.isSurveyDue && !this.#health.isDiscoveryDue(this.profiles())) return turn.work(read);
     // A device that does not answer must not take a place.
-    await session.get([SYS_UP_TIME]);
-    return this.surveys.run(() => this.#read(session), session.patience.signal);
+    await turn.work(() => session().get([SYS_UP_TIME]));
+    // Off the queue, where thousands that wait for a survey would leave no place for polls.
+    return this.surveys.run(read, turn.signal);
   }
 
   async #read(session: SnmpSession): Promise<DeviceReading> {
@@ -89,7 +100,7 @@ export class AgentReader {
     if (isBooting(reading, this.#latest)) this.#health.note('booting');
     this.#latest = { time, steadyMs, upTicks };
 
-    const { figures, problem, wasDiscovered } = await this.#health.read(agent, profiles);
+    const { figures, problem, wasDiscovered } = await this.#health.read(agent, profiles).catch(withoutFigures);
     const faults = countFaults(figures);
     [this.#hasNewFault, this.#faults] = [faults > this.#faults, faults];
     const survey = reading.survey && { facts: reading.survey.facts };

@@ -127,9 +127,7 @@ function collectionHandlers(
       return { ...state, problem: state.problem ?? device.resourceProblem, resources: resourcesAmong(device.figures) };
     },
     async 'resources.history'({ nodeId, kind, name, ...window }) {
-      // To this call, swap is memory.
-      const isSwap = collector.device(nodeId).figures.some((figure) => figure.kind === 'swap' && figure.part === name);
-      const series = await figures.read({ nodeId, kind: isSwap ? 'swap' : kind, part: name }, window);
+      const series = await figures.read({ nodeId, kind, part: name }, window);
       const { points, ...rest } = chart(nodeId, window, series);
       return { ...rest, points: points.map(({ time, value }) => ({ time, percent: value })) };
     },

@@ -145,17 +145,16 @@ export class Collector {
   takeRemote(result: Extract<PeerResult, { nodeId: number }>, peerId: string): boolean {
     const planned = this.#jobs.get(result.nodeId);
     const device = this.device(result.nodeId);
-    if (!planned || result.time <= (device.collectedAt ?? 0)) return false;
+    const latest = device.collectedAt ?? 0;
+    // One from the future was taken before the clock was set back.
+    if (!planned || (result.time <= latest && latest <= Date.now())) return false;
     // Rates are timed by a steady clock, and each peer has its own.
     if (planned.peerId !== peerId) device.startAfresh();
     planned.peerId = peerId;
-    if (result.kind === 'reading')
-      this.#take(
-        device,
-        { ...result, figures: result.figures ?? result.resources.map(figureOfResource) },
-        planned.intervalMs,
-      );
-    else device.fail(result.reason);
+    if (result.kind === 'reading') {
+      const figures = result.figures ?? result.resources.map(figureOfResource);
+      this.#take(device, { ...result, figures, hasOnlyResources: !result.figures }, planned.intervalMs);
+    } else device.fail(result.reason);
     this.attempted.emit(device);
     return true;
   }
@@ -190,7 +189,7 @@ export class Collector {
   async #collect(nodeId: number, reader: AgentReader, intervalMs: number, turn: Turn): Promise<Outcome> {
     const device = this.device(nodeId);
     try {
-      const reading = await turn.work(() => reader.read(this.#session(nodeId, turn.signal)));
+      const reading = await reader.read(turn, () => this.#session(nodeId, turn.signal));
       turn.signal.throwIfAborted();
       this.#take(device, reading, intervalMs);
     } catch (error) {

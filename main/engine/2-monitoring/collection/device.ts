@@ -33,6 +33,9 @@ export class Device {
   /** The latest reading began after this time. */
   readSince = 0;
   resourceProblem: string | null = null;
+  hasOnlyResources = false;
+  /** When it came up after the latest reboot that was seen. */
+  bootedAt = -Infinity;
   /** Why the latest attempt gave no reading. */
   failure: string | null = null;
   readonly #runtime: Runtime;
@@ -79,8 +82,11 @@ export class Device {
     this.readSince = before?.time ?? 0;
     this.figures = reading.figures;
     this.resourceProblem = reading.resourceProblem;
+    this.hasOnlyResources = reading.hasOnlyResources === true;
     this.#meter(reading, deviceBreak);
-    return before ? bootTimeBetween(before, reading) : null;
+    const bootedAt = before ? bootTimeBetween(before, reading) : null;
+    this.bootedAt = bootedAt ?? this.bootedAt;
+    return bootedAt;
   }
 
   editPorts(names: readonly string[], changes: Partial<Pick<PortState, 'speedOverrideBps' | 'isWatched'>>): void {

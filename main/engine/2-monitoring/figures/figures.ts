@@ -19,7 +19,11 @@ export interface Report {
 
 export type FigureName = Pick<Figure, 'nodeId' | 'kind' | 'part'>;
 
-const seriesOf = ({ nodeId, kind, part }: FigureName) => ({ nodeId, key: `${kind}:${part}` });
+/** Swap was first stored as memory, and goes on in the same series. */
+const seriesOf = ({ nodeId, kind, part }: FigureName) => ({
+  nodeId,
+  key: `${kind === 'swap' ? 'memory' : kind}:${part}`,
+});
 
 /** The one way that figures take from where they are measured, to history, thresholds and charts. */
 export class Figures {

@@ -38,8 +38,11 @@ export class DeviceParts {
     return this.#parts.get(key);
   }
 
-  /** Says whether any part's state has changed. From a reading that is not whole, a missing part has not gone. */
-  take(figures: readonly PartFigure[], time: number, surroundingsOf: SurroundingsOf, isWhole: boolean): boolean {
+  /**
+   * Says whether any part's state has changed. `lack` is why the reading is not whole. That may be why a part is missing,
+   * unless it was read despite the same lack before, as on a device with one table that always fails.
+   */
+  take(figures: readonly PartFigure[], time: number, surroundingsOf: SurroundingsOf, lack: string | null): boolean {
     const missing = new Map(this.#parts);
     let [hasChanged, needsSaving] = [false, false];
     for (const figure of figures) {
@@ -50,11 +53,13 @@ export class DeviceParts {
       if (!known) this.#parts.set(key, part);
       missing.delete(key);
       part.take(figure, time, surroundingsOf(figure));
+      if (figure.value !== null || figure.state !== 'unknown') part.readDespite = lack;
       hasChanged ||= part.state !== state;
       needsSaving ||= !known || part.hasWorked !== hasWorked;
     }
     for (const [key, part] of missing) {
       const { state } = part;
+      const isWhole = lack === null || lack === part.readDespite;
       if (part.miss(time, surroundingsOf(part.figure), { isWhole })) needsSaving = this.#parts.delete(key);
       hasChanged ||= part.state !== state;
     }

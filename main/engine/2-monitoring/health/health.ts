@@ -18,6 +18,9 @@ const ALARMS_OFF_FACT = 'lastNodeWithoutHealthAlarms';
 /** The longer a neighbour has been lost, the less often it is looked for. */
 const LOOK_FOR_LOST = { leastMs: 90 * SECOND, mostMs: 20 * MINUTE };
 
+/** How long BGP and OSPF neighbours may take to come up after a reboot. */
+const BOOT_MS = 5 * MINUTE;
+
 interface Parts {
   runtime: Runtime;
   inventory: Inventory;
@@ -103,8 +106,9 @@ export class DevicesHealth {
   surroundingsOf(nodeId: number): SurroundingsOf {
     const { inventory, collection } = this.parts;
     const [device, parts] = [collection.collector.device(nodeId), this.of(nodeId)];
-    const rules = rulesFor(this.rules.all, inventory.node(nodeId));
+    const rules = rulesFor(this.rules.of(nodeId), inventory.node(nodeId));
     const onBattery = device.figures.some(isOnBattery);
+    const hasJustBooted = Math.abs((device.collectedAt ?? 0) - device.bootedAt) < BOOT_MS;
     const links = new Map<number, boolean>();
     for (const { facts, status } of device.ports)
       if (status && status !== 'unknown') links.set(facts.ifIndex, status === 'up');
@@ -112,14 +116,16 @@ export class DevicesHealth {
       tuning: tuningOf(rules, figure),
       hasLink: figure.ifIndex === undefined ? undefined : links.get(figure.ifIndex),
       isOnBattery: onBattery,
+      hasJustBooted,
       filling: figure.kind === 'disk' ? this.#trends.of(parts.get(keyOf(figure))) : undefined,
     });
   }
 
   #take({ nodeId, time, figures }: Report): void {
     const device = this.of(nodeId);
-    const isWhole = this.parts.collection.collector.device(nodeId).resourceProblem === null;
-    const hasChanged = device.take(figures, time, this.surroundingsOf(nodeId), isWhole);
+    const { resourceProblem, hasOnlyResources } = this.parts.collection.collector.device(nodeId);
+    const lack = resourceProblem ?? (hasOnlyResources ? 'all but resources' : null);
+    const hasChanged = device.take(figures, time, this.surroundingsOf(nodeId), lack);
     for (const part of device.all) this.#trends.follow(nodeId, part, time);
     this.#announce(nodeId, hasChanged);
     this.#lookForLost(device, time);
@@ -129,9 +135,10 @@ export class DevicesHealth {
   #lookForLost(device: DeviceParts, time: number): void {
     const { runtime, collection } = this.parts;
     const lostAt = device.all.reduce((latest, part) => (part.isLost ? Math.max(latest, part.since) : latest), 0);
-    if (lostAt === 0) return;
+    // A peer's backlog would ask for one discovery after another.
+    if (lostAt === 0 || !this.isCurrent(device.nodeId)) return;
     const waitMs = Math.min(LOOK_FOR_LOST.mostMs, Math.max(LOOK_FOR_LOST.leastMs, (time - lostAt) / 10));
-    if (time - Math.max(lostAt, device.lookedAt) < waitMs) return;
+    if (Math.abs(time - Math.max(lostAt, device.lookedAt)) < waitMs) return;
     device.lookedAt = time;
     runtime.background(runtime.log.topic('health'), () =>
       collection.collector.collectNow(device.nodeId, { rediscover: true }),

@@ -9,18 +9,27 @@ const MAX_RULES = 10_000;
 export class HealthRules {
   /** Fires once a change is committed. */
   readonly changed = new Emitter();
-  #all: HealthRule[];
+  #all: HealthRule[] = [];
+  readonly #byNode = new Map<number | null, HealthRule[]>();
+  /** How many writes have been made, and how many had been when the rules were last read. */
+  #writes = 0;
+  #writesRead = 0;
 
   constructor(
     private readonly database: Database,
     private readonly inventory: Inventory,
   ) {
-    this.#all = this.#read();
+    this.#load();
   }
 
   /** Oldest first. */
   get all(): HealthRule[] {
     return this.#all.filter(({ nodeId }) => nodeId === null || this.inventory.nodes.has(nodeId));
+  }
+
+  /** A node's own, and those that name no node. */
+  of(nodeId: number): HealthRule[] {
+    return [nodeId, null].flatMap((id) => this.#byNode.get(id) ?? []);
   }
 
   /** Adds a rule or, with an id, replaces one. Returns its id. */
@@ -47,16 +56,26 @@ export class HealthRules {
     return rule;
   }
 
-  #read(): HealthRule[] {
+  #load(): void {
     const sql = 'SELECT id, node_id AS nodeId, settings FROM health_rules ORDER BY id';
-    return this.database
+    this.#all = this.database
       .all<Pick<HealthRule, 'id' | 'nodeId'> & { settings: string }>(sql)
       .map(({ settings, ...row }) => ({ ...(JSON.parse(settings) as HealthRuleDraft), ...row }));
+    this.#byNode.clear();
+    for (const rule of this.#all) {
+      const others = this.#byNode.get(rule.nodeId);
+      if (others) others.push(rule);
+      else this.#byNode.set(rule.nodeId, [rule]);
+    }
+    this.#writesRead = this.#writes;
   }
 
+  /** Once for all the writes of a transaction, which for an import may be thousands. */
   #announce(): void {
+    const write = ++this.#writes;
     this.database.afterCommit(() => {
-      this.#all = this.#read();
+      if (write <= this.#writesRead) return;
+      this.#load();
       this.changed.emit();
     });
   }

@@ -23,6 +23,8 @@ export interface IdentityChange {
 export class Identities {
   /** A source says something else than it did. Not for a fact that is new, nor for a correction. */
   readonly changed = new Emitter<IdentityChange>();
+  /** The nodes whose agents have been read since the device profiles changed, if they have. */
+  #readAnew: Set<number> | undefined;
   readonly #makers: WorkerThread<MakersProgram>;
 
   constructor(private readonly parts: { runtime: Runtime; inventory: Inventory }) {
@@ -41,15 +43,21 @@ export class Identities {
       this.parts.runtime.database.afterCommit(() => this.changed.emit({ nodeId, ...change }));
   }
 
-  /** Follows what is read from the nodes' agents. */
-  follow(identified: Emitter<{ nodeId: number; identity: Identity }>): void {
+  /** Follows what is read from the nodes' agents. What differs because a profile has changed is no change of the device. */
+  follow(identified: Emitter<{ nodeId: number; identity: Identity }>, profilesChanged: Emitter): void {
     const { runtime, inventory } = this.parts;
     const log = runtime.log.topic('identity');
-    identified.on(({ nodeId, identity }) =>
+    profilesChanged.on(() => (this.#readAnew = new Set()));
+    identified.on(({ nodeId, identity }) => {
+      const observation = observed('snmp', identity);
+      const isReadAnew = this.#readAnew?.has(nodeId) === false;
+      this.#readAnew?.add(nodeId);
       runtime.background(log, () =>
-        inventory.editWhenFree((editor) => this.record(editor, nodeId, observed('snmp', identity))),
-      ),
-    );
+        inventory.editWhenFree((editor) =>
+          isReadAnew ? void editor.observe(nodeId, observation) : this.record(editor, nodeId, observation),
+        ),
+      );
+    });
   }
 
   async #makerOf(mac: string | null): Promise<string | null> {

@@ -97,6 +97,7 @@ export class EventAlarms {
     if (whyUnwatched(problem, inventory)) return held.drop(key);
     if (nodeId !== null && maintenance.isActive(nodeId, now)) return held.hold({ problem, time, dueAt: null });
     held.drop(key);
+    if (this.parts.hasOtherAlarm(problem)) return;
     const { id } = alarms.raise(problem);
     alarms.note(id, 'held', `It happened on ${formatMoment(time)}, and nothing has ended it since.`);
   }

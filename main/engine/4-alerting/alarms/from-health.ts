@@ -1,6 +1,8 @@
 import { healthKey, partIn, type Alarm, type Problem } from '#shared/alarms/alarm.ts';
+import { isOpenRoot } from '#shared/alarms/situation.ts';
 import { severityRank, type Severity } from '#shared/events/severity.ts';
 import { UEI } from '#shared/events/uei.ts';
+import type { PartFigure } from '#shared/figures/figure.ts';
 import { figureKindNames, formatFigure } from '#shared/figures/kinds.ts';
 import { titleOf } from '#shared/health/assess.ts';
 import { causeOf, type PartAlarm } from '#shared/health/causes.ts';
@@ -11,7 +13,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord } from '../../1-inventory/records.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import { agentServiceOf } from '../../2-monitoring/collection/collector.ts';
-import { keyOf } from '../../2-monitoring/health/device-parts.ts';
+import { keyOf, type SurroundingsOf } from '../../2-monitoring/health/device-parts.ts';
 import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Context } from '../../runtime/context.ts';
@@ -73,8 +75,9 @@ export class HealthAlarms {
     const { inventory, health, alarms } = this.parts;
     const node = inventory.nodes.get(nodeId);
     if (node && !node.paused && agentServiceOf(node)?.paused === false) {
-      for (const standing of this.#standing(nodeId)) this.#end(node, standing);
-      if (health.isCurrent(nodeId) && !node.muted) this.#raiseAll(node);
+      const surroundingsOf = health.surroundingsOf(nodeId);
+      for (const standing of this.#standing(nodeId)) this.#end(node, standing, surroundingsOf);
+      if (health.isCurrent(nodeId) && !node.muted) this.#raiseAll(node, surroundingsOf);
       for (const { alarm } of this.#standing(nodeId)) this.#followCause(node, alarm);
     } else {
       for (const { alarm } of this.#standing(nodeId))
@@ -85,12 +88,12 @@ export class HealthAlarms {
   }
 
   /** A state of unknown ends nothing. */
-  #end(node: NodeRecord, { alarm, ...name }: PartAlarm): void {
+  #end(node: NodeRecord, { alarm, ...name }: PartAlarm, surroundingsOf: SurroundingsOf): void {
     const { health, events, alarms } = this.parts;
     const part = health.of(node.id).get(keyOf(name));
     if (!part) return alarms.withdraw(alarm, 'What it was about is no longer there, or no longer watched.');
     const { kind, value, ifIndex } = part.figure;
-    if (health.surroundingsOf(node.id)(part.figure).tuning.severity === 'none')
+    if (surroundingsOf(part.figure).tuning.severity === 'none')
       return alarms.withdraw(alarm, 'A health rule now says that it raises no alarm.');
     if (part.state !== 'ok' || !part.isConfirmed) return;
     const message = `${titleOf(name)} on ${node.label} is well again${value === null ? '' : `, at ${formatFigure(value, kind)}`}.`;
@@ -107,10 +110,9 @@ export class HealthAlarms {
   }
 
   /** The worst first, and of equals the likelier cause, so that the others are listed under it. */
-  #raiseAll(node: NodeRecord): void {
+  #raiseAll(node: NodeRecord, surroundingsOf: SurroundingsOf): void {
     const { health } = this.parts;
     const { all } = health.of(node.id);
-    const surroundingsOf = health.surroundingsOf(node.id);
     const orderOf = ({ figure }: Part) => figureKindNames.indexOf(figure.kind);
     const faults = all
       .filter(({ state, isConfirmed }) => isUnwell(state) && isConfirmed)
@@ -137,28 +139,44 @@ export class HealthAlarms {
     if (alarm && severityRank(severity) < severityRank(alarm.severity)) return alarms.revise(alarm, problem);
     if (maintenance.isActive(node.id, context.now())) return;
     events.publish({ ...about, source: 'health', ifIndex, parameters: { kind, part, value: value ?? '' } });
-    const others = this.#standing(node.id).filter((other) => other.alarm.key !== key);
-    const causeId =
-      (kind === 'link' ? linkDownAlarmOf(alarms, node.id, ifIndex)?.id : undefined) ??
-      causeOf({ kind, part, severity }, others, { now: context.now(), intervalMs: this.#intervalOf(node) });
-    if (alarm?.clearedAt !== null) return void alarms.raise({ ...problem, causeId });
-    // One that has others under it stays their cause.
-    const isCause = others.some((other) => other.alarm.causeId === alarm.id);
-    alarms.revise(isCause ? alarm : alarms.listUnder(alarm, causeId), problem);
+    const causeId = this.#causeOf(node, figure, severity);
+    if (alarm?.clearedAt === null) alarms.revise(alarms.listUnder(alarm, causeId), problem);
+    else alarms.raise({ ...problem, causeId });
   }
 
-  /** A listed alarm is cleared by hand with its cause, and stands by itself if it outlasts it. */
-  #followCause(node: NodeRecord, alarm: Alarm): void {
+  #causeOf(node: NodeRecord, figure: PartFigure, severity: Severity): number | null {
     const { context, alarms } = this.parts;
+    const { kind, part, ifIndex } = figure;
+    const key = healthKey(node.id, figure);
+    // A flapping alarm is open though it has recovered. One that has others under it stays their cause.
+    const own = alarms.unfinished(node.id).find((alarm) => alarm.key === key && alarm.clearedAt === null);
+    if (own && alarms.openIds(own.id).length > 0) return null;
+    const trapped = kind === 'link' ? linkDownAlarmOf(alarms, node.id, ifIndex) : undefined;
+    if (trapped) return trapped.id;
+    // What is listed under a cleared alarm is told to nobody.
+    const others = this.#standing(node.id).filter(
+      ({ alarm }) => alarm.key !== key && (alarm.causeId === null || isOpenRoot(alarms.get(alarm.causeId))),
+    );
+    return causeOf({ kind, part, severity }, others, { now: context.now(), intervalMs: this.#intervalOf(node) });
+  }
+
+  /** A listed alarm is cleared by hand with its cause, and stands by itself if it outlasts it or is left the worse. */
+  #followCause(node: NodeRecord, alarm: Alarm): void {
+    const { context, alarms, maintenance } = this.parts;
     const cause = alarm.causeId === null ? null : alarms.get(alarm.causeId);
-    if (cause === null || cause?.clearedAt === null) return;
-    if (cause?.recoveredAt === null) {
+    if (cause === null) return;
+    const isLongAgo = (time = 0) => Math.abs(context.now() - time) > INTERVALS_TO_FOLLOW * this.#intervalOf(node);
+    if (cause?.clearedAt === null) {
+      const isWorse = cause.kind === 'health' && severityRank(alarm.severity) > severityRank(cause.severity);
+      if (isWorse && alarm.clearedAt === null && isLongAgo(cause.lastAt)) alarms.listUnder(alarm, null);
+    } else if (cause?.recoveredAt === null) {
       const note = `With alarm ${cause.id}, which it was listed under.`;
       if (alarm.clearedAt === null) alarms.clear([alarm.id], { note });
-    } else if (context.now() - (cause?.recoveredAt ?? 0) > INTERVALS_TO_FOLLOW * this.#intervalOf(node)) {
+    } else if (isLongAgo(cause?.recoveredAt)) {
       const { key, kind, uei, severity, nodeId, message } = alarm;
       if (alarm.clearedAt === null) alarms.listUnder(alarm, null);
-      else alarms.raise({ key, kind, uei, severity, nodeId, node: node.label, message });
+      else if (!maintenance.isActive(node.id, context.now()))
+        alarms.raise({ key, kind, uei, severity, nodeId, node: node.label, message });
     }
   }
 

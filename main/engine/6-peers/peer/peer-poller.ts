@@ -147,7 +147,7 @@ export class PeerPoller {
       const patience = { timeoutMs: agent.timeoutMs, retries: Math.max(1, agent.retries), signal: turn.signal };
       const session = () => network.snmp.session(agent.address, accessOf(agent), patience);
       try {
-        const reading = await turn.work(() => reader.read(session()));
+        const reading = await reader.read(turn, session);
         turn.signal.throwIfAborted();
         spool.add({ kind: 'reading', nodeId, ...reading, resources: resourcesAmong(reading.figures) });
         return { failed: false, waitMs: reader.waitMs(intervalMs) };
