@@ -59,8 +59,8 @@ const match = z
   .refine((given) => Object.keys(given).length > 0, 'give objectId, description or has');
 
 const nameTemplate = written(
-  String.raw`(?:[^{}]|\{(?:${COLUMN}|${INDEX}|row|entity|port|address)\}){1,200}`,
-  "braces may hold a column's number or OID, index, index.1, row, entity, port or address",
+  String.raw`(?:[^{}]|\{(?:${COLUMN}|${INDEX}|row|entity|port|address|routerId)\}){1,200}`,
+  "braces may hold a column's number or OID, index, index.1, row, entity, port, address or routerId",
 );
 
 const condition = z.record(

@@ -280,6 +280,8 @@ describe('the standard MIBs', () => {
         row(`${MIB}.15.3.1`, '192.0.2.1', { 2: 3, 3: 2 }),
         row(`${MIB}.15.3.1`, '192.0.2.2', { 2: 1, 3: 1 }),
         row(`${MIB}.14.10.1`, '192.0.2.3.0', { 6: 4 }),
+        row(`${MIB}.191.1.9.1`, '7.0.3221225988', { 8: 8 }),
+        row(`${MIB}.31.1.1.1`, 7, { 1: 'wan' }),
       ),
       [],
     );
@@ -290,7 +292,42 @@ describe('the standard MIBs', () => {
       'status Printer': { value: null, state: 'critical', note: 'paper jam' },
       'bgp 192.0.2.1': { value: null, state: 'critical', note: 'active' },
       'ospf 192.0.2.3': { value: null, state: 'ok' },
+      'ospf 192.0.2.4 (v3) on wan': { value: null, state: 'ok', ifIndex: 7 },
     });
+  });
+});
+
+describe("a maker's profile", () => {
+  it.each([
+    [1, 25],
+    [2, 77],
+  ])('follows the unit that the device is set to (%i)', async (unit, reading) => {
+    const sensors = `${MAKER}.318.1.1.10.4.2`;
+    const rows = [row(sensors, 0, { 1: unit }), row(`${sensors}.3.1`, '0.1', { 3: 'Room', 5: reading })];
+    expect(await valuesOf(system('318.1.3'), ...rows)).toEqual({ 'temperature Room': 25 });
+  });
+
+  it("keeps an older MikroTik's own sensors beside those of its optics", async () => {
+    const board = row(`${MAKER}.14988.1.1.3`, 0, { 8: 241, 10: 380 });
+    const optic = row(`${MAKER}.14988.1.1.19.1.1`, 1, { 2: 'sfp1', 6: 45, 7: 3300 });
+    expect(await valuesOf(system('14988.1'), board, optic)).toEqual({
+      'voltage voltage': 24.1,
+      'temperature temperature': 38,
+      'temperature sfp1': 45,
+      'voltage sfp1': 3.3,
+    });
+  });
+
+  it("does not take the rows of XClarity's health summary for states", async () => {
+    const health = `${MAKER}.19046.11.1.1.4`;
+    const rows = [row(health, 0, { 1: 255 }), row(`${health}.2.1`, 2, { 1: 2 })];
+    expect(await valuesOf(system('19046.11.1'), ...rows)).toEqual({ 'status System': null });
+  });
+
+  it('finds a chassis that is listed after many cards', async () => {
+    const cards = Array.from({ length: 40 }, (_, at) => entity(at + 1, { 5: 9, 13: 'A9K-MOD80' }));
+    const device = agent(system('9.1.1'), ...cards, entity(9000, { 5: 3, 13: 'ASR-9006' }));
+    expect((await identify(device, [])).model).toBe('ASR-9006');
   });
 });
 

@@ -17,6 +17,12 @@ export function addressEnding(index: string): string | null {
   return addressOfBytes(arcs.slice(isVersion6 ? -16 : -4));
 }
 
+/** A router id that ends a row's index as one number, in the dotted form that routers show. */
+export function routerIdEnding(index: string): string | null {
+  const id = arcsOf(index).at(-1) ?? 0;
+  return addressOfBytes([24, 16, 8, 0].map((shift) => (id >>> shift) & 255));
+}
+
 /** As `00:1b:54:0a:2c:01`, from six bytes or from any usual spelling of them. */
 export function macOf(cell: Varbind | undefined): string | null {
   if (cell?.type !== 'OctetString') return null;

@@ -3,7 +3,7 @@ import { identity, MAX_FACT_LENGTH, type Identity } from '#shared/devices/identi
 import { isDeviceMac, isLocallyAdministered } from '#shared/devices/mac.ts';
 import { extract, groupsOf } from '#shared/devices/pattern.ts';
 import { chassisColumns, listOf, type Clue, type DeviceProfile } from '#shared/devices/profile.ts';
-import { numberOf, textOf } from '#shared/snmp/value.ts';
+import { numberOf, textOf, type Varbind } from '#shared/snmp/value.ts';
 import { truncate } from '#shared/text.ts';
 import { macOf } from './addresses.ts';
 import { unlessRefused, type Agent } from './agent.ts';
@@ -19,6 +19,8 @@ const IF_PHYS_ADDRESS = '1.3.6.1.2.1.2.2.1.6';
 const [CHASSIS, STACK] = [3, 11];
 /** So many rows of a column are looked through. What describes the whole device comes early. */
 const FIRST_ROWS = 24;
+/** A modular router may list its chassis after all its cards and ports. */
+const MOST_ENTITIES = 3000;
 const PLACEHOLDER =
   /^(n\/?a|none|null|unknown|not (specified|available|applicable)|to be filled.*|default string|[0 .:-]*|f{8,})$/i;
 
@@ -87,8 +89,12 @@ class Evidence {
 
   /** Its index. Empty where the agent has entities and calls none a chassis; undefined where it has none. */
   async #findChassis(): Promise<string | undefined> {
-    const classes = await unlessRefused(this.agent.walk([`${ENTITY}.5`], FIRST_ROWS), []);
-    const row = [CHASSIS, STACK].map((wanted) => classes.find((cell) => numberOf(cell) === wanted)).find(Boolean);
+    const classesUpTo = (rows: number) => unlessRefused(this.agent.walk([`${ENTITY}.5`], rows), []);
+    const chassisAmong = (cells: Varbind[]) =>
+      [CHASSIS, STACK].map((wanted) => cells.find((cell) => numberOf(cell) === wanted)).find(Boolean);
+    const classes = await classesUpTo(FIRST_ROWS);
+    const hasMore = classes.length >= FIRST_ROWS;
+    const row = chassisAmong(classes) ?? (hasMore ? chassisAmong(await classesUpTo(MOST_ENTITIES)) : undefined);
     if (!row) return classes.length > 0 || (await this.#firstRows(ENTITY)).length > 0 ? '' : undefined;
     const index = row.oid.slice(`${ENTITY}.5.`.length);
     await unlessRefused(

@@ -5,7 +5,7 @@ import { isInSubtree, type Oid } from '#shared/snmp/oid.ts';
 import type { Cells } from './cells.ts';
 import { averageGauge, limitNames, numberIn, saneLimits, withDistinctNames, type Gauge, type Part } from './parts.ts';
 import { amounts, ruleGauge, valueIn, type RowColumns } from './rule-gauge.ts';
-import { columnOid, describeRows, describingColumns, isChosen, type Row } from './table-rows.ts';
+import { columnOid, describeRows, describingColumns, isChosen, isScalar, type Row } from './table-rows.ts';
 
 const MAX_NAME_LENGTH = 120;
 
@@ -72,7 +72,10 @@ export async function discoverTable(cells: Cells, table: ProfileTable): Promise<
   const indexes = cells.indexes(...polled);
   if (indexes.length === 0) return [];
 
-  const fixed = [...describingColumns(table), ...table.figures.flatMap((rule) => limitColumns(table, rule))];
+  const describing = describingColumns(table);
+  await cells.get(describing.filter(isScalar));
+  const limits = table.figures.flatMap((rule) => limitColumns(table, rule));
+  const fixed = [...describing.filter((column) => !isScalar(column)), ...limits];
   // The maker's tables about the same rows are as long as this one. A standard table may be far longer.
   const isLookedUp = (column: Oid) => isInSubtree(column, '1.3.6.1.2') && !isInSubtree(column, table.oid);
   await cells.walk(fixed.filter((column) => !isLookedUp(column)));

@@ -2,8 +2,8 @@
 import { patternOf } from '#shared/devices/pattern.ts';
 import { listOf, type Column, type Condition, type ProfileTable } from '#shared/devices/profile.ts';
 import type { Oid } from '#shared/snmp/oid.ts';
-import { addressEnding } from './addresses.ts';
-import type { Cells } from './cells.ts';
+import { addressEnding, routerIdEnding } from './addresses.ts';
+import { wordsOf, type Cells } from './cells.ts';
 import { BRIDGE_PORT_IF_INDEX, entityNames, entityPorts, portNames } from './entities.ts';
 import { leadingNumber } from './parts.ts';
 
@@ -21,6 +21,14 @@ type Choice = Pick<ProfileTable, 'where' | 'unless'>;
 export const columnOid = (table: ProfileTable, column: Column): Oid =>
   String(column).includes('.') ? String(column) : `${table.oid}.${column}`;
 
+/** Such as the unit that the user chose for all of a device's thermometers. It holds for every row. */
+export const isScalar = (column: Oid) => column.endsWith('.0');
+
+function cellAt(cells: Cells, table: ProfileTable, index: string, key: string) {
+  const column = columnOid(table, key);
+  return cells.cell(column, isScalar(column) ? '' : index);
+}
+
 const isColumn = (key: string) => /^\d/.test(key);
 const placeholdersOf = (table: ProfileTable) =>
   listOf(table.name).flatMap((name) => [...name.matchAll(PLACEHOLDER)].map(([, key = '']) => key));
@@ -36,7 +44,7 @@ export function describingColumns(table: ProfileTable): Oid[] {
 }
 
 function textAt(cells: Cells, table: ProfileTable, index: string, key: string): string {
-  if (isColumn(key)) return cells.text(columnOid(table, key), index);
+  if (isColumn(key)) return wordsOf(cellAt(cells, table, index, key));
   return key === 'index' ? index : (index.split('.')[Number(key.slice('index.'.length)) - 1] ?? '');
 }
 
@@ -44,7 +52,7 @@ function textAt(cells: Cells, table: ProfileTable, index: string, key: string): 
 export function isChosen(cells: Cells, table: ProfileTable, { where, unless }: Choice, row: Omit<Row, 'ifIndex'>) {
   const verdicts = (condition: Condition) =>
     Object.entries(condition).map(([key, wanted]) => {
-      if (isColumn(key) && !cells.cell(columnOid(table, key), row.index)) return null;
+      if (isColumn(key) && !cellAt(cells, table, row.index, key)) return null;
       const text = key === 'name' ? row.name : textAt(cells, table, row.index, key);
       return typeof wanted === 'number' ? leadingNumber(text) === wanted : patternOf(wanted).test(text);
     });
@@ -75,6 +83,7 @@ export async function describeRows(cells: Cells, table: ProfileTable, indexes: r
     if (key === 'entity') return entityName(entityOf(index));
     if (key === 'port') return portName(portOf(index)) || (portOf(index) && `Port ${portOf(index)}`);
     if (key === 'address') return addressEnding(index) ?? '';
+    if (key === 'routerId') return routerIdEnding(index) ?? '';
     if (key === 'row') return indexes.length > 1 ? index : ' ';
     return textAt(cells, table, index, key);
   }

@@ -86,6 +86,10 @@ tables:
       - { kind: load, value: 3 }
       - { kind: current, value: 4 }
       - { kind: power, value: 8 }
+  - oid: 1.3.6.1.4.1.318.1.1.1.9.2.2.1 # upsPhaseInputEntry
+    name: Input {row}
+    figures: &frequency [{ kind: frequency, value: 4, scale: 0.1, ignore: -1 }]
+  - { oid: 1.3.6.1.4.1.318.1.1.1.9.3.2.1, name: 'Output {row}', figures: *frequency }
   - oid: 1.3.6.1.4.1.318.1.1.1.9.2.3.1 # upsPhaseInputPhaseEntry, by input and phase
     name: Input {row}
     ignore: -1
@@ -111,7 +115,7 @@ tables:
       - kind: current
         value: 5
         scale: 0.1
-        state: &load { 4: { 1: ok, 2: ok, 3: warning near overload, 4: critical overloaded } }
+        state: &load { 4: &overload { 1: ok, 2: ok, 3: warning near overload, 4: critical overloaded } }
         limits:
           { warningAbove: 1.3.6.1.4.1.318.1.1.26.6.1.1.6, criticalAbove: 1.3.6.1.4.1.318.1.1.26.6.1.1.7, scale: 1 }
       - { kind: voltage, value: 6 }
@@ -150,8 +154,7 @@ tables:
   - oid: 1.3.6.1.4.1.318.1.1.12.2.3.1.1 # rPDULoadStatusEntry, with the phases and then the banks
     name: Load {row}
     fallback: kind
-    figures:
-      [{ kind: current, value: 2, scale: 0.1, state: { 3: { 3: warning near overload, 4: critical overloaded } } }]
+    figures: [{ kind: current, value: 2, scale: 0.1, state: { 3: *overload } }]
   - oid: 1.3.6.1.4.1.318.1.1.12.1 # rPDUIdent
     name: PDU
     ignore: [-1, 0]
@@ -166,7 +169,9 @@ tables:
     figures:
       - { kind: mains, label: Redundancy, state: { 3: { 1: warning one source is lost, 2: ok } } }
       - { kind: psu, label: 5 V supply, state: { 5: &works { 1: critical failed, 2: ok } } }
-      - { kind: psu, label: 24 V supply, state: { 6: *works } }
+      - { kind: psu, label: 24 V supply A, state: { 6: *works } }
+      - { kind: psu, label: 24 V supply B, state: { 7: *works } }
+      - { kind: status, label: Transfer switch, state: { 10: *works } }
   - oid: 1.3.6.1.4.1.318.1.1.8.5.3.2.1 # atsInputEntry
     name: Source {index}
     figures: [{ kind: frequency, value: 4, ignore: -1 }]
@@ -181,9 +186,12 @@ tables:
     ignore: -1
     figures:
       - { kind: voltage, value: 3 }
-      - { kind: current, value: 4, scale: 0.1 }
+      - { kind: current, value: 4, scale: 0.1, state: { 19: *overload } }
       - { kind: load, value: 10 }
       - { kind: power, value: 13 }
+  - oid: 1.3.6.1.4.1.318.1.1.8.5.4.5.1 # atsOutputBankEntry
+    name: Bank {index}
+    figures: [{ kind: current, value: 4, scale: 0.1, ignore: -1, state: { 5: *overload } }]
   - oid: 1.3.6.1.4.1.318.1.1.25.1.2.1 # uioSensorStatusEntry
     name: ['{3}', 'Probe {index}']
     ignore: -1
@@ -194,18 +202,34 @@ tables:
     name: ['{2}', 'Probe {index}']
     unless: { 3: 1 }
     ignore: -1
-    figures:
+    figures: &probe
       - { kind: temperature, unless: { 5: 2 }, value: 4 }
       - { kind: temperature, where: { 5: 2 }, value: 4, convert: fahrenheit }
       - { kind: humidity, value: 6, ignore: 0 }
+  - oid: 1.3.6.1.4.1.318.1.1.10.1.3.3.1 # emStatusProbesEntry
+    name: ['{2}', 'Probe {index}']
+    unless: { 3: 1 }
+    ignore: -1
+    figures: *probe
   - oid: 1.3.6.1.4.1.318.1.1.10.3.13.1.1 # emsProbeStatusEntry
     name: ['{2}', 'Probe {index}']
+    unless: { 10: 1 }
     ignore: -1
-    figures: [{ kind: temperature, value: 3 }, { kind: humidity, value: 6 }]
+    figures:
+      - { kind: temperature, unless: { 1.3.6.1.4.1.318.1.1.10.3.12.11.0: 2 }, value: 3 } # emsStatusSysTempUnits
+      - { kind: temperature, where: { 1.3.6.1.4.1.318.1.1.10.3.12.11.0: 2 }, value: 3, convert: fahrenheit }
+      - { kind: humidity, value: 6 }
   - oid: 1.3.6.1.4.1.318.1.1.10.4.2.3.1 # memSensorsStatusEntry
     name: ['{3}', 'Sensor {index}']
+    unless: { 7: 1 }
     ignore: -1
-    figures: [{ kind: temperature, value: 5 }, { kind: humidity, value: 6, ignore: 0 }]
+    figures:
+      - kind: temperature
+        unless: &fahrenheit { 1.3.6.1.4.1.318.1.1.10.4.2.1.0: 2 } # memSensorsStatusSysTempUnits
+        value: 5
+        state: &alarm { 8: { 2: warning, 3: critical } }
+      - { kind: temperature, where: *fahrenheit, value: 5, convert: fahrenheit, state: *alarm }
+      - { kind: humidity, value: 6, ignore: 0 }
   - oid: 1.3.6.1.4.1.318.1.1.13.3.2.2.2 # airIRRCUnitStatus, of in-row cooling
     ignore: -1
     figures:
@@ -216,6 +240,8 @@ tables:
       - { kind: temperature, label: Leaving fluid, value: 26, scale: 0.1 }
   - oid: 1.3.6.1.4.1.318.1.1.27.1.4.1.2.1 # coolingUnitStatusAnalogEntry, each with its unit and divisor
     name: '{2}'
-    figures:
+    figures: &analog
       - { kind: temperature, where: { 4: '^.?C$', 5: 10 }, value: 3, scale: 0.1 }
       - { kind: humidity, where: { 4: RH, 5: 10 }, value: 3, scale: 0.1 }
+      - { kind: humidity, where: { 4: RH, 5: 1 }, value: 3 }
+  - { oid: 1.3.6.1.4.1.318.1.1.27.1.6.1.2.1, name: '{2}', figures: *analog } # coolingUnitExtendedAnalogEntry

@@ -4,7 +4,7 @@ identity:
   vendor: Arista
   os: EOS
   role: switch
-  model: [{ from: sysDescr, pattern: 'running on an Arista Networks (\S+)' }]
+  model: [{ from: sysDescr, pattern: 'running on an? Arista (?:Networks )?(\S+)' }]
   version: [{ from: sysDescr, pattern: 'EOS version (\S+)' }]
 tables:
   - oid: 1.3.6.1.4.1.30065.4.1.1.2.1 # aristaBgp4V2PeerEntry

@@ -7,6 +7,7 @@ identity:
   model:
     - from: chassis.description
       pattern: '^(?:Aruba |HPE ANW )?(?:[A-Z]\w{4,5}A )?(.+?)(?: Sw(?:it)?ch| Chassis| VSF Stack)?$'
+    - { from: sysDescr, pattern: '^(?:Aruba|HPE ANW|HPE) \w+ (.+?)(?: Sw(?:it)?ch)? [A-Z]{2}\.\d\d\.' }
   version: [chassis.software, { from: sysDescr, pattern: '\b[A-Z]{2}\.\d\d\.[\d.]+' }]
 tables:
   - oid: 1.3.6.1.4.1.47196.4.1.1.3.11.2.1.1 # arubaWiredPowerSupplyEntry
@@ -47,3 +48,27 @@ tables:
     unless: { 4: 'absent|empty' }
     fallback: kind
     figures: [{ kind: power, value: 7 }]
+  - oid: 1.3.6.1.4.1.47196.4.1.1.3.22.1.0.1.1 # arubaWiredSystemInfoEntry
+    fallback: kind
+    figures:
+      - { kind: cpu, label: CPU, value: [10, 3], average: true }
+      - { kind: memory, label: Physical memory, value: 4, average: true }
+  - oid: 1.3.6.1.4.1.47196.4.1.1.3.27.1.2.1.1 # arubaWiredPmXcvrDomEntry
+    name: '{port}'
+    port: ifIndex
+    fallback: part
+    figures:
+      - { kind: temperature, value: 2, limits: { warningAbove: 7, criticalAbove: 3 } }
+      - { kind: voltage, value: 11, limits: { criticalBelow: 14, criticalAbove: 12 } }
+  - oid: 1.3.6.1.4.1.47196.4.1.1.3.27.1.2.2.1 # arubaWiredPmXcvrLaneDomEntry
+    name: '{port} lane {index.2}'
+    port: ifIndex
+    fallback: part
+    figures:
+      - { kind: current, label: bias, value: 2, scale: 0.001 }
+      - { kind: optical, label: Tx, value: 7, convert: milliwatts }
+      - kind: optical
+        label: Rx
+        value: 12
+        convert: milliwatts
+        state: { 13: { 1: critical too strong }, 14: { 1: critical too weak }, 16: { 1: warning too weak } }

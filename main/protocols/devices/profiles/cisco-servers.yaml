@@ -27,6 +27,15 @@ tables:
   - oid: 1.3.6.1.4.1.9.9.719.1.15.56.1 # cucsEquipmentPsuEntry
     name: '{2}'
     figures: [{ kind: psu, state: { 8: *operability } }]
+  - oid: 1.3.6.1.4.1.9.9.719.1.41.2.1 # cucsProcessorEnvStatsEntry
+    name: CPU {row}
+    figures: [{ kind: temperature, value: 10, ignore: 0 }]
+  - oid: 1.3.6.1.4.1.9.9.719.1.45.4.1 # cucsStorageLocalDiskEntry
+    name: '{2}'
+    figures: [{ kind: drive, state: { 9: *operability } }]
+  - oid: 1.3.6.1.4.1.9.9.719.1.45.8.1 # cucsStorageLocalLunEntry
+    name: '{2}'
+    figures: [{ kind: raid, state: { 9: *operability } }]
   - oid: 1.3.6.1.4.1.15497.1.1.1 # asyncOSMailObjects
     figures: [{ kind: memory, label: Physical memory, value: 1 }, { kind: cpu, label: CPU, value: 2 }]
   - oid: 1.3.6.1.4.1.15497.1.1.1.8.1 # powerSupplyEntry

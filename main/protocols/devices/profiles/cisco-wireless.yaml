@@ -22,3 +22,6 @@ tables:
         label: Power supply 1
         state: { 2: &fitted { 0: absent, 1: ok }, 3: &works { 0: critical failed, 1: ok } }
       - { kind: psu, label: Power supply 2, state: { 4: *fitted, 5: *works } }
+  - oid: 1.3.6.1.4.1.9.9.618.1.8 # clsSysInfo
+    fallback: kind
+    figures: [{ kind: cpu, label: CPU, value: 8 }, { kind: memory, label: Physical memory, value: 6 }]

@@ -19,7 +19,8 @@ identity:
     - { from: sysDescr, pattern: '\bIOS\b', is: router }
   model:
     - chassis.model
-    - { from: chassis.description, pattern: '^(?:Cisco )?([A-Z]*-?[A-Z]*\d[\w/+-]*)(?: Chassis.*)?$' }
+    - { from: chassis.description, pattern: '^(?:Cisco )?([A-Z]*-?[A-Z]*\d[\w/+-]*)(?:,? (?:\S+ )?Chassis.*)?$' }
+    - 1.3.6.1.4.1.9.5.1.2.16.0 # chassisModel, of CISCO-STACK-MIB
     - 1.3.6.1.2.1.47.1.1.1.1.13.* # entPhysicalModelName
     - { from: sysDescr, pattern: 'Cisco (?:IOS XR Software \(Cisco )?(Firepower \d\S*|FPR-?\d\S*|ASR9K|NCS-?\d+)' }
     - { from: sysDescr, pattern: '(?:Software,|\(tm\)) (\w*\d\w*) Software' }
@@ -27,7 +28,7 @@ identity:
     - { from: sysDescr, pattern: '(?:IOS|NX-OS|Threat Defense).*?Version ([^\s,\[]+)' }
     - chassis.software
     - { from: sysDescr, pattern: 'Version ([^\s,\[]+)' }
-  serial: [chassis.serial, 1.3.6.1.2.1.47.1.1.1.1.11.*, 1.3.6.1.4.1.9.3.6.3.0]
+  serial: [chassis.serial, 1.3.6.1.4.1.9.5.1.2.19.0, 1.3.6.1.2.1.47.1.1.1.1.11.*, 1.3.6.1.4.1.9.3.6.3.0]
 tables:
   - oid: 1.3.6.1.4.1.9.9.109.1.1.1.1 # cpmCPUTotalEntry
     name: ['{entity}', 'CPU {row}']
@@ -105,7 +106,11 @@ tables:
             12: warning inline power has failed
   - oid: 1.3.6.1.4.1.9.9.117.1.4.1.1 # cefcFanTrayStatusEntry
     name: '{entity}'
-    figures: [{ kind: fan, state: { 1: { 1: absent, 2: ok, 3: critical down, 4: warning } } }]
+    figures:
+      - kind: fan
+        value: 1.3.6.1.4.1.9.9.117.1.4.2.1.1 # cefcFanSpeed
+        ignore: 0
+        state: { 1: { 1: absent, 2: ok, 3: critical down, 4: warning } }
   - oid: 1.3.6.1.4.1.9.9.117.1.2.1.1 # cefcModuleEntry
     name: ['{entity}', 'Module {index}']
     figures:

@@ -85,3 +85,11 @@ tables:
   - oid: 1.3.6.1.4.1.3808.1.1.5.2.2.2.1 # atsStatusInputEntry
     name: Source {index}
     figures: [{ kind: voltage, value: 5, scale: 0.1 }, { kind: frequency, value: 6, scale: 0.1 }]
+  - oid: 1.3.6.1.4.1.3808.1.1.5.5.2.2.1 # atsLoadStatusPhaseEntry
+    name: Output {row}
+    figures: &output [{ kind: current, value: 3, scale: 0.1, state: { 4: *load } }, { kind: power, value: 5 }]
+  - { oid: 1.3.6.1.4.1.3808.1.1.5.5.2.4.1, name: 'Load {index}', figures: *output } # atsLoadStatusBankEntry
+  - oid: 1.3.6.1.4.1.3808.1.1.6.5.4.1 # ePDU2BankStatusEntry
+    name: Bank {index}
+    fallback: part
+    figures: [{ kind: current, value: 5, scale: 0.1, state: { 4: *load } }]

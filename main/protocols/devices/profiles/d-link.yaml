@@ -51,3 +51,23 @@ tables:
   - oid: 1.3.6.1.4.1.171.14.5.1.1.3.1 # dEntityExtEnvPowerEntry
     name: Unit {index.1} {3}
     figures: [{ kind: psu, state: { 6: { 1: ok, 2: critical failed, 3: absent } } }]
+  - oid: 1.3.6.1.4.1.171.14.72.1.4.1.1 # dDdmIfInfoEntry
+    name: '{port}'
+    port: ifIndex
+    unless: { 7: 0 }
+    figures:
+      - { kind: temperature, value: 1, scale: 0.001, limits: { warningAbove: 4, criticalAbove: 3 } }
+      - { kind: voltage, value: 7, scale: 0.01, limits: { criticalBelow: 12, criticalAbove: 9 } }
+      - { kind: current, label: bias, value: 13, scale: 0.001 }
+      - kind: optical
+        label: Tx
+        value: 19
+        scale: 0.0001
+        convert: milliwatts
+        limits: { criticalBelow: 24, warningBelow: 23, warningAbove: 22, criticalAbove: 21 }
+      - kind: optical
+        label: Rx
+        value: 25
+        scale: 0.0001
+        convert: milliwatts
+        limits: { criticalBelow: 30, warningBelow: 29, warningAbove: 28, criticalAbove: 27 }

@@ -46,10 +46,14 @@ tables:
     fallback: kind
     figures: &use [{ kind: cpu, value: [3, 4, 2] }, { kind: memory, value: 5 }]
   - { oid: 1.3.6.1.4.1.6027.3.19.1.2.8.1, name: 'Unit {index}', fallback: kind, figures: *use }
+  - oid: 1.3.6.1.4.1.6027.3.8.1.3.7.1 # chRpmUtilEntry, C series
+    name: Processor {index}
+    fallback: kind
+    figures: [{ kind: cpu, value: [4, 5, 3] }, { kind: memory, value: 6 }]
   - oid: 1.3.6.1.4.1.6027.3.10.1.2.2.1 # chStackUnitEntry
     name: Unit {index}
-    fallback: kind
+    fallback: part
     figures: &heat [{ kind: temperature, value: 14, ignore: 0 }]
-  - { oid: 1.3.6.1.4.1.6027.3.19.1.2.1.1, name: 'Unit {index}', fallback: kind, figures: *heat }
+  - { oid: 1.3.6.1.4.1.6027.3.19.1.2.1.1, name: 'Unit {index}', fallback: part, figures: *heat }
   - { oid: 1.3.6.1.4.1.6027.3.10.1.2.3.1, fallback: kind, figures: [{ kind: psu, state: { 2: *oper } }] }
   - { oid: 1.3.6.1.4.1.6027.3.10.1.2.4.1, fallback: kind, figures: [{ kind: fan, state: { 2: *oper } }] }

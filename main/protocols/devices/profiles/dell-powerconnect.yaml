@@ -15,7 +15,7 @@ identity:
 tables:
   - oid: 1.3.6.1.4.1.674.10895.5000.2.6132.1.1.1.1.4 # agentSwitchCpuProcessGroup
     figures:
-      - { kind: cpu, label: CPU, value: 9, pattern: '60 Secs ?\( *([\d.]+)' }
+      - { kind: cpu, label: CPU, value: [9, 4], pattern: '(?:60 Secs?|1 Min\w*) ?\( *([\d.]+)' }
       - { kind: memory, label: Physical memory, free: 1, size: 2, scale: 1024 }
   - oid: 1.3.6.1.4.1.674.10895.5000.2.6132.1.1.43.1.6.1 # boxServicesFansEntry
     figures:
@@ -28,7 +28,13 @@ tables:
     figures: [{ kind: psu, state: { 3: *item } }]
   - oid: 1.3.6.1.4.1.674.10895.5000.2.6132.1.1.43.1.8.1 # boxServicesTempSensorsEntry
     name: Sensor {index}
-    figures: [{ kind: temperature, value: 5 }]
+    figures:
+      - { kind: temperature, where: &older { index: '^\d+$' }, value: 4 } # Before the table had a column for the unit
+      - { kind: temperature, unless: *older, value: 5 }
+  - oid: 1.3.6.1.4.1.674.10895.5000.2.6132.1.1.43.1.15.1 # boxServicesTempUnitEntry
+    name: Unit {index}
+    fallback: kind
+    figures: [{ kind: temperature, value: 3 }]
   - oid: 1.3.6.1.4.1.674.10895.3000.1.2.110.7.1.1 # envMonFanStatusEntry
     name: '{2}'
     fallback: kind

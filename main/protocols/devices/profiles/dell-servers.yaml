@@ -6,15 +6,20 @@ identity:
   vendor: Dell
   os: [{ from: 1.3.6.1.4.1.674.10892.2.1.1.2.0 }, { from: 1.3.6.1.4.1.674.10892.5.1.1.2.0 }]
   role: [{ from: sysObjectID, pattern: '\.674\.10892\.', is: controller }]
-  model: [1.3.6.1.4.1.674.10892.5.1.3.12.0, 1.3.6.1.4.1.674.10892.1.300.10.1.9.1, 1.3.6.1.4.1.674.10892.2.1.1.1.0]
+  model:
+    - 1.3.6.1.4.1.674.10892.5.1.3.12.0
+    - 1.3.6.1.4.1.674.10892.1.300.10.1.9.1
+    - 1.3.6.1.4.1.674.10892.2.1.1.19.0 # drsProductChassisModel
+    - 1.3.6.1.4.1.674.10892.2.1.1.1.0
   version: [1.3.6.1.4.1.674.10892.2.1.2.1.0, 1.3.6.1.4.1.674.10892.5.1.1.8.0]
   serial: [1.3.6.1.4.1.674.10892.2.1.1.11.0, 1.3.6.1.4.1.674.10892.5.1.3.2.0, 1.3.6.1.4.1.674.10892.1.300.10.1.11.1]
 tables:
   - oid: 1.3.6.1.4.1.674.10892.2.2 # drsStatusGroup
-    figures:
+    figures: &system
       - kind: status
         label: System
         state: { 1: &status { 1: absent, 2: absent, 3: ok, 4: warning, 5: critical, 6: critical failed } }
+  - { oid: 1.3.6.1.4.1.674.10892.5.2, figures: *system } # statusGroup
   - oid: 1.3.6.1.4.1.674.10892.5.4.700.20.1 # temperatureProbeTableEntry
     name: '{8}'
     figures: &temperature
@@ -80,3 +85,11 @@ tables:
   - oid: 1.3.6.1.4.1.674.10892.2.4.1.1 # drsCMCPowerTableEntry, of a blade chassis
     name: Chassis {row}
     figures: [{ kind: power, value: 13 }, { kind: current, value: 14 }]
+  - oid: 1.3.6.1.4.1.674.10892.2.3.1 # drsStatusNowGroup
+    ignore: 0
+    figures:
+      - { kind: psu, label: Power supplies, state: { 5: *status } }
+      - { kind: fan, label: Fans, state: { 6: *status } }
+      - { kind: temperature, label: Front panel ambient, value: 10 }
+      - { kind: temperature, label: Controller, value: 11 }
+      - { kind: temperature, label: Controller CPU, value: 12 }

@@ -6,7 +6,7 @@ identity:
   vendor: Extreme Networks
   os: [{ from: sysObjectID, pattern: '\.4\.1\.45\.', is: BOSS }, VOSS]
   role: switch
-  model: [{ from: sysDescr, pattern: '^(\S+) \(\d|Switch (\S*\d\S*)' }]
+  model: [{ from: sysDescr, pattern: '^(\S+) \(\d|(?:Switch|Platform) (\S*\d\S*)' }]
   version: [1.3.6.1.4.1.45.1.6.4.2.1.10.0, { from: sysDescr, pattern: 'SW:v(\S+)|\((\d[\w.]+)\)' }]
   serial: [1.3.6.1.4.1.2272.1.4.2.0, 1.3.6.1.4.1.45.1.6.3.1.6.0]
 tables:

@@ -74,3 +74,22 @@ tables:
       - { kind: temperature, value: 15, limits: { warningAbove: 20, criticalAbove: 18, scale: 0.001 } }
       - { kind: voltage, value: 16, scale: 0.01, limits: { criticalBelow: 23, criticalAbove: 22, scale: 0.0001 } }
       - { kind: current, label: bias, value: 17, scale: 0.00001 }
+  - oid: 1.3.6.1.4.1.25506.2.70.1.2.1 # hh3cTransceiverChannelEntry
+    name: '{port} lane {index.2}'
+    port: ifIndex
+    ignore: 2147483647
+    figures:
+      - { kind: optical, label: Tx, value: 2, scale: 0.01 }
+      - { kind: optical, label: Rx, value: 3, scale: 0.01 }
+      - { kind: current, label: bias, value: 5, scale: 0.00001 }
+  - oid: 1.3.6.1.4.1.25506.2.6.1.5.1.1 # hh3cEntityExtVoltageEntry
+    name: '{entity}'
+    figures:
+      - kind: voltage
+        value: 1
+        scale: 0.001
+        ignore: [0, 65535]
+        state: { 3: { 1: warning too low, 2: critical too low, 3: warning too high, 4: critical too high } }
+  - oid: 1.3.6.1.4.1.25506.8.35.18.1 # hh3cLswSystemPara
+    fallback: kind
+    figures: [{ kind: cpu, label: CPU, value: 3 }, { kind: memory, label: Physical memory, value: 16 }]

@@ -33,7 +33,6 @@ tables:
     figures:
       - kind: psu
         state: { 2: { 1: absent, 2: critical no input, 3: ok, 4: critical failed, 5: critical failed } }
-      - { kind: temperature, value: 4, ignore: 0 }
       - { kind: power, unless: { 2: 1 }, value: 6 }
   - oid: 1.3.6.1.4.1.11.2.14.11.1.2.6.1 # hpicfSensorEntry
     name: '{7}'
@@ -49,9 +48,15 @@ tables:
     name: '{2}'
     fallback: kind
     figures: [{ kind: temperature, value: 3, limits: { criticalAbove: 7 } }]
+  # These come last, or their temperatures would be taken for the chassis's.
+  - oid: 1.3.6.1.4.1.11.2.14.11.5.1.55.1.1.1 # hpicfPsEntry
+    name: Power supply {index}
+    fallback: part
+    figures: [{ kind: temperature, value: 4, ignore: 0 }]
   - oid: 1.3.6.1.4.1.11.2.14.11.5.1.82.1.1.1.1 # hpicfXcvrInfoEntry
     name: ['Port {2}', '{port}']
     port: ifIndex
+    fallback: part
     unless: [{ 9: '^[023]$' }, { 11: 0, 12: 0 }]
     figures:
       - kind: temperature

@@ -1,17 +1,19 @@
-# iLO, and the agents that run on a ProLiant's own system.
+# iLO, a blade enclosure's Onboard Administrator, and the agents that run on a ProLiant's own system.
 name: HPE ProLiant
 match:
   - objectId: 1.3.6.1.4.1.232
+  - { objectId: 1.3.6.1.4.1.11.5.7, has: 1.3.6.1.4.1.232.22.2 }
   - { objectId: [1.3.6.1.4.1.311, 1.3.6.1.4.1.8072, 1.3.6.1.4.1.6876], has: 1.3.6.1.4.1.232.6.2 }
 identity:
   vendor: HPE
   os: [{ from: sysDescr, pattern: 'Integrated Lights-Out ?(\d?)', is: iLO $1 }]
   role:
     - { from: sysObjectID, pattern: '\.232\.165', is: power }
-    - { from: sysObjectID, pattern: '\.4\.1\.232\.', is: controller }
-  model: [1.3.6.1.4.1.232.2.2.4.2.0] # cpqSiProductName
-  version: [{ from: sysDescr, pattern: 'Lights-Out \d+ (\d\S+)' }, 1.3.6.1.4.1.232.9.2.2.2.0]
-  serial: [1.3.6.1.4.1.232.2.2.2.1.0]
+    - { from: sysObjectID, pattern: '\.4\.1\.(232|11\.5\.7)\.', is: controller }
+  model: [1.3.6.1.4.1.232.2.2.4.2.0, 1.3.6.1.4.1.232.22.2.3.1.1.1.3.*] # cpqSiProductName, cpqRackCommonEnclosureModel
+  version:
+    [{ from: sysDescr, pattern: 'Lights-Out \d+ (\d\S+)' }, 1.3.6.1.4.1.232.9.2.2.2.0, 1.3.6.1.4.1.232.22.2.3.1.1.1.8.*]
+  serial: [1.3.6.1.4.1.232.2.2.2.1.0, 1.3.6.1.4.1.232.22.2.3.1.1.1.7.*]
 tables:
   - oid: 1.3.6.1.4.1.232.6.1 # cpqHeMibRev
     figures:
@@ -81,3 +83,17 @@ tables:
       - kind: drive
         state: { 6: { 1: unknown, 3: critical failed, 4: warning failure predicted, 8: warning worn out, else: ok } }
       - { kind: temperature, value: 70, ignore: [-1, 0], limits: { criticalAbove: 71 } }
+  - oid: 1.3.6.1.4.1.232.22.2.3.1.2.1 # cpqRackCommonEnclosureTempEntry
+    name: ['{5}', 'Sensor {index}']
+    figures:
+      - kind: temperature
+        value: 6
+        ignore: [-1, 0]
+        state: { 8: { 3: warning too hot, 4: critical too hot } }
+  - oid: 1.3.6.1.4.1.232.22.2.3.1.3.1 # cpqRackCommonEnclosureFanEntry
+    name: Enclosure fan {index}
+    figures: [{ kind: fan, unless: { 8: 2 }, state: { 11: *condition } }]
+  - oid: 1.3.6.1.4.1.232.22.2.5.1.1.1 # cpqRackPowerSupplyEntry
+    name: Enclosure power supply {index}
+    unless: { 16: 2 }
+    figures: [{ kind: psu, state: { 17: *condition } }, { kind: power, value: 10, ignore: -1 }]

@@ -14,7 +14,7 @@ identity:
     - 1.3.6.1.4.1.2011.5.25.31.6.5.0 # hwEntitySystemModel
     - { from: sysDescr, pattern: &model '\b(?:S|CE|AR|NE|AC|AP|USG|ATN|AirEngine ?|NetEngine ?)\d+\w*(?:-\w+)+' }
     - { from: 1.3.6.1.4.1.2011.5.25.31.1.1.2.1.11.*, pattern: *model } # hwEntityBoardType
-    - { from: sysDescr, pattern: '\b(?:S|CE|AR|NE|AC|AP|USG|ATN|AirEngine ?|NetEngine ?)\d\d+\w*' }
+    - { from: sysDescr, pattern: '\b(?:S|CE|AR|NE|AC|AP|USG|ATN|MA|Eudemon ?|AirEngine ?|NetEngine ?)\d\d+\w*' }
     - chassis.name
   version: [{ from: sysDescr, pattern: &version 'V\d{3}R\d{3}\w*' }, { from: chassis.software, pattern: *version }]
   serial: [1.3.6.1.4.1.2011.5.25.188.1.1.0] # hwDeviceEsn
@@ -51,19 +51,44 @@ tables:
       - { kind: temperature, value: 5 }
       - { kind: voltage, value: 6, scale: 0.001 }
       - { kind: current, label: bias, value: 7, scale: 0.000001 }
-      # Switches give microwatts, and routers hundredths of a dBm. The text columns are in the latter on all.
+      # Switches give microwatts, and routers hundredths of a dBm.
+      # The text columns are in the latter on all, and list the lanes.
       - kind: optical
         label: Rx
-        where: { 32: '^-?[\d.]+$' }
+        where: { 32: '^-?[\d.]+(,|$)' }
         value: 32
         scale: 0.01
         limits: &rx { criticalBelow: 13, warningBelow: 20, warningAbove: 21, criticalAbove: 14 }
       - kind: optical
         label: Tx
-        where: { 33: '^-?[\d.]+$' }
+        where: { 33: '^-?[\d.]+(,|$)' }
         value: 33
         scale: 0.01
         limits: &tx { criticalBelow: 15, warningBelow: 22, warningAbove: 23, criticalAbove: 16 }
+      - kind: optical
+        label: Rx 2
+        value: 32
+        pattern: &lane2 '^(?:.*?,){1}([^,]+)'
+        where: { 32: *lane2 }
+        scale: 0.01
+        limits: *rx
+      - { kind: optical, label: Tx 2, value: 33, pattern: *lane2, where: { 33: *lane2 }, scale: 0.01, limits: *tx }
+      - kind: optical
+        label: Rx 3
+        value: 32
+        pattern: &lane3 '^(?:.*?,){2}([^,]+)'
+        where: { 32: *lane3 }
+        scale: 0.01
+        limits: *rx
+      - { kind: optical, label: Tx 3, value: 33, pattern: *lane3, where: { 33: *lane3 }, scale: 0.01, limits: *tx }
+      - kind: optical
+        label: Rx 4
+        value: 32
+        pattern: &lane4 '^(?:.*?,){3}([^,]+)'
+        where: { 32: *lane4 }
+        scale: 0.01
+        limits: *rx
+      - { kind: optical, label: Tx 4, value: 33, pattern: *lane4, where: { 33: *lane4 }, scale: 0.01, limits: *tx }
       - { kind: optical, label: Rx, where: &negative { 8: '^-' }, value: 8, scale: 0.01, limits: *rx }
       - { kind: optical, label: Tx, where: { 9: '^-' }, value: 9, scale: 0.01, limits: *tx }
       - { kind: optical, label: Rx, unless: { 9: '^-' }, value: 8, scale: 0.001, convert: milliwatts }

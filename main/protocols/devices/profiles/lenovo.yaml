@@ -2,6 +2,7 @@ name: Lenovo XClarity and IMM
 match:
   - { objectId: [1.3.6.1.4.1.19046.11, 1.3.6.1.4.1.2.3.51.3] }
   - { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.19046.11.1 }
+  - { objectId: 1.3.6.1.4.1.8072, has: 1.3.6.1.4.1.2.3.51.3.1 }
 identity:
   vendor: Lenovo
   os: [{ from: 1.3.6.1.4.1.2.3.51.3.1.5.2.1.5.0, is: IMM }, XClarity Controller]
@@ -11,9 +12,9 @@ identity:
   serial: [1.3.6.1.4.1.19046.11.1.1.5.2.1.3.0, 1.3.6.1.4.1.2.3.51.3.1.5.2.1.3.0]
 distrust: [disk]
 tables:
-  - oid: 1.3.6.1.4.1.19046.11.1.1 # monitors
-    figures:
-      - { kind: status, label: System, state: { 4: { 0: critical, 2: critical, 4: warning, 255: ok } } }
+  - oid: 1.3.6.1.4.1.19046.11.1.1.4 # systemHealth
+    figures: &system
+      - { kind: status, label: System, state: { 1: { 0: critical, 2: critical, 4: warning, 255: ok } } }
   - oid: 1.3.6.1.4.1.19046.11.1.1.1.2.1 # tempEntry
     name: '{2}'
     figures:
@@ -27,8 +28,10 @@ tables:
   - { oid: 1.3.6.1.4.1.19046.11.1.1.2.2.1, name: '{2}', figures: [{ kind: voltage, value: 3, limits: *limits }] } # voltEntry
   - oid: 1.3.6.1.4.1.19046.11.1.1.3.2.1 # fanEntry
     name: '{2}'
-    figures:
-      &fan [{ kind: fan, state: { 10: &health { normal: ok, unknown: absent, warning: warning, else: critical } } }]
+    figures: &fan
+      - kind: fan
+        state:
+          10: &health { normal: ok, unknown: absent, warning: warning, critical: critical, error: critical }
   - oid: 1.3.6.1.4.1.19046.11.1.1.11.2.1 # powerEntry
     name: '{2}'
     figures: &psu [{ kind: psu, state: { 6: *health } }]
@@ -39,8 +42,7 @@ tables:
       - { kind: power, label: Memory, value: 12 }
       - { kind: power, label: Other, value: 13 }
   # IMM has the same tables under IBM's number.
-  - oid: 1.3.6.1.4.1.2.3.51.3.1.4
-    figures: [{ kind: status, label: System, state: { 1: { 0: critical, 2: critical, 4: warning, 255: ok } } }]
+  - { oid: 1.3.6.1.4.1.2.3.51.3.1.4, figures: *system }
   - { oid: 1.3.6.1.4.1.2.3.51.3.1.1.2.1, name: '{2}', figures: *temperature }
   - oid: 1.3.6.1.4.1.2.3.51.3.1.2.2.1
     name: '{2}'

@@ -3,8 +3,8 @@ match: { objectId: 1.3.6.1.4.1.25461 }
 identity:
   vendor: Palo Alto Networks
   os: PAN-OS
-  role: firewall
-  model: [1.3.6.1.4.1.25461.2.1.2.2.1.0] # panChassisType
+  role: [{ from: model, pattern: '^(Panorama|M-\d)', is: server }, firewall]
+  model: [1.3.6.1.4.1.25461.2.1.2.2.1.0, chassis.model, chassis.description] # panChassisType
   version: [1.3.6.1.4.1.25461.2.1.2.1.1.0]
   serial: [1.3.6.1.4.1.25461.2.1.2.1.3.0]
 tables:

@@ -11,9 +11,10 @@ identity:
     - chassis.model
     - 1.3.6.1.4.1.24681.1.2.12.0
     - 1.3.6.1.4.1.55062.1.12.3.0
+    - 1.3.6.1.4.1.24681.1.4.1.1.1.1.1.2.1.3.* # enclosureModel
     - { from: sysDescr, pattern: '^Linux (T[\w-]+)' }
   version: [chassis.software, 1.3.6.1.4.1.55062.1.12.6.0, { from: sysDescr, pattern: '^Linux \S+ (\S+)$' }]
-  serial: [chassis.serial, 1.3.6.1.4.1.55062.1.12.5.0]
+  serial: [chassis.serial, 1.3.6.1.4.1.55062.1.12.5.0, 1.3.6.1.4.1.24681.1.4.1.1.1.1.1.2.1.4.*]
 notDisks: ^/mnt/ext$
 tables:
   - oid: 1.3.6.1.4.1.24681.1.4.1.1.1.1.1.2.1 # enclosureEntry
@@ -55,3 +56,6 @@ tables:
     name: RAID group {index}
     figures:
       [{ kind: raid, state: { 5: { ready: ok, degraded: critical, rebuilding: warning, not active: critical } } }]
+  - oid: 1.3.6.1.4.1.24681.1.4.1.1.1.1.4 # cpu
+    fallback: part
+    figures: [{ kind: temperature, label: CPU, value: 2, ignore: [-1, 0] }]

@@ -1,6 +1,9 @@
 # Switches of many brands that run Marvell's software.
 name: Marvell and Radlan switches
 match: { has: 1.3.6.1.4.1.89.1 }
+identity:
+  version: [chassis.software, 1.3.6.1.4.1.89.53.14.1.2.*] # rlPhdUnitGenParamSoftwareVersion
+  serial: [chassis.serial, 1.3.6.1.4.1.89.53.14.1.5.*]
 tables:
   - oid: 1.3.6.1.4.1.89.1 # rndMng
     figures: [{ kind: cpu, label: CPU, value: [8, 9, 7], ignore: 101 }]

@@ -11,3 +11,5 @@ identity:
 tables:
   - oid: 1.3.6.1.4.1.8741.1.3.1 # sonicwallFwStats
     figures: [{ kind: cpu, label: CPU, value: 3 }, { kind: memory, label: Physical memory, value: 4 }]
+  - oid: 1.3.6.1.4.1.8741.6.2.1 # sslvpnSys, of the SRA and SMA series
+    figures: [{ kind: cpu, label: CPU, value: 3 }, { kind: memory, label: Physical memory, value: 5 }]

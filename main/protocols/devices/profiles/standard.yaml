@@ -55,7 +55,7 @@ tables:
     ignore: -1
     figures: [{ kind: voltage, value: 2 }, { kind: current, value: 3, scale: 0.1 }, { kind: power, value: 4 }]
   - oid: 1.3.6.1.2.1.33.1.6 # upsAlarm, which counts the alarms that stand, such as that of a bad battery
-    figures: [{ kind: battery, label: UPS alarms, state: { 1: { 0: ok, else: warning the UPS has alarms } } }]
+    figures: [{ kind: status, label: UPS, state: { 1: { 0: ok, else: warning it reports an alarm } } }]
   - oid: 1.3.6.1.2.1.105.1.3.1.1 # pethMainPseEntry
     name: PoE {row}
     figures:
@@ -86,4 +86,8 @@ tables:
   - oid: 1.3.6.1.2.1.14.10.1 # ospfNbrEntry
     name: '{index.1}.{index.2}.{index.3}.{index.4}'
     figures:
-      - { kind: ospf, state: { 6: { 1: critical down, 4: ok, 8: ok, else: warning not yet adjacent } } }
+      - { kind: ospf, state: { 6: &adjacency { 1: critical down, 4: ok, 8: ok, else: warning not yet adjacent } } }
+  - oid: 1.3.6.1.2.1.191.1.9.1 # ospfv3NbrEntry
+    name: '{routerId} (v3) on {port}'
+    port: ifIndex
+    figures: [{ kind: ospf, state: { 8: *adjacency } }]

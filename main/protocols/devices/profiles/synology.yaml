@@ -20,7 +20,9 @@ tables:
     name: '{2}'
     figures:
       - kind: drive
-        state: { 5: { 1: ok, 2: ok, 3: ok, 4: critical its system partition has failed, 5: critical crashed } }
+        state:
+          5: { 1: ok, 2: ok, 3: ok, 4: critical its system partition has failed, 5: critical crashed }
+          13: { 2: warning, 3: critical, 4: critical failing, else: ok }
       - { kind: temperature, value: 6, ignore: [0, -1] }
   - oid: 1.3.6.1.4.1.6574.3.1.1 # raidEntry
     name: '{2}'

@@ -25,9 +25,9 @@ identity:
     - from: sysDescr
       pattern: '^(?:pfSense|OPNsense|VyOS|VMware ESXi?|Linux|\w+BSD|Darwin|SunOS) (?:\S+ )??(\d+\.\d\S*)'
 tables:
-  - oid: 1.3.6.1.4.1.2021.13.16.2.1 # lmTempSensorsEntry
+  - oid: 1.3.6.1.4.1.2021.13.16.2.1 # lmTempSensorsEntry. An input without a probe reads 0 or 127 °C.
     name: '{2}'
-    figures: [{ kind: temperature, value: 3, scale: 0.001, ignore: 0 }]
+    figures: [{ kind: temperature, value: 3, scale: 0.001, ignore: [0, 127000] }]
   - oid: 1.3.6.1.4.1.2021.13.16.3.1 # lmFanSensorsEntry. A header without a fan reads 0.
     name: '{2}'
     figures: [{ kind: fan, unless: { 3: 0 }, value: 3 }]

@@ -18,15 +18,17 @@ identity:
     - 1.3.6.1.4.1.41112.1.6.3.3.0 # unifiApSystemModel
     - 1.3.6.1.4.1.41112.1.5.1.1.0 # ubntModel
     - 1.3.6.1.4.1.41112.1.10.1.3.2.0 # afLTUDevModel
-    - { from: sysDescr, pattern: '^((?:EdgeSwitch|EdgePoint|US)[^,]*),|^((?:UAP|U[67])\S*)' }
+    - 1.3.6.1.4.1.41112.1.11.1.2.2.* # af60DevModel
+    - { from: sysDescr, pattern: '^((?:EdgeSwitch|EdgePoint|US)[^,]*),|^((?:UAP|U[67])\S*)|^Ubiquiti UniFi (\S+)' }
     - 1.2.840.10036.3.1.2.1.3.* # dot11manufacturerProductName
     - { from: 1.3.6.1.2.1.25.4.2.1.5.*, pattern: 'UBNT (.+) running on' } # EdgeOS tells its model only to its LLDP daemon.
   version:
     - 1.3.6.1.4.1.41112.1.6.3.6.0
     - 1.3.6.1.4.1.41112.1.5.1.3.0
     - 1.3.6.1.4.1.41112.1.10.1.3.4.0
+    - 1.3.6.1.4.1.41112.1.11.1.2.4.*
     - from: sysDescr
-      pattern: '^EdgeOS v(\d+\.\d+\.\d+(?:-hotfix\.\d+)?)|^(?:Edge|US)[^,]*, (?:firmware )?v?(\d[\w.-]+)|^U\S+ (\d[\d.]+)'
+      pattern: '^EdgeOS v(\d+\.\d+\.\d+(?:-hotfix\.\d+)?)|^(?:Edge|US)[^,]*, (?:firmware )?v?(\d[\w.-]+)|^(?:Ubiquiti UniFi )?U\S+ (\d[\d.]+)'
     - { from: 1.2.840.10036.3.1.2.1.4.*, pattern: '\.v(\d.*)' }
     - 1.3.6.1.4.1.41112.1.3.2.1.40.* # fwVersion, of airFiber
   serial: [1.3.6.1.4.1.41112.1.5.1.2.0]
@@ -36,7 +38,8 @@ tables:
       - { kind: cpu, label: CPU, value: 3, scale: 0.01 }
       - { kind: temperature, label: Board, value: 4, ignore: 0 }
   - oid: 1.3.6.1.4.1.41112.1.10.1.3 # afLTUStatus
-    figures: [{ kind: memory, label: Physical memory, value: 5 }, { kind: cpu, label: CPU, value: 6 }]
+    figures: &use [{ kind: memory, label: Physical memory, value: 5 }, { kind: cpu, label: CPU, value: 6 }]
+  - { oid: 1.3.6.1.4.1.41112.1.11.1.2, figures: *use } # af60Status
   - oid: 1.3.6.1.4.1.41112.1.3.2.1 # airFiberStatusEntry
     figures: [{ kind: temperature, label: Radio 0, value: 8 }, { kind: temperature, label: Radio 1, value: 10 }]
   - oid: 1.3.6.1.4.1.10002.1.1.1.1 # memory, of FROGFOOT-RESOURCES-MIB
@@ -51,6 +54,7 @@ tables:
     unless: { 3: '^[02]$' }
     figures:
       - { kind: psu, state: { 4: { 0: critical down, 1: ok } } }
+      - { kind: voltage, value: 5, scale: 0.001, ignore: 0 }
       - { kind: temperature, value: 6, scale: 0.001, ignore: 0 }
   - oid: 1.3.6.1.4.1.41112.1.5.4.2.1 # ubntThermsEntry
     figures: [{ kind: temperature, value: 3, scale: 0.001 }]

@@ -8,7 +8,11 @@ identity:
     - { from: model, pattern: '^(X?[GM]?[GEMX]?S|MES|IES)-?\d', is: switch }
   model: [1.3.6.1.4.1.890.1.15.3.1.11.0, { from: sysDescr, pattern: '^[\w /+-]{3,30}$' }] # sysProductModel
   version: [{ from: 1.3.6.1.4.1.890.1.15.3.1.6.0, pattern: '^[^|/]+' }]
-  serial: [1.3.6.1.4.1.890.1.15.3.1.12.0]
+  serial:
+    - 1.3.6.1.4.1.890.1.15.3.1.12.0
+    - 1.3.6.1.4.1.890.1.5.8.20.1.10.0
+    - 1.3.6.1.4.1.890.1.5.8.47.1.10.0
+    - 1.3.6.1.4.1.890.1.5.8.55.1.10.0
 tables:
   - oid: 1.3.6.1.4.1.890.1.6.22.1 # zldSystem
     figures: [{ kind: cpu, label: CPU, value: [1, 4] }, { kind: memory, label: Physical memory, value: 2 }]
@@ -44,3 +48,19 @@ tables:
       - { kind: current, label: bias, where: { index.2: 3 }, value: 6, scale: 0.00001 }
       - { kind: optical, label: Tx, where: { index.2: 4 }, value: 6, scale: 0.01, limits: *limits }
       - { kind: optical, label: Rx, where: { index.2: 5 }, value: 6, scale: 0.01, limits: *limits }
+  - oid: 1.3.6.1.4.1.890.1.6.1.1 # zywallSystem, of firewalls that run ZyNOS
+    fallback: kind
+    figures: [{ kind: cpu, label: CPU, value: 1 }, { kind: memory, label: Physical memory, value: 3 }]
+  # Older switches have a branch for each model: 20 is the GS-4012F, 47 the MGS-3712 and 55 the GS2200-24.
+  - { oid: 1.3.6.1.4.1.890.1.5.8.20.12, figures: &cpu [{ kind: cpu, label: CPU, value: 7 }] }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.47.11, figures: *cpu }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.55.12, figures: *cpu }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.55.124.1.1, name: 'Physical memory {row}', figures: [{ kind: memory, value: 5 }] }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.20.9.1.1, figures: &fans [{ kind: fan, value: 2, limits: { criticalBelow: 5 } }] }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.47.8.1.1, figures: *fans }
+  - {
+      oid: 1.3.6.1.4.1.890.1.5.8.20.9.2.1,
+      figures: &heat [{ kind: temperature, value: 2, limits: { criticalAbove: 5 } }],
+    }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.47.8.2.1, figures: *heat }
+  - { oid: 1.3.6.1.4.1.890.1.5.8.55.9.2.1, figures: *heat }
