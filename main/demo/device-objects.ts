@@ -1,7 +1,7 @@
 import { DAY } from '#shared/duration.ts';
 import { octetString } from '#shared/snmp/value.ts';
 import { traitOf, type Behaviour } from './behaviour.ts';
-import { sites, type DemoDevice, type DeviceKind } from './devices.ts';
+import { sites, type DeviceKind } from './devices.ts';
 import { healthObjects, type Drift } from './health-objects.ts';
 import { interfaceObjects } from './interface-objects.ts';
 import { integer, ipAddress, objectId, ObjectStore, row, settableText, ticks } from './objects.ts';

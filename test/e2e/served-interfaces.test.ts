@@ -37,6 +37,7 @@ describeInBrowser('interfaces in the window', () => {
     await page.getByRole('img', { name: 'CPU over time' }).waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.getByRole('button', { name: 'Tune…' }).click();
+    await page.getByLabel('Warning above').fill('20');
     await page.getByLabel('Critical above').fill('30');
     await page.getByLabel('Beyond a limit for').fill('0s');
     await page.getByRole('button', { name: 'Save' }).click();

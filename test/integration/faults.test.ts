@@ -1,4 +1,5 @@
 import { readdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -151,7 +152,8 @@ describeWith()('a full disk', () => {
     await eventually(() => client.call('nodes.list')).toMatchObject([{ status: 'up' }]);
 
     const filler = path.join(disk, 'filler');
-    expect(() => writeFileSync(filler, Buffer.alloc(65 << 20))).toThrow('ENOSPC');
+    // Not in one blocking call, since this thread also answers the polls.
+    await expect(writeFile(filler, Buffer.alloc(65 << 20))).rejects.toThrow('ENOSPC');
     expect(statfsSync(disk).bavail).toBe(0);
     await eventually(() => client.call('engine.status')).toMatchObject({
       diskFull: true,

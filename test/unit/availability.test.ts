@@ -89,10 +89,15 @@ describe('availability', () => {
       const alarms = { maintenance: { spans: (_, from, to) => clip(maintenance, from, to) } };
       const report = (from, to, nodeId) => {
         const records = atOnce(readRecords({ runtime, inventory, alarms }, { start: at(from), end: at(to) }, nodeId));
-        const { nodes, ...totals } = atOnce(
-          reportFor([...inventory.nodes.values()], { records, nodeId, zone: 'Europe/London' }),
+        let nodes = '';
+        const totals = atOnce(
+          reportFor(
+            [...inventory.nodes.values()],
+            { records, nodeId, zone: 'Europe/London' },
+            (piece) => (nodes += piece),
+          ),
         );
-        return { ...totals, nodes: nodes.decode() };
+        return { ...totals, nodes: JSON.parse(nodes) };
       };
       return { ...polling, report };
     };
