@@ -20,6 +20,7 @@ export const UEI = {
   lowThresholdRearmed: `${OPENNMS}/threshold/lowThresholdRearmed`,
   /** With the part's kind after it, as in `uei.nightjar/health/fan`. */
   partUnwell: `${NIGHTJAR}/health`,
+  deviceUnread: `${NIGHTJAR}/health/unread`,
   partRecovered: `${NIGHTJAR}/recovered/part`,
   flapping: `${NIGHTJAR}/alarms/flapping`,
   newSuspect: `${OPENNMS}/internal/discovery/newSuspect`,

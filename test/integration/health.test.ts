@@ -166,6 +166,18 @@ describe.concurrent("a device's part", () => {
   });
 });
 
+it('a device that passes its poll and fails its readings has an alarm until it is read again', async () => {
+  const { client, device, readings } = await watchDevice({ objects: disk(1, '/', 10) });
+  await readings(1);
+  device.change({ refused: '1.3.6.1.2.1.2' });
+  await readings(10);
+  await eventually(() => client.call('alarms.list')).toMatchObject([
+    { uei: UEI.deviceUnread, message: expect.stringMatching(/its health can no longer be read\. .*genErr/) },
+  ]);
+  device.change({ refused: null });
+  await eventually(messagesOf(client)).toEqual([]);
+});
+
 describe.concurrent('one fault', () => {
   const UPS = '1.3.6.1.2.1.33.1';
   const ups = ({ source, minutes }) => [

@@ -27,6 +27,7 @@ import { endLinksSeenUp, isWatchedPortDown } from './link-down.ts';
 import { pushAlarmChanges } from './pushes.ts';
 import { AlarmSettingsStore } from './settings.ts';
 import { AlarmStore } from './store.ts';
+import { alarmOnUnreadDevices } from './unread-devices.ts';
 import { withdrawUnwatched } from './unwatched.ts';
 
 interface Parts {
@@ -87,6 +88,7 @@ export function startAlarms(earlier: Parts): Alarming {
   const engineAlarms = new EngineAlarms({ ...parts, health: runtime.health });
   new ThresholdAlarms(parts);
   new HealthAlarms(parts);
+  alarmOnUnreadDevices(parts);
   endLinksSeenUp({ ...parts, eventAlarms });
   publishFlapping(parts);
   const revised = pushAlarmChanges(parts);
