@@ -19,7 +19,7 @@ export interface Defaults {
   /** One reading is proof enough. */
   isCertain?: boolean;
   /** Parts of one family that fail within minutes of each other are taken for one fault. */
-  family?: 'power' | 'cooling' | 'storage' | 'supplies' | 'links';
+  family?: 'power' | 'cooling' | 'storage' | 'memory' | 'supplies' | 'links';
 }
 
 const always = (limits: Limits) => [{ limits }];
@@ -42,7 +42,7 @@ const electrical = { restsAtZero: true, family: 'power' } as const;
 
 const defaults: Partial<Record<FigureKind, Defaults>> = {
   cpu: { cases: always({ warningAbove: 95 }), lastsMs: 15 * MINUTE, margin: 10 },
-  memory: { cases: always({ warningAbove: 97 }), lastsMs: 15 * MINUTE, margin: 2 },
+  memory: { family: 'memory', cases: always({ warningAbove: 97 }), lastsMs: 15 * MINUTE, margin: 2 },
   // Linux keeps the last 5% for root, so for everyone else a disk is full at just under 95%.
   disk: { cases: always({ warningAbove: 90, criticalAbove: 94 }), margin: 2 },
   raid: { family: 'storage' },

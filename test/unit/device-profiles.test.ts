@@ -198,7 +198,7 @@ describe('the standard MIBs', () => {
   it("count shared memory as used and caches as free, or take the kernel's word", async () => {
     expect(await valuesOf(...linux)).toEqual({
       'memory Physical memory': 30,
-      'memory Process memory': 20,
+      'memory Unshared memory': 20,
       'swap Swap space': 100,
     });
     expect(await valuesOf(...linux, area(11, OTHER, 'Available memory', 660, 0))).toMatchObject({

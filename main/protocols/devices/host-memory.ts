@@ -51,7 +51,7 @@ function ramParts(cells: Cells, name: string, terms: Terms): Part[] {
   if (!hasShared) return [whole];
   // Beside the whole, this tells whether programs fill the memory, or files in it.
   const ofPrograms = terms.filter(([term]) => term !== 'shared' && term !== 'available');
-  return [whole, memoryPart(cells, 'Process memory', ofPrograms, withoutCaches)];
+  return [whole, memoryPart(cells, 'Unshared memory', ofPrograms, withoutCaches)];
 }
 
 /** `caches` are further objects that count cache, in kilobytes. */

@@ -6,8 +6,6 @@
   import { untrack } from 'svelte';
   import type { Port } from '#shared/api/collection.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
-  import { formatDuration } from '#shared/duration.ts';
-  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Button from '#renderer/components/Button.svelte';
   import { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
   import { openDialog } from '#renderer/components/dialog/dialogs.svelte.ts';
@@ -18,13 +16,13 @@
   import Segmented from '#renderer/components/Segmented.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
-  import { formatAgo, formatCount } from '#renderer/lib/format.ts';
-  import { clock } from '#renderer/state/clock.svelte.ts';
+  import { formatCount } from '#renderer/lib/format.ts';
   import { engine } from '#renderer/state/engine.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { collected } from './collected.ts';
   import PortCard from './PortCard.svelte';
   import { discardsOf, errorsOf, formatBits, formatPackets, shownStatusOf, utilisationOf } from './ports.ts';
+  import ReadNow from './ReadNow.svelte';
   import SpeedDialog from './SpeedDialog.svelte';
   import Usage from './Usage.svelte';
   import { watchPorts } from './watch-ports.ts';
@@ -159,13 +157,7 @@
     >
       {#snippet toolbar()}
         <Segmented label="Which interfaces" {choices} bind:value={shown} />
-        <span class="grow"></span>
-        {#if collectedAt !== null}
-          <span class="muted small figures">
-            Read {formatAgo(collectedAt, clock.now)}, every {formatDuration(intervalMs)}
-          </span>
-        {/if}
-        <AttemptButton small writes disabled={node.paused} run={readNow}>Read now</AttemptButton>
+        <ReadNow {collectedAt} {intervalMs} disabled={node.paused} run={readNow} />
       {/snippet}
       {#snippet empty()}
         {#if hasPorts}

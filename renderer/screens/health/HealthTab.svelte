@@ -5,10 +5,8 @@
   import { innerHeight } from 'svelte/reactivity/window';
   import type { PartHealth } from '#shared/api/health.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
-  import { formatDuration } from '#shared/duration.ts';
   import { figureKinds, formatFigure, type FigureKind } from '#shared/figures/kinds.ts';
   import { stateRanks } from '#shared/health/limits.ts';
-  import AttemptButton from '#renderer/components/AttemptButton.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Sparkline from '#renderer/components/chart/Sparkline.svelte';
   import { TimeWindow } from '#renderer/components/chart/time-window.svelte.ts';
@@ -18,11 +16,10 @@
   import Notice from '#renderer/components/Notice.svelte';
   import type { Column } from '#renderer/components/table/columns.ts';
   import DataTable from '#renderer/components/table/DataTable.svelte';
-  import { formatAgo } from '#renderer/lib/format.ts';
-  import { clock } from '#renderer/state/clock.svelte.ts';
   import { engine, listen } from '#renderer/state/engine.svelte.ts';
   import { router } from '#renderer/state/router.svelte.ts';
   import { collected } from '../collection/collected.ts';
+  import ReadNow from '../collection/ReadNow.svelte';
   import { partActions } from './actions.ts';
   import AlarmsOffNotice from './AlarmsOffNotice.svelte';
   import KindTiles from './KindTiles.svelte';
@@ -135,13 +132,7 @@
       actions={(chosen) => partActions(node.id, chosen)}
     >
       {#snippet toolbar()}
-        <span class="grow"></span>
-        {#if collectedAt !== null}
-          <span class="muted small figures">
-            Read {formatAgo(collectedAt, clock.now)}, every {formatDuration(intervalMs)}
-          </span>
-        {/if}
-        <AttemptButton small writes disabled={node.paused} run={readNow}>Read now</AttemptButton>
+        <ReadNow {collectedAt} {intervalMs} disabled={node.paused} run={readNow} />
       {/snippet}
       {#snippet empty()}
         {#if problem}
