@@ -22,6 +22,8 @@ export interface Circumstances {
   isOnBattery: boolean;
   /** The device has rebooted within the time that its neighbours take to come up. */
   hasJustBooted?: boolean;
+  /** It has several fans and all stand still, as on devices that cool only when they must. */
+  areFansResting?: boolean;
   filling?: Filling;
 }
 
@@ -69,6 +71,10 @@ function assessValue(figure: PartFigure, circumstances: Circumstances): Assessme
   const { kind, value } = figure;
   const { tuning, before, filling } = circumstances;
   const inForce = limitsInForce(figure, circumstances);
+  const hasStopped = kind === 'fan' && value === 0 && circumstances.hasWorked && !circumstances.areFansResting;
+  const { warningBelow, criticalBelow } = inForce?.limits ?? {};
+  if (hasStopped && (warningBelow ?? criticalBelow) === undefined)
+    return { state: 'warning', reason: 'it has stopped', lastsMs: tuning.lastsMs ?? 0 };
   if (value === null || !inForce) return WELL;
   const { margin, lastsMs = 0 } = defaultsOf(kind);
   const breach = breachOf(value, inForce.limits, before, (limit) => margin ?? Math.abs(limit) / 100);

@@ -1,13 +1,18 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { integer, row } from '#demo/objects.ts';
+import { Figures } from '#engine/2-monitoring/figures/figures.ts';
+import { DiskTrends } from '#engine/2-monitoring/health/disk-trends.ts';
+import { History } from '#engine/2-monitoring/history/history.ts';
 import { nightjar } from '#lab/cli.ts';
-import { eventually, openEngine } from '#lab/engine.ts';
+import { eventually, openBareRuntime, openEngine } from '#lab/engine.ts';
 import { exported, importFiles } from '#lab/importing.ts';
 import { addHook, eventSender, pageBy } from '#lab/paging.ts';
 import { unpackRelease } from '#lab/released-database.ts';
 import { addAgentNode, scriptedPort, startScriptedDevice } from '#lab/scripted-device.ts';
+import { HOUR } from '#shared/duration.ts';
 import { UEI } from '#shared/events/uei.ts';
+import { Part } from '#shared/health/part.ts';
 import { resultBatch } from '#shared/peers/reports.ts';
 import { octetString } from '#shared/snmp/value.ts';
 
@@ -176,6 +181,20 @@ it('a device that passes its poll and fails its readings has an alarm until it i
   ]);
   device.change({ refused: null });
   await eventually(messagesOf(client)).toEqual([]);
+});
+
+it("a disk's forecast comes from its stored history", async () => {
+  const runtime = await openBareRuntime();
+  const figures = new Figures(new History(runtime));
+  const [now, figureAt] = [
+    Date.now(),
+    (hoursAgo) => ({ kind: 'disk', part: '/', value: 80 - hoursAgo / 6, state: 'ok' }),
+  ];
+  for (let hoursAgo = 72; hoursAgo >= 0; hoursAgo--)
+    figures.report({ nodeId: 1, time: now - hoursAgo * HOUR, source: 'device', figures: [figureAt(hoursAgo)] });
+  const [trends, part] = [new DiskTrends({ runtime, figures }), new Part(figureAt(0))];
+  trends.follow(1, part, now);
+  await eventually(() => trends.of(part)).toEqual({ days: expect.closeTo(5, 0), isSteady: true });
 });
 
 describe.concurrent('one fault', () => {

@@ -43,6 +43,8 @@ describe('a part', () => {
     ['sags', { kind: 'voltage', limits: { criticalBelow: 200, criticalAbove: 260 } }, [230, 190, 0], {}, 'ok critical? critical'],
     ['has never had a fan on it', { kind: 'fan', limits: { criticalBelow: 500 } }, [0, 0], {}, 'unknown unknown'],
     ['stops turning', { kind: 'fan', limits: { criticalBelow: 500 } }, [3000, 0, 0], {}, 'ok critical? critical'],
+    ['stops turning, and has no limits', { kind: 'fan' }, [0, 3000, 0, 0], {}, 'ok ok warning? warning'],
+    ['stops with all the other fans', { kind: 'fan' }, [3000, 0], { areFansResting: true }, 'ok ok'],
     ['is a dark optic', optic, [-40, -40], {}, 'unknown unknown'],
     ['is an optic that was unplugged', optic, [-5, -25], { hasLink: false }, 'ok unknown'],
     ['is a dim optic of an unknown port', optic, [-25, -25], {}, 'unknown unknown'],

@@ -68,7 +68,7 @@
       cell: stateCell,
     },
     { title: 'Kind', width: 116, value: ({ kind }) => figureKinds[kind].label },
-    { title: 'Part', width: 140, grow: 3, value: ({ part }) => part },
+    { title: 'Part', width: 140, grow: 4, value: ({ part }) => part },
     {
       title: 'Value',
       width: 88,
@@ -82,12 +82,12 @@
     {
       title: 'Well when',
       width: 132,
-      hideBelow: hasReasons ? 960 : 780,
+      hideBelow: hasReasons ? 960 : 850,
       unfiltered: true,
       value: describeRange,
       cell: limitsCell,
     },
-    { title: 'Note', width: 90, grow: hasReasons ? 5 : 1, value: noteOf, cell: noteCell },
+    { title: 'Note', width: 140, grow: hasReasons ? 4 : 1, value: noteOf, cell: noteCell },
   ]);
 </script>
 

@@ -108,6 +108,8 @@ export class DevicesHealth {
     const [device, parts] = [collection.collector.device(nodeId), this.of(nodeId)];
     const rules = rulesFor(this.rules.of(nodeId), inventory.node(nodeId));
     const onBattery = device.figures.some(isOnBattery);
+    const fans = device.figures.filter(({ kind, value }) => kind === 'fan' && value !== null);
+    const areFansResting = fans.length > 1 && fans.every(({ value }) => value === 0);
     const hasJustBooted = Math.abs((device.collectedAt ?? 0) - device.bootedAt) < BOOT_MS;
     const links = new Map<number, boolean>();
     for (const { facts, status } of device.ports)
@@ -117,6 +119,7 @@ export class DevicesHealth {
       hasLink: figure.ifIndex === undefined ? undefined : links.get(figure.ifIndex),
       isOnBattery: onBattery,
       hasJustBooted,
+      areFansResting,
       filling: figure.kind === 'disk' ? this.#trends.of(parts.get(keyOf(figure))) : undefined,
     });
   }
