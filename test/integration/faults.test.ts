@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { History } from '#engine/2-monitoring/history/history.ts';
 import { Backups } from '#engine/7-transfer/backups/backups.ts';
@@ -109,15 +109,24 @@ describe('a worker that dies', () => {
     ];
     const numbers = Array.from({ length: 40 }, (_, number) => number);
 
+    // A null message throws in the worker. terminate() inside a call to SQLite would abort this whole process.
+    const crash = (worker) => new Promise((resolve) => worker.once('exit', resolve).postMessage(null));
+    const crashAll = () =>
+      Promise.all(workers.splice(0).flatMap((worker) => (worker.threadId < 0 ? [] : crash(worker))));
+    const deaths = { 5: 'before', 15: 'unconfirmed', 25: 'after', 35: 'unconfirmed' };
+
     for (const number of numbers) {
+      const death = deaths[number];
+      const crashing = death === 'before' && crashAll();
+      if (death === 'unconfirmed') for (const worker of workers) worker.removeAllListeners('message');
       history.record(name, { fields: ['mean'], precisionBits: 23 }, number * 1000, [number]);
       history.flush();
       const event = { message: `${number}`, severity: 'normal', parameters: [] };
       events.send({ document: JSON.stringify({ receivedAt: 0, events: [event] }), bytes: null }, { keep: true });
       const delivered = Promise.all([history.file.deliver(), events.deliver()]);
-      // Before the parcels have arrived, while they are stored, or afterwards.
-      if (number % 10 === 5)
-        await setTimeout(number / 10).then(() => Promise.all(workers.splice(0).map((worker) => worker.terminate())));
+      if (death === 'after') await delivered;
+      // The parcels are posted first.
+      if (death) await (crashing || setImmediate().then(crashAll));
       await delivered;
     }
     expect((await history.read(name, always)).points.map(({ values: [value] }) => value)).toEqual(numbers);
