@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -119,6 +119,8 @@ export async function recordRelease(folder) {
   const packed = path.join(scratchFolder(), 'packed.db');
   await nightjar(['backup', 'create', packed, '--data', dataFolder]);
   const [now, counts] = [Date.now(), rowCounts(packed)];
+  // The record is of the database alone, so its answers must not name what only an imported MIB knows.
+  rmSync(path.join(dataFolder, 'mibs'), { recursive: true });
   const answers = await answersFrom(dataFolder, now, askEverything);
   mkdirSync(folder);
   writeFileSync(path.join(folder, 'nightjar.db.gz'), gzipSync(readFileSync(packed)));
