@@ -3,6 +3,8 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${count < 1000 ? count : count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
 }
 
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** Makes a device's words safe for one line of a terminal or log: control characters become visible escapes. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {

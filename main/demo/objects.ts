@@ -1,4 +1,4 @@
-import { compareOids, type Oid } from '#shared/snmp/oid.ts';
+import { compareOids, positionAfter, type Oid } from '#shared/snmp/oid.ts';
 import { octetString, type IntegerType, type SnmpValue } from '#shared/snmp/value.ts';
 
 export interface ManagedObject {
@@ -51,21 +51,11 @@ export class ObjectStore {
   }
 
   at(oid: Oid): ManagedObject | undefined {
-    const object = this.#objects[this.#countUpTo(oid) - 1];
+    const object = this.#objects[positionAfter(this.#objects, oid) - 1];
     return object?.oid === oid ? object : undefined;
   }
 
   after(oid: Oid): ManagedObject | undefined {
-    return this.#objects[this.#countUpTo(oid)];
-  }
-
-  #countUpTo(oid: Oid): number {
-    let [low, high] = [0, this.#objects.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (compareOids(this.#objects[middle]?.oid ?? oid, oid) <= 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return this.#objects[positionAfter(this.#objects, oid)];
   }
 }

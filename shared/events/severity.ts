@@ -1,3 +1,5 @@
+import { capitalised } from '../text.ts';
+
 /** From the least to the most severe, as OpenNMS numbers them from 1. */
 export const severities = ['indeterminate', 'cleared', 'normal', 'warning', 'minor', 'major', 'critical'] as const;
 
@@ -6,7 +8,7 @@ export type Severity = (typeof severities)[number];
 /** 1 for indeterminate to 7 for critical. */
 export const severityRank = (severity: Severity) => severities.indexOf(severity) + 1;
 
-export const severityName = (severity: Severity) => severity.charAt(0).toUpperCase() + severity.slice(1);
+export const severityName = (severity: Severity) => capitalised(severity);
 
 export const worseSeverity = (a: Severity, b: Severity) => (severityRank(b) > severityRank(a) ? b : a);
 

@@ -33,5 +33,7 @@ export type Figure = z.output<typeof figure>;
 /** What tells a figure from its node's others. */
 export type PartName = Pick<Figure, 'kind' | 'part'>;
 
+export const partKey = ({ kind, part }: PartName) => `${kind}:${part}`;
+
 /** As it is read from a device, which does not know its node. */
 export type PartFigure = Omit<Figure, 'nodeId'>;

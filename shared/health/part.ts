@@ -6,7 +6,7 @@ import { defaultsOf } from './defaults.ts';
 import { isUnwell, stateRanks } from './limits.ts';
 
 /** A device may leave a part out of an answer or two, as while it mounts a disk again. */
-export const GONE_AFTER_READINGS = 3;
+const GONE_AFTER_READINGS = 3;
 /** A neighbour that has been lost for this long was taken away. */
 const KEEP_LOST_MS = 7 * DAY;
 

@@ -56,3 +56,14 @@ export const parentOid = (oid: Oid): Oid => oid.slice(0, Math.max(0, oid.lastInd
 
 /** What follows `root` in an OID under it: for a table's column, the row's index. */
 export const suffixAfter = (oid: Oid, root: Oid): string => oid.slice(root.length + 1);
+
+/** The place of the first item that follows an OID, in a list that is in order. */
+export function positionAfter(sorted: readonly { oid: Oid }[], oid: Oid): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (compareOids(sorted[middle]?.oid ?? oid, oid) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,5 +1,5 @@
 import { cancelled } from '#shared/errors.ts';
-import { compareOids, isInSubtree, type Oid } from '#shared/snmp/oid.ts';
+import { isInSubtree, positionAfter, type Oid } from '#shared/snmp/oid.ts';
 import { isException, type Varbind } from '#shared/snmp/value.ts';
 import { SnmpError } from '../snmp/errors.ts';
 import type { SnmpSession } from '../snmp/session.ts';
@@ -32,21 +32,12 @@ export const agentOf = (session: SnmpSession): Agent => ({
 
 /** `varbinds` are in order. */
 export function agentOfWalk(varbinds: readonly Varbind[]): Agent {
-  function positionAfter(oid: Oid): number {
-    let [low, high] = [0, varbinds.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (compareOids(varbinds[middle]?.oid ?? '', oid) <= 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
   function valueAt(oid: Oid): Varbind {
-    const found = varbinds[positionAfter(oid) - 1];
+    const found = varbinds[positionAfter(varbinds, oid) - 1];
     return found?.oid === oid ? found : { oid, type: 'NoSuchObject', value: '' };
   }
   function under(root: Oid): Varbind[] {
-    const start = positionAfter(root);
+    const start = positionAfter(varbinds, root);
     let end = start;
     while (isInSubtree(varbinds[end]?.oid ?? '', root)) end++;
     return varbinds.slice(start, end);
@@ -54,7 +45,7 @@ export function agentOfWalk(varbinds: readonly Varbind[]): Agent {
   return {
     get: async (oids) => oids.map(valueAt),
     getNext: async (oids) =>
-      oids.map((oid) => varbinds[positionAfter(oid)] ?? { oid, type: 'EndOfMibView', value: '' }),
+      oids.map((oid) => varbinds[positionAfter(varbinds, oid)] ?? { oid, type: 'EndOfMibView', value: '' }),
     walk: async (roots, first) => roots.flatMap(under).slice(0, first),
   };
 }

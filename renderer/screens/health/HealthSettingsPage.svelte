@@ -4,6 +4,7 @@
   import { figureKinds, partKindNames } from '#shared/figures/kinds.ts';
   import { defaultsOf } from '#shared/health/defaults.ts';
   import { describeScope, type HealthRule } from '#shared/health/rule.ts';
+  import { capitalised } from '#shared/text.ts';
   import Badge from '#renderer/components/Badge.svelte';
   import Button from '#renderer/components/Button.svelte';
   import Card from '#renderer/components/Card.svelte';
@@ -15,7 +16,7 @@
   import { attempt } from '#renderer/state/toasts.svelte.ts';
   import { deleteRule, editRule } from './actions.ts';
   import AlarmsOffNotice from './AlarmsOffNotice.svelte';
-  import { capitalised, describeLimits } from './parts.ts';
+  import { describeLimits } from './parts.ts';
 
   const rules = new Query('health.rules', undefined, { refreshOn: ['health.changed'] });
   const unwell = new Query('health.unwell', () => ({ limit: 1 }), { refreshOn: ['health.changed'] });

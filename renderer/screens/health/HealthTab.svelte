@@ -5,6 +5,7 @@
   import { innerHeight } from 'svelte/reactivity/window';
   import type { PartHealth } from '#shared/api/health.ts';
   import type { NodeDetail } from '#shared/api/inventory.ts';
+  import { partKey } from '#shared/figures/figure.ts';
   import { figureKinds, formatFigure, type FigureKind } from '#shared/figures/kinds.ts';
   import { stateRanks } from '#shared/health/limits.ts';
   import Button from '#renderer/components/Button.svelte';
@@ -24,7 +25,7 @@
   import AlarmsOffNotice from './AlarmsOffNotice.svelte';
   import KindTiles from './KindTiles.svelte';
   import PartCard from './PartCard.svelte';
-  import { describeLimits, describeRange, keyOf, needsAttention, noteOf, sparklineRange, states } from './parts.ts';
+  import { describeLimits, describeRange, needsAttention, noteOf, sparklineRange, states } from './parts.ts';
 
   const SHORTEST_SPARKLINE = 12;
   /** In a lower window, a chart that nobody asked for would leave the table a few rows. */
@@ -41,8 +42,8 @@
   const hasParts = $derived(parts.length > 0);
   const ofKind = $derived(parts.filter(({ kind }) => kind === chosenKind));
   const hasChart = ({ value, sparkline }: PartHealth) => value !== null || Boolean(sparkline?.length);
-  const charted = $derived(parts.find((part) => keyOf(part) === router.query.part && hasChart(part)));
-  const show = (part: PartHealth | undefined) => router.setQuery({ part: part && keyOf(part) });
+  const charted = $derived(parts.find((part) => partKey(part) === router.query.part && hasChart(part)));
+  const show = (part: PartHealth | undefined) => router.setQuery({ part: part && partKey(part) });
   const readNow = () => engine.call('health.discover', { nodeId: node.id });
 
   // On arriving with a part in the address, show its row. With none, chart the first that has a value, or show what is wrong.
@@ -51,10 +52,10 @@
     untrack(() => {
       const hasRoom = (innerHeight.current ?? 0) >= ROOM_FOR_CHART_PX;
       const first =
-        parts.find((part) => keyOf(part) === router.query.part) ??
+        parts.find((part) => partKey(part) === router.query.part) ??
         parts.find((part) => needsAttention(part) || (hasRoom && hasChart(part)));
       show(first);
-      if (first) table?.select(keyOf(first));
+      if (first) table?.select(partKey(first));
     });
   });
 
@@ -126,7 +127,7 @@
       dense
       rows={ofKind.length > 0 ? ofKind : parts}
       {columns}
-      key={keyOf}
+      key={partKey}
       onselect={([part, another]) => part && !another && show(part)}
       onopen={show}
       actions={(chosen) => partActions(node.id, chosen)}

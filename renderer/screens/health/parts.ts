@@ -1,8 +1,8 @@
 import type { PartHealth } from '#shared/api/health.ts';
-import type { Limits, PartName, State } from '#shared/figures/figure.ts';
+import { partKey, type Limits, type PartName, type State } from '#shared/figures/figure.ts';
 import { figureKindNames, figureKinds, formatFigure, type FigureKind } from '#shared/figures/kinds.ts';
 import { isUnwell, stateRanks } from '#shared/health/limits.ts';
-import { countOf } from '#shared/text.ts';
+import { capitalised, countOf } from '#shared/text.ts';
 import type { Tone } from '#renderer/components/types.ts';
 import { formatBytes } from '#renderer/lib/format.ts';
 import { hrefOf } from '#renderer/lib/route.ts';
@@ -23,10 +23,9 @@ export const limitNames: Record<keyof Limits, string> = {
 
 export const limitSources = { rule: 'Your', device: "The device's own", default: 'The usual' };
 
-export const keyOf = ({ kind, part }: PartName) => `${kind}:${part}`;
-export const hrefOfPart = (nodeId: number, name: PartName) => hrefOf(`/nodes/${nodeId}/health`, { part: keyOf(name) });
+export const hrefOfPart = (nodeId: number, name: PartName) =>
+  hrefOf(`/nodes/${nodeId}/health`, { part: partKey(name) });
 export const needsAttention = ({ state, isMuted }: PartHealth) => isUnwell(state) && !isMuted;
-export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The limits that are set, lowest first. */
 export const limitsIn = (limits: Limits | undefined) =>

@@ -1,5 +1,6 @@
 <!-- @component What an import would do: its items, what is skipped and why, and where Nightjar differs. -->
 <script lang="ts">
+  import { capitalised } from '#shared/text.ts';
   import type { FileReport } from '#shared/api/importing.ts';
   import { nounOf } from '#shared/importing/kinds.ts';
   import EmptyState from '#renderer/components/EmptyState.svelte';
@@ -11,7 +12,6 @@
   let { reports }: { reports: FileReport[] } = $props();
 
   const outcomes = { added: 'New', updated: 'Updates', unchanged: 'Unchanged', removed: 'Removes', waiting: 'Waits' };
-  const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
   const from = (file: string) => (reports.length > 1 ? file : undefined);
 
   const items = $derived(

@@ -12,6 +12,7 @@ import type { Neighbour } from '#shared/devices/neighbour.ts';
 import type { DeviceProfile } from '#shared/devices/profile.ts';
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import type { PartFigure } from '#shared/figures/figure.ts';
+import { isUnwell } from '#shared/health/limits.ts';
 import { continuityOf, MS_PER_TICK, type Moment } from '#shared/snmp/counters.ts';
 import type { Turn } from '../polling/scheduler.ts';
 import { HealthReader, type HealthReading } from './health-reader.ts';
@@ -53,8 +54,7 @@ function withoutFigures(error: unknown): HealthReading {
 const isBooting = ({ upTicks }: Moment, before: Moment | undefined) =>
   upTicks !== null && upTicks !== before?.upTicks && upTicks * MS_PER_TICK < BOOTING_MS;
 
-const countFaults = (figures: readonly PartFigure[]) =>
-  figures.filter(({ state }) => state === 'warning' || state === 'critical').length;
+const countFaults = (figures: readonly PartFigure[]) => figures.filter(({ state }) => isUnwell(state)).length;
 
 /** Reads one agent again and again, here or on a peer: values each time, and what changes seldom when it may have. */
 export class AgentReader {

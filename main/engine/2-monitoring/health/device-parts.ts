@@ -1,4 +1,4 @@
-import type { PartFigure, PartName } from '#shared/figures/figure.ts';
+import { partKey, type PartFigure, type PartName } from '#shared/figures/figure.ts';
 import { figureKinds, type FigureKind } from '#shared/figures/kinds.ts';
 import { Part, type Surroundings } from '#shared/health/part.ts';
 import type { Database } from '../../runtime/database.ts';
@@ -6,8 +6,6 @@ import type { Database } from '../../runtime/database.ts';
 export type SurroundingsOf = (figure: PartFigure) => Surroundings;
 
 type StoredPart = [kind: FigureKind, part: string, hasWorked: boolean];
-
-export const keyOf = ({ kind, part }: PartName) => `${kind}:${part}`;
 
 /** The parts of one device. Their names are stored, and whether each has ever worked; their values are history's. */
 export class DeviceParts {
@@ -22,7 +20,7 @@ export class DeviceParts {
     const row = database.get<{ document: string }>('SELECT document FROM device_parts WHERE node_id = ?', nodeId);
     for (const [kind, part, hasWorked] of JSON.parse(row?.document ?? '[]') as StoredPart[]) {
       const figure: PartFigure = { kind, part, value: null, state: 'unknown' };
-      if (kind in figureKinds) this.#parts.set(keyOf(figure), new Part(figure, hasWorked));
+      if (kind in figureKinds) this.#parts.set(partKey(figure), new Part(figure, hasWorked));
     }
   }
 
@@ -46,7 +44,7 @@ export class DeviceParts {
     const missing = new Map(this.#parts);
     let [hasChanged, needsSaving] = [false, false];
     for (const figure of figures) {
-      const key = keyOf(figure);
+      const key = partKey(figure);
       const known = this.#parts.get(key);
       const part = known ?? new Part(figure);
       const { state, hasWorked } = part;
@@ -68,7 +66,7 @@ export class DeviceParts {
   }
 
   forget(names: readonly PartName[]): void {
-    for (const name of names) this.#parts.delete(keyOf(name));
+    for (const name of names) this.#parts.delete(partKey(name));
     this.#save();
   }
 

@@ -1,5 +1,6 @@
 import type { healthCalls, HealthRow, UnwellDevice } from '#shared/api/health.ts';
 import { conflict } from '#shared/errors.ts';
+import { partKey } from '#shared/figures/figure.ts';
 import { figureKinds } from '#shared/figures/kinds.ts';
 import { stateRanks } from '#shared/health/limits.ts';
 import { inTurns, type Steps } from '#shared/steps.ts';
@@ -8,7 +9,6 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { Handlers } from '../../runtime/gate.ts';
 import type { Collection } from '../collection/collection.ts';
 import type { Figures } from '../figures/figures.ts';
-import { keyOf } from './device-parts.ts';
 import type { DevicesHealth } from './health.ts';
 import { viewIfUnwell, viewParts } from './views.ts';
 
@@ -87,7 +87,7 @@ export function healthHandlers(parts: Parts): Handlers<Omit<typeof healthCalls, 
       await Promise.all(Array.from({ length: READ_AT_ONCE }, readInTurn));
     },
     'health.forget'({ nodeId, parts: names }) {
-      const reported = names.find((name) => health.of(nodeId).get(keyOf(name))?.isMissing === false);
+      const reported = names.find((name) => health.of(nodeId).get(partKey(name))?.isMissing === false);
       if (reported) throw conflict(`The device still reports "${reported.part}". A rule can keep it from alarming.`);
       health.forget(nodeId, names);
     },

@@ -1,6 +1,6 @@
 import { MINUTE, SECOND } from '#shared/duration.ts';
 import { Emitter } from '#shared/emitter.ts';
-import type { PartFigure, PartName } from '#shared/figures/figure.ts';
+import { partKey, type PartFigure, type PartName } from '#shared/figures/figure.ts';
 import { rulesFor, tuningOf } from '#shared/health/rule.ts';
 import { inTurns, type Steps } from '#shared/steps.ts';
 import type { Inventory } from '../../1-inventory/inventory.ts';
@@ -8,7 +8,7 @@ import { Batch } from '../../runtime/batch.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Collection } from '../collection/collection.ts';
 import type { Figures, Report } from '../figures/figures.ts';
-import { DeviceParts, idsOfNodesWithParts, keyOf, type SurroundingsOf } from './device-parts.ts';
+import { DeviceParts, idsOfNodesWithParts, type SurroundingsOf } from './device-parts.ts';
 import { DiskTrends } from './disk-trends.ts';
 import { HealthRules } from './rules.ts';
 
@@ -120,7 +120,7 @@ export class DevicesHealth {
       isOnBattery: onBattery,
       hasJustBooted,
       areFansResting,
-      filling: figure.kind === 'disk' ? this.#trends.of(parts.get(keyOf(figure))) : undefined,
+      filling: figure.kind === 'disk' ? this.#trends.of(parts.get(partKey(figure))) : undefined,
     });
   }
 

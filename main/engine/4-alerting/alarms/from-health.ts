@@ -2,7 +2,7 @@ import { healthKey, partIn, type Alarm, type Problem } from '#shared/alarms/alar
 import { isOpenRoot } from '#shared/alarms/situation.ts';
 import { severityRank, type Severity } from '#shared/events/severity.ts';
 import { UEI } from '#shared/events/uei.ts';
-import type { PartFigure } from '#shared/figures/figure.ts';
+import { partKey, type PartFigure } from '#shared/figures/figure.ts';
 import { figureKindNames, formatFigure } from '#shared/figures/kinds.ts';
 import { titleOf } from '#shared/health/assess.ts';
 import { causeOf, type PartAlarm } from '#shared/health/causes.ts';
@@ -13,7 +13,7 @@ import type { Inventory } from '../../1-inventory/inventory.ts';
 import type { NodeRecord } from '../../1-inventory/records.ts';
 import type { Collection } from '../../2-monitoring/collection/collection.ts';
 import { agentServiceOf } from '../../2-monitoring/collection/collector.ts';
-import { keyOf, type SurroundingsOf } from '../../2-monitoring/health/device-parts.ts';
+import type { SurroundingsOf } from '../../2-monitoring/health/device-parts.ts';
 import type { DevicesHealth } from '../../2-monitoring/health/health.ts';
 import type { Events } from '../../3-events/events.ts';
 import type { Context } from '../../runtime/context.ts';
@@ -53,7 +53,7 @@ export class HealthAlarms {
       this.#nodeIds.add(nodeId);
       health
         .of(nodeId)
-        .get(keyOf(partIn(alarm)))
+        .get(partKey(partIn(alarm)))
         ?.resume(severity === 'warning' ? 'warning' : 'critical');
     }
     const review = (nodeId: number) => context.guard(() => context.transaction(() => this.#review(nodeId)));
@@ -90,7 +90,7 @@ export class HealthAlarms {
   /** A state of unknown ends nothing. */
   #end(node: NodeRecord, { alarm, ...name }: PartAlarm, surroundingsOf: SurroundingsOf): void {
     const { health, events, alarms } = this.parts;
-    const part = health.of(node.id).get(keyOf(name));
+    const part = health.of(node.id).get(partKey(name));
     if (!part) return alarms.withdraw(alarm, 'What it was about is no longer there, or no longer watched.');
     const { kind, value, ifIndex } = part.figure;
     if (surroundingsOf(part.figure).tuning.severity === 'none')
